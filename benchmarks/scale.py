@@ -23,11 +23,11 @@ import numpy as np
 
 from kl_reference import Lagrangian, SteinerProblem
 from klsubgraph import Instance, from_points, read, solve, verify
-from klsubgraph.convert import as_instance
-from klsubgraph.tuned.kernel import Growths, Kernel
-from klsubgraph.tuned.point_space import PointSpace  # noqa: F401  (no timing is to include this import)
-from klsubgraph.tuned.rooted import Rooted
-from klsubgraph.tuned.spaces import user_space
+from klsubgraph.instances.convert import as_instance
+from klsubgraph.instances.near.point_space import PointSpace  # noqa: F401  (no timing is to include this import)
+from klsubgraph.instances.near.spaces import user_space
+from klsubgraph.solvers.paper.kernel import Growths, Kernel
+from klsubgraph.solvers.paper.rooted import Rooted
 
 T = TypeVar("T")
 

@@ -9,7 +9,7 @@ from benchmarks.search_lp import Costs, Forms, closure, clustered, shaken
 from kl_proofs.errata.worst import capped_ring, ring_optimum
 from kl_reference import Lagrangian, Problem, SteinerAlgorithm, approximate
 from kl_reference.garg import Garg
-from klsubgraph.exact import solve_exact
+from klsubgraph.solvers.exact import solve_exact
 
 ST_ALGORITHMS: dict[str, SteinerAlgorithm] = {"lagrangian": Lagrangian(), "garg": Garg()}
 

@@ -15,7 +15,7 @@ import click
 import tsplib_summary
 
 from klsubgraph import read
-from klsubgraph._files import write_atomically
+from klsubgraph._base.files import write_atomically
 from klsubgraph.bench import Row, format_table, run_bench
 
 # The files were chosen before any was measured, to span the sizes and TSPLIB's kinds of cost.

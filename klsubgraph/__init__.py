@@ -5,36 +5,36 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from kl_invariants import CheckFailed
-    from klsubgraph.convert import from_points
-    from klsubgraph.errors import InputError
-    from klsubgraph.instance import Instance
-    from klsubgraph.neighbours import k_mst, k_multigraph, k_steiner_tree, k_tsp
-    from klsubgraph.neighbours_result import NeighbourResult
+    from klsubgraph._base.errors import InputError
+    from klsubgraph.api.neighbours import k_mst, k_multigraph, k_steiner_tree, k_tsp
+    from klsubgraph.api.solving import solve
+    from klsubgraph.instances.convert import from_points
+    from klsubgraph.instances.instance import Instance
     from klsubgraph.readers import read
-    from klsubgraph.result import Result
-    from klsubgraph.solving import solve
-    from klsubgraph.testing import check_algorithm
-    from klsubgraph.verification import Verification, verify
+    from klsubgraph.results.neighbours import NeighbourResult
+    from klsubgraph.results.result import Result
+    from klsubgraph.testing.algorithms import check_algorithm
+    from klsubgraph.verification.verdict import Verification, verify
 
 __version__ = "0.1.0"
 
 # Each name is imported on first use, so that reading or verifying a file loads no solver.
 _HOMES = {
     "CheckFailed": "kl_invariants",
-    "InputError": "klsubgraph.errors",
-    "Instance": "klsubgraph.instance",
-    "NeighbourResult": "klsubgraph.neighbours_result",
-    "Result": "klsubgraph.result",
-    "Verification": "klsubgraph.verification",
-    "check_algorithm": "klsubgraph.testing",
-    "from_points": "klsubgraph.convert",
-    "k_mst": "klsubgraph.neighbours",
-    "k_multigraph": "klsubgraph.neighbours",
-    "k_steiner_tree": "klsubgraph.neighbours",
-    "k_tsp": "klsubgraph.neighbours",
+    "InputError": "klsubgraph._base.errors",
+    "Instance": "klsubgraph.instances.instance",
+    "NeighbourResult": "klsubgraph.results.neighbours",
+    "Result": "klsubgraph.results.result",
+    "Verification": "klsubgraph.verification.verdict",
+    "check_algorithm": "klsubgraph.testing.algorithms",
+    "from_points": "klsubgraph.instances.convert",
+    "k_mst": "klsubgraph.api.neighbours",
+    "k_multigraph": "klsubgraph.api.neighbours",
+    "k_steiner_tree": "klsubgraph.api.neighbours",
+    "k_tsp": "klsubgraph.api.neighbours",
     "read": "klsubgraph.readers",
-    "solve": "klsubgraph.solving",
-    "verify": "klsubgraph.verification",
+    "solve": "klsubgraph.api.solving",
+    "verify": "klsubgraph.verification.verdict",
 }
 
 __all__ = [

@@ -2,7 +2,14 @@ import os
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+
+from klsubgraph.checking import large as witness
+from klsubgraph.cli import main
+from klsubgraph.instances.near import spaces
+from klsubgraph.readers import read
+from klsubgraph.solvers.bounds import quick as lower
 
 settings.register_profile(
     "quick", max_examples=60, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)
@@ -29,3 +36,37 @@ def data_dir():
 def paper_dir():
     """The folder that holds counterexamples.jsonl."""
     return _shared("paper")
+
+
+@pytest.fixture(scope="session")
+def examples():
+    return Path(__file__).resolve().parents[1] / "examples"
+
+
+@pytest.fixture
+def cli():
+    def invoke(*arguments, status=0, stdin=None):
+        done = CliRunner().invoke(main, list(map(str, arguments)), input=stdin, catch_exceptions=False)
+        assert done.exit_code == status, done.output
+        return done
+
+    return invoke
+
+
+@pytest.fixture
+def load(tmp_path):
+    """Read text or bytes as a file."""
+
+    def load(content, name="data.txt", **options):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return read(path, **options)
+
+    return load
+
+
+@pytest.fixture
+def as_if_large(monkeypatch):
+    """Send small instances down the path of large ones, where brute force can still judge the result."""
+    for module in (spaces, witness, lower):
+        monkeypatch.setattr(module, "SMALL_UP_TO", 0)

@@ -5,12 +5,20 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from klsubgraph import __version__
+from klsubgraph._base.errors import InputError
 from klsubgraph.bench.rows import FAILED, Row
-from klsubgraph.convert import as_instance
-from klsubgraph.errors import InputError
-from klsubgraph.feasibility import components_with
-from klsubgraph.instance import Instance
-from klsubgraph.settings import METHODS, ROOTS, Progress, checked_k_and_lam, one_of, seconds, whole_number
+from klsubgraph.checking.feasibility import components_with
+from klsubgraph.instances.convert import as_instance
+from klsubgraph.instances.instance import Instance
+from klsubgraph.results.settings import (
+    METHODS,
+    ROOTS,
+    Progress,
+    checked_k_and_lam,
+    one_of,
+    seconds,
+    whole_number,
+)
 
 RIVALS = ("networkx", "highs")
 ALL_METHODS = (*METHODS, *RIVALS)

@@ -6,9 +6,9 @@ import os
 from pathlib import Path
 from typing import get_type_hints
 
-from klsubgraph._files import write_atomically
+from klsubgraph._base.errors import InputError
+from klsubgraph._base.files import write_atomically
 from klsubgraph.bench.rows import FORMAT_VERSION, Row
-from klsubgraph.errors import InputError
 
 _KIND = "klsubgraph-bench-journal"
 _FIELD_TYPES = get_type_hints(Row)

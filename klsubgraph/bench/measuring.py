@@ -12,14 +12,14 @@ from itertools import combinations
 import networkx as nx
 
 from kl_reference.problem import Edge, edge
+from klsubgraph._base.numerals import plain
+from klsubgraph.api.solving import solve
 from klsubgraph.bench.grid import Case
 from klsubgraph.bench.rows import FINISHED, TIME_LIMIT, Row
-from klsubgraph.exact.plain import solve_plain
-from klsubgraph.feasibility import feasibility_report
-from klsubgraph.numerals import plain
-from klsubgraph.solving import solve
+from klsubgraph.checking.feasibility import feasibility_report
+from klsubgraph.solvers.exact.plain import solve_plain
 
-_LOADED_ON_USE = ("klsubgraph.bounds.cut_lp", "klsubgraph.improve.subgraph_search")
+_LOADED_ON_USE = ("klsubgraph.solvers.bounds.cases", "klsubgraph.solvers.improve.subgraph_search")
 
 
 def measure(case: Case) -> Row:

@@ -7,7 +7,7 @@ from importlib import import_module
 import click
 
 from klsubgraph import __version__
-from klsubgraph.errors import InputError
+from klsubgraph._base.errors import InputError
 
 # Each command's module in this package, and its name there. Modules are imported on use.
 COMMANDS = {

@@ -14,8 +14,8 @@ from kl_proofs.views import text
 from kl_proofs.views.as_json import audit_json
 from kl_proofs.views.markdown import stale_readme
 from klsubgraph import __version__
-from klsubgraph._files import write_atomically
-from klsubgraph.errors import InputError
+from klsubgraph._base.errors import InputError
+from klsubgraph._base.files import write_atomically
 
 
 @click.command()

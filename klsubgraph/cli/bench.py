@@ -11,8 +11,8 @@ from klsubgraph.bench import format_table, grid, run_bench
 from klsubgraph.bench.rows import FAILED
 from klsubgraph.cli import common
 from klsubgraph.readers import FORMATS, read
-from klsubgraph.settings import DEFAULT_BOUND_TIME, ROOTS
-from klsubgraph.summary import printable
+from klsubgraph.results.settings import DEFAULT_BOUND_TIME, ROOTS
+from klsubgraph.results.summary import printable
 
 
 def _words(_context: click.Context, _option: click.Parameter, values: Sequence[str]) -> list[str]:

@@ -8,11 +8,17 @@ import click
 from kl_invariants import Report
 from kl_invariants.report_json import report_to_json
 from klsubgraph import __version__
-from klsubgraph.campaign import Example, check_example, example_from_json, example_to_json, run_campaign
-from klsubgraph.certificate import dumps
 from klsubgraph.cli import common
 from klsubgraph.readers.text import naming, read_source
-from klsubgraph.summary import check_counts
+from klsubgraph.results.saved import dumps
+from klsubgraph.results.summary import check_counts
+from klsubgraph.testing.campaign import (
+    Example,
+    check_example,
+    example_from_json,
+    example_to_json,
+    run_campaign,
+)
 
 
 @click.command()

@@ -13,10 +13,10 @@ from typing import Any
 import click
 from tqdm import tqdm
 
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers import FORMATS, read
-from klsubgraph.settings import Progress
+from klsubgraph.results.settings import Progress
 
 Command = Callable[..., None]
 
@@ -62,7 +62,7 @@ def _require_writable(file: str, options: dict[str, Any]) -> None:
 
 def solution_in(path: str, instance: Instance) -> object:
     """A solution file, read with the running command's --weight and --encoding."""
-    from klsubgraph.solution_files import read_solution  # networkx is slow to import
+    from klsubgraph.readers.solutions import read_solution  # networkx is slow to import
 
     given = click.get_current_context().params
     return read_solution(path, instance, weight=given["weight"], encoding=given["encoding"])

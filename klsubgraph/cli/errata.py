@@ -6,7 +6,7 @@ import click
 
 from kl_proofs.errata import ERRATA, NOTATION, Erratum
 from kl_proofs.errata.document import replay_lines, sections
-from klsubgraph.errors import InputError
+from klsubgraph._base.errors import InputError
 
 
 @click.command()

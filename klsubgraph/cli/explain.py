@@ -6,17 +6,17 @@ from kl_invariants import check_trace
 from kl_invariants.evaluate import optimum_root
 from kl_invariants.geometry import Geometry
 from kl_reference.algorithm import cheapest, rooted_runs
+from klsubgraph._base.errors import InputError
+from klsubgraph._base.numerals import shown
+from klsubgraph.api.explanation import explanation
+from klsubgraph.checking.feasibility import components_with, sparse_notices
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import plot_option, steiner_option
-from klsubgraph.errors import InputError
-from klsubgraph.exact import solve_exact
-from klsubgraph.explanation import explanation
-from klsubgraph.feasibility import components_with, sparse_notices
-from klsubgraph.instance import Instance
-from klsubgraph.numerals import shown
-from klsubgraph.paper import ST_ALGORITHMS, closure_notices, metric_problem
-from klsubgraph.settings import DEFAULT_TIME_LIMIT, Settings, checked_k_and_lam, require_size
-from klsubgraph.summary import check_counts
+from klsubgraph.instances.instance import Instance
+from klsubgraph.results.settings import DEFAULT_TIME_LIMIT, Settings, checked_k_and_lam, require_size
+from klsubgraph.results.summary import check_counts
+from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, closure_notices, metric_problem
 
 
 @click.command()
@@ -71,7 +71,7 @@ def explain(
     cost = sum(part.weight(u, v) for u, v in trace.result.edges) * part.unit
     click.echo(f"\nAt the file's costs, the result costs {shown(cost)}. Checks: {check_counts(report)}.")
     if plot is not None:
-        from klsubgraph.plots import plot_stages, save_figure
+        from klsubgraph.results.plots import plot_stages, save_figure
 
         save_figure(plot_stages(trace, part), plot)
     report.raise_if_failed()

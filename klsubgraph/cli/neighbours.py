@@ -5,12 +5,12 @@ from collections.abc import Hashable, Iterable
 
 import click
 
-from klsubgraph import neighbours
-from klsubgraph.certificate import dumps
+from klsubgraph._base.errors import InputError
+from klsubgraph.api import neighbours
 from klsubgraph.cli import common
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
-from klsubgraph.neighbours_result import NeighbourResult
+from klsubgraph.instances.instance import Instance
+from klsubgraph.results.neighbours import NeighbourResult
+from klsubgraph.results.saved import dumps
 
 root_option = click.option("--root", metavar="NODE", help="A node that the answer must hold.")
 

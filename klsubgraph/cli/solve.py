@@ -5,13 +5,13 @@ from typing import Any
 
 import click
 
-from klsubgraph import solving
-from klsubgraph.certificate import dumps
+from klsubgraph._base.errors import InputError
+from klsubgraph.api import solving
 from klsubgraph.cli import common
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
-from klsubgraph.paper import ST_ALGORITHMS
-from klsubgraph.settings import ALL_ROOTS_UP_TO, DEFAULT_STEINER, METHODS, ROOTS
+from klsubgraph.instances.instance import Instance
+from klsubgraph.results.saved import dumps
+from klsubgraph.results.settings import ALL_ROOTS_UP_TO, DEFAULT_STEINER, METHODS, ROOTS
+from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
 
 steiner_option = click.option(
     "--steiner",
@@ -24,7 +24,7 @@ steiner_option = click.option(
 
 def _picture(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
     if path is not None:
-        from klsubgraph.plots import picture_format
+        from klsubgraph.results.plots import picture_format
 
         picture_format(path)
     return path
@@ -105,6 +105,6 @@ def solve(
     finally:  # the answer is shown even if it cannot be saved
         click.echo(dumps(result.to_dict()).rstrip() if as_json else result.summary())
     if plot is not None:
-        from klsubgraph.plots import result_figure, save_figure
+        from klsubgraph.results.plots import result_figure, save_figure
 
         save_figure(result_figure(result), plot)

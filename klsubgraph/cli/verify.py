@@ -5,10 +5,10 @@ from dataclasses import asdict
 import click
 
 from klsubgraph import verification
-from klsubgraph.certificate import dumps
+from klsubgraph._base.numerals import shown
 from klsubgraph.cli import common
-from klsubgraph.instance import Instance
-from klsubgraph.numerals import shown
+from klsubgraph.instances.instance import Instance
+from klsubgraph.results.saved import dumps
 
 
 @click.command()

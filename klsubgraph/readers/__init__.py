@@ -4,8 +4,8 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.kmst import looks_like_kmst, parse_kmst
 from klsubgraph.readers.table import split_table
 from klsubgraph.readers.tabular import parse_table

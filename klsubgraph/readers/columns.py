@@ -4,13 +4,13 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from klsubgraph.costs.base import require_node_count
-from klsubgraph.costs.exact import Number, shown
-from klsubgraph.costs.explicit import differ_by_noise
-from klsubgraph.costs.points import GreatCircleCosts, check_point, euclidean_costs
-from klsubgraph.costs.sparse import graph_costs
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.costs.base import require_node_count
+from klsubgraph.instances.costs.exact import Number, shown
+from klsubgraph.instances.costs.explicit import differ_by_noise
+from klsubgraph.instances.costs.points import GreatCircleCosts, check_point, euclidean_costs
+from klsubgraph.instances.costs.sparse import graph_costs
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.labels import distinct_labels, typed_labels, without_float_spelling
 from klsubgraph.readers.numbers import parse_numbers
 from klsubgraph.readers.table import Row

@@ -10,10 +10,10 @@ from xml.etree.ElementTree import ParseError
 
 import networkx as nx
 
-from klsubgraph.convert import from_graph
-from klsubgraph.costs.exact import Number, exact
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.convert import from_graph
+from klsubgraph.instances.costs.exact import Number, exact
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.labels import typed_labels
 from klsubgraph.readers.numbers import parse_number
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from klsubgraph.costs.base import require_matrix_size
-from klsubgraph.costs.explicit import matrix_costs
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.costs.base import require_matrix_size
+from klsubgraph.instances.costs.explicit import matrix_costs
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.labels import distinct_labels
 from klsubgraph.readers.numbers import is_number, parse_numbers
 from klsubgraph.readers.table import Row

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from klsubgraph.errors import InputError
+from klsubgraph._base.errors import InputError
 from klsubgraph.readers.columns import Records
 from klsubgraph.readers.numbers import is_number
 from klsubgraph.readers.table import Row, Table, header_key

@@ -3,11 +3,11 @@
 import re
 import reprlib
 
-from klsubgraph.costs.base import require_node_count
-from klsubgraph.costs.exact import Number
-from klsubgraph.costs.sparse import graph_costs
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.costs.base import require_node_count
+from klsubgraph.instances.costs.exact import Number
+from klsubgraph.instances.costs.sparse import graph_costs
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.numbers import parse_number
 
 _WHOLE = re.compile(r"[0-9]{1,18}")

@@ -5,8 +5,8 @@ import reprlib
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
-from klsubgraph.costs.exact import MAX_DIGITS, Number, exact
-from klsubgraph.errors import InputError
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.costs.exact import MAX_DIGITS, Number, exact
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:

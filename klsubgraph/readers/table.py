@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from klsubgraph.errors import InputError
+from klsubgraph._base.errors import InputError
 from klsubgraph.readers.numbers import is_number
 from klsubgraph.readers.text import Source
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NoReturn
 
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.columns import Records, edges_instance, points_instance
 from klsubgraph.readers.grid import Grid, find_grid, is_nothing, matrix_instance
 from klsubgraph.readers.headers import find_header, headed_records

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from klsubgraph.errors import InputError
+from klsubgraph._base.errors import InputError
 
 MAX_BYTES = 256 * 2**20
 

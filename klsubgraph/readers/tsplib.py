@@ -6,13 +6,13 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from klsubgraph.costs.base import Costs, require_matrix_size, require_node_count
-from klsubgraph.costs.exact import Number
-from klsubgraph.costs.explicit import matrix_costs
-from klsubgraph.costs.points import Point, check_point
-from klsubgraph.costs.tsplib import RULES, TsplibCosts
-from klsubgraph.errors import InputError
-from klsubgraph.instance import Instance
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.costs.base import Costs, require_matrix_size, require_node_count
+from klsubgraph.instances.costs.exact import Number
+from klsubgraph.instances.costs.explicit import matrix_costs
+from klsubgraph.instances.costs.points import Point, check_point
+from klsubgraph.instances.costs.tsplib import RULES, TsplibCosts
+from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.numbers import parse_numbers
 
 _KEYWORD = re.compile(

@@ -19,7 +19,7 @@ from kl_proofs.errata.printed_scan import printed_scan
 from kl_proofs.errata.scenario import ChosenTree
 from kl_proofs.errata.sites import Layout, Site, adjacency, line
 from kl_reference import ExactSteiner, run
-from klsubgraph.exact import solve_exact
+from klsubgraph.solvers.exact import solve_exact
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 NAMES = {value: name for name, value in vars(scenarios).items() if name.isupper() and value in SCENARIOS}

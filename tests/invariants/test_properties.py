@@ -13,7 +13,7 @@ from kl_invariants.framework import CHECKS
 from kl_invariants.strategies import FAMILIES, cases, clustered, problems
 from kl_reference import ExactSteiner, Lagrangian, Problem
 from kl_reference.augmentation import augment_by_ball, augment_by_matching, outside
-from klsubgraph.campaign import Example, check_example
+from klsubgraph.testing.campaign import Example, check_example
 
 PAPER_MODULES = (
     "preliminaries",

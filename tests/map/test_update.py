@@ -11,12 +11,12 @@ from kl_invariants.comparison import at_most
 from kl_invariants.report import Check, Outcome, Report
 from kl_proofs.defects import Rule
 from kl_proofs.recorded import EVIDENCE_FILE, Batch, evidence_text, pooled, read_evidence, statements
-from klsubgraph.campaign import KINDS
+from klsubgraph._base.errors import InputError
 from klsubgraph.cli import main
-from klsubgraph.errors import InputError
-from klsubgraph.exact import solve_exact
-from klsubgraph.map_update import evidence, examples, files
-from klsubgraph.map_update.marks import collect_test_links
+from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.testing.campaign import KINDS
+from klsubgraph.testing.map_update import evidence, examples, files
+from klsubgraph.testing.map_update.marks import collect_test_links
 
 ROOT = Path(__file__).resolve().parents[2]
 LINES = (ROOT / evidence.EXAMPLES_FILE).read_text(encoding="utf-8").splitlines()

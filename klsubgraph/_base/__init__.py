@@ -1,0 +1,1 @@
+"""Errors, numerals, atomic files and the version: what every other folder may use."""

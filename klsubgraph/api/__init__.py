@@ -1,0 +1,1 @@
+"""`solve` and its kin: the arguments, the choice of method, and the result."""

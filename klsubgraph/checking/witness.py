@@ -1,0 +1,146 @@
+"""The witnesses of lower bounds, and their JSON form. docs/bounds.md describes both."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from klsubgraph._base.errors import InputError
+from klsubgraph.checking.inequalities import Inequality
+
+Pairs = tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class DegreeWitness:
+    """sums[u] is at most s_u, the cost of the λ cheapest edges at u."""
+
+    kind: ClassVar[str] = "degree"
+    sums: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class TreeWitness:
+    """Nested moats: for i < j, the edge from order[i] to order[j] costs at least max(heights[i:j])."""
+
+    kind: ClassVar[str] = "tree"
+    order: tuple[int, ...]
+    heights: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Case:
+    """A dual solution for the subgraphs with y_v = b for each (v, b) in `decisions`.
+
+    `weights` holds pairs of an inequality's position and its multiplier's numerator.
+    """
+
+    decisions: Pairs
+    weights: Pairs
+
+
+@dataclass(frozen=True)
+class CutWitness:
+    """Dual solutions of the cut LP, one for each leaf of a tree of decisions on vertices."""
+
+    kind: ClassVar[str] = "cut-lp"
+    denominator: int
+    inequalities: tuple[Inequality, ...]
+    cases: tuple[Case, ...]
+
+
+Witness = DegreeWitness | TreeWitness | CutWitness
+
+
+@dataclass(frozen=True)
+class Bound:
+    """No feasible subgraph costs less than `value`, and `witness` shows it."""
+
+    value: int
+    kind: str
+    witness: Witness
+
+
+def to_json(witness: Witness) -> dict[str, Any]:
+    """The witness as dicts, lists, strings and ints."""
+    if isinstance(witness, DegreeWitness):
+        return {"kind": witness.kind, "sums": list(witness.sums)}
+    if isinstance(witness, TreeWitness):
+        return {"kind": witness.kind, "order": list(witness.order), "heights": list(witness.heights)}
+    return {
+        "kind": witness.kind,
+        "denominator": witness.denominator,
+        "inequalities": [_inequality_to_json(row) for row in witness.inequalities],
+        "cases": [
+            {"decisions": _lists(case.decisions), "weights": _lists(case.weights)} for case in witness.cases
+        ],
+    }
+
+
+def from_json(data: object) -> Witness:
+    """The inverse of `to_json`. Raises InputError if the form is wrong, but does not check the content."""
+    kind = data.get("kind") if isinstance(data, dict) else None
+    if kind == DegreeWitness.kind:
+        _, sums = _fields(data, "witness", "kind", "sums")
+        return DegreeWitness(_ints(sums, "witness.sums"))
+    if kind == TreeWitness.kind:
+        _, order, heights = _fields(data, "witness", "kind", "order", "heights")
+        return TreeWitness(_ints(order, "witness.order"), _ints(heights, "witness.heights"))
+    if kind == CutWitness.kind:
+        _, denominator, rows, cases = _fields(data, "witness", "kind", "denominator", "inequalities", "cases")
+        return CutWitness(
+            _int(denominator, "witness.denominator"),
+            tuple(_inequality(*item) for item in _items(rows, "witness.inequalities")),
+            tuple(_case(*item) for item in _items(cases, "witness.cases")),
+        )
+    raise InputError('witness: expected an object whose "kind" is "degree", "tree" or "cut-lp"')
+
+
+def _lists(pairs: Pairs) -> list[list[int]]:
+    return [list(pair) for pair in pairs]
+
+
+def _inequality_to_json(row: Inequality) -> list[object]:
+    parts = [_inequality_to_json(part) for part in row.parts]
+    return [row.kind, list(row.vertices), list(row.marked), _lists(row.edges), parts]
+
+
+def _inequality(data: object, place: str, *, is_part: bool = False) -> Inequality:
+    kind, vertices, marked, edges, parts = _items(data, place, length=5)
+    if not isinstance(kind[0], str):
+        raise InputError(f"{kind[1]}: expected a string")
+    inner = tuple(_inequality(*item, is_part=True) for item in _items(*parts, length=0 if is_part else None))
+    return Inequality(kind[0], _ints(*vertices), _ints(*marked), _pairs(*edges), inner)
+
+
+def _case(data: object, place: str) -> Case:
+    decisions, weights = _fields(data, place, "decisions", "weights")
+    return Case(_pairs(decisions, f"{place}.decisions"), _pairs(weights, f"{place}.weights"))
+
+
+def _fields(data: object, place: str, *names: str) -> list[object]:
+    if not isinstance(data, dict) or set(data) != set(names):
+        raise InputError(f"{place}: expected an object with exactly the keys {', '.join(names)}")
+    return [data[name] for name in names]
+
+
+def _items(data: object, place: str, length: int | None = None) -> list[tuple[object, str]]:
+    """The items of a list, each with its place."""
+    if not isinstance(data, list):
+        raise InputError(f"{place}: expected a list")
+    if length not in (None, len(data)):
+        raise InputError(f"{place}: expected {length} items, found {len(data)}")
+    return [(item, f"{place}[{i}]") for i, item in enumerate(data)]
+
+
+def _int(data: object, place: str) -> int:
+    if type(data) is not int:
+        raise InputError(f"{place}: expected an integer")
+    return data
+
+
+def _ints(data: object, place: str) -> tuple[int, ...]:
+    return tuple(_int(*item) for item in _items(data, place))
+
+
+def _pairs(data: object, place: str) -> Pairs:
+    pairs = (_items(*item, length=2) for item in _items(data, place))
+    return tuple((_int(*first), _int(*second)) for first, second in pairs)

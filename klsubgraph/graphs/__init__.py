@@ -1,0 +1,1 @@
+"""Flows, cuts and spanning trees for the solvers, each written once."""

@@ -1,0 +1,1 @@
+"""Labels and exact costs, their closure, and the search for near neighbours."""

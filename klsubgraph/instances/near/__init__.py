@@ -1,0 +1,1 @@
+"""Near neighbours and short edges, from a matrix or from coordinates."""

@@ -1,0 +1,61 @@
+"""What a distance in floats says about an exact weight. This is all that floats are trusted for."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from klsubgraph.instances.costs.points import EARTH_RADIUS_KM, EuclideanCosts, GreatCircleCosts, PointCosts
+from klsubgraph.instances.near.nesting import Array
+
+_RELATIVE_ERROR = 1e-11
+_COORDINATE_ERROR = 2.0**-49
+"""Sixteen times the error of rounding a coordinate that is at most 1."""
+_LARGEST_RATE = 10**280
+_TSPLIB_RATES = {"ATT": 1 / math.sqrt(10), "GEO": 6378.388}
+
+
+@dataclass(frozen=True, eq=False)
+class Ruler:
+    """Points in the cube [−1, 1]^d, with a weight of at least `rate` × their distance − `rounding`."""
+
+    points: Array
+    norm: float
+    rate: float
+    rounding: float
+    on_sphere: bool
+    """Whether the weight goes by the arc of which the distance is the chord."""
+
+    @property
+    def _error(self) -> float:
+        return _COORDINATE_ERROR * int(self.points.shape[1])
+
+    def least_weight(self, distance: Array) -> Array:
+        """No pair whose computed distance is this or more has a smaller weight."""
+        length = np.maximum(distance * (1 - _RELATIVE_ERROR) - self._error, 0)
+        if self.on_sphere:
+            length = 2 * np.arcsin(np.minimum(length / 2, 1))
+        least: Array = np.maximum(np.ceil(length * self.rate - self.rounding), 0)
+        return least
+
+    def radius(self, weight: int) -> float:
+        """No pair of at most this weight has a larger computed distance."""
+        if weight >= _LARGEST_RATE:
+            return math.inf
+        return ((weight + self.rounding) / self.rate + self._error) * (1 + 2 * _RELATIVE_ERROR)
+
+
+def ruler_for(costs: PointCosts) -> Ruler:
+    """The ruler of each kind of coordinates."""
+    if isinstance(costs, EuclideanCosts):
+        extent = max(map(max, costs.lattice)) or 1
+        points = np.array([[x / extent for x in point] for point in costs.lattice])
+        rate = min(extent * Fraction(10) ** costs.digits, Fraction(_LARGEST_RATE))
+        return Ruler(points, 2, float(rate), 0, on_sphere=False)
+    points = np.array(costs.embedding())
+    if isinstance(costs, GreatCircleCosts):
+        return Ruler(points, 2, EARTH_RADIUS_KM / float(costs.unit), 0, on_sphere=True)
+    on_sphere = costs.rule == "GEO"
+    size = 1.0 if on_sphere else 2.0 ** math.frexp(max(float(np.abs(points).max()), 1))[1]
+    return Ruler(points / size, costs.norm, size * _TSPLIB_RATES.get(costs.rule, 1), 0.5, on_sphere)

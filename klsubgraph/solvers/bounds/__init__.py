@@ -1,0 +1,1 @@
+"""The search for witnesses of lower bounds. See docs/bounds.md."""

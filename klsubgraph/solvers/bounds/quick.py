@@ -1,0 +1,72 @@
+"""The degree bound and the tree bound, found without a matrix."""
+
+from collections.abc import Iterable, Sequence
+from heapq import nlargest
+from itertools import accumulate, islice
+
+from kl_reference.problem import Edge
+from klsubgraph.checking.bounds import checked_value, degree_value
+from klsubgraph.checking.large import checked_in_space, nearest_sums
+from klsubgraph.checking.witness import Bound, DegreeWitness, TreeWitness
+from klsubgraph.instances.near.nesting import INT64_ROOM, Nesting
+from klsubgraph.instances.near.space import Space
+from klsubgraph.instances.near.spaces import SMALL_UP_TO
+
+
+def quick_bound(space: Space, k: int, lam: int, tree: TreeWitness) -> Bound:
+    """The better of the two bounds. `tree` is the space's `single_linkage`.
+
+    Both are checked, except that on a large instance the sums s_u are taken from the neighbour search.
+    """
+    degree = DegreeWitness(tuple(nearest_sums(space, lam)))
+    if space.n > SMALL_UP_TO:
+        tree = TreeWitness(tree.order, _within_64_bits(tree.heights, k))
+        by_degree = degree_value(degree.sums, k)
+    else:
+        costs = [[space.cost(u, v) for v in range(space.n)] for u in range(space.n)]
+        by_degree = checked_value(costs, k, lam, degree)
+    bounds = [
+        Bound(by_degree, degree.kind, degree),
+        Bound(checked_in_space(space, k, lam, tree), tree.kind, tree),
+    ]
+    return max(bounds, key=lambda bound: bound.value)
+
+
+def single_linkage(space: Space, connecting: Iterable[Edge]) -> TreeWitness:
+    """Kruskal's components as runs of one order. Pairs that the edges should have held are added."""
+    edges = set(connecting)
+    while True:
+        witness = _kruskal(space, edges)
+        missed = list(islice(space.overloaded(Nesting.from_heights(witness.order, witness.heights)), space.n))
+        if not missed:
+            return witness
+        edges.update(missed)
+
+
+def window_sums(values: Sequence[int], length: int) -> list[int]:
+    """The sum of each run of `length` values."""
+    sums = list(accumulate(values, initial=0))
+    return [after - before for before, after in zip(sums, sums[length:], strict=False)]
+
+
+def _kruskal(space: Space, edges: Iterable[Edge]) -> TreeWitness:
+    # A run lists its vertices, each with the height that parts it from the one before.
+    run_of = [[(u, 0)] for u in range(space.n)]
+    for cost, u, v in sorted((space.cost(u, v), u, v) for u, v in edges):
+        short, long = sorted((run_of[u], run_of[v]), key=len)
+        if short is not long:
+            long += [(short[0][0], cost), *short[1:]]
+            for x, _ in short:
+                run_of[x] = long
+    return TreeWitness(tuple(u for u, _ in run_of[0]), tuple(height for _, height in run_of[0][1:]))
+
+
+def _within_64_bits(heights: Sequence[int], k: int) -> tuple[int, ...]:
+    """Lower heights, which are as valid, that `tree_value` can add in 64 bits.
+
+    No height above twice the cheapest run of k matters. The others lose their last bits, if they must.
+    """
+    ceiling = 2 * min(window_sums(heights, k - 1))
+    heights = [min(height, ceiling) for height in heights]
+    shift = (sum(nlargest(k, heights)) // INT64_ROOM).bit_length()
+    return tuple(height >> shift << shift for height in heights)

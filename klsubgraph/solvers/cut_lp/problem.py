@@ -1,0 +1,101 @@
+"""The problem as the solvers see it, and quick feasible answers to it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from klsubgraph.checking.inequalities import Edge
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+_MOST_CENTRES = 12
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A symmetric matrix of non-negative ints, and λ + 1 ≤ k ≤ n."""
+
+    costs: Sequence[Sequence[int]]
+    k: int
+    lam: int
+
+    @property
+    def n(self) -> int:
+        return len(self.costs)
+
+    def cost(self, edges: Iterable[Edge]) -> int:
+        return sum(self.costs[u][v] for u, v in edges)
+
+    def scaled(self, cap: int, shift: int) -> Floats:
+        """⌊min(cost, cap)·2^shift⌋ for each pair, which is exact while it is below 2^53."""
+        fits = cap.bit_length() < 63 and self.largest.bit_length() < 63
+        capped = np.minimum(
+            np.array(self.costs, dtype=np.int64 if fits else object), np.array([cap], ndmin=2)
+        )
+        return np.array(capped << shift if shift >= 0 else capped >> -shift, dtype=np.float64)
+
+    @cached_property
+    def largest(self) -> int:
+        return int(max(map(max, self.costs)))
+
+    @cached_property
+    def rough(self) -> Floats:
+        """The costs as floats, or their ranks if too large for that: good for choosing, not for proving."""
+        if self.largest.bit_length() < 900:
+            return np.array(self.costs, dtype=np.float64)
+        rank = {cost: i for i, cost in enumerate(sorted({cost for row in self.costs for cost in row}))}
+        return np.array([[rank[cost] for cost in row] for row in self.costs], dtype=np.float64)
+
+
+def quick_answer(problem: Problem) -> list[Edge]:
+    """A feasible subgraph: the cheapest of a few built around vertices with near neighbours."""
+    k, lam = problem.k, problem.lam
+    crowding = np.partition(problem.rough, k - 1, axis=1)[:, :k].sum(axis=1)
+    centres = np.argsort(crowding, kind="stable")[: 1 if k == problem.n else _MOST_CENTRES].tolist()
+    if lam == 1:
+        return min((grow_tree(problem.rough, centre, k) for centre in centres), key=problem.cost)
+    return min((_harary(_walk(problem.rough, centre, k), lam) for centre in centres), key=problem.cost)
+
+
+def grow_tree(costs: Floats, root: int, size: int) -> list[Edge]:
+    """Prim's algorithm, stopped at `size` vertices."""
+    distance = costs[root].copy()
+    nearest = np.full(len(costs), root)
+    outside = np.arange(len(costs)) != root
+    edges = []
+    for _ in range(size - 1):
+        v = int(np.where(outside, distance, np.inf).argmin())
+        edges.append(ordered(int(nearest[v]), v))
+        outside[v] = False
+        nearest[costs[v] < distance] = v
+        np.minimum(distance, costs[v], out=distance)
+    return edges
+
+
+def ordered(u: int, v: int) -> Edge:
+    return (u, v) if u < v else (v, u)
+
+
+def _walk(costs: Floats, centre: int, size: int) -> list[int]:
+    """The `size` vertices nearest to the centre, in the order of a nearest-neighbour walk."""
+    ball = np.argsort(costs[centre], kind="stable")[:size]
+    within = costs[np.ix_(ball, ball)]
+    walk = [0]
+    for _ in range(size - 1):
+        within[:, walk[-1]] = np.inf
+        walk.append(int(within[walk[-1]].argmin()))
+    return [int(ball[i]) for i in walk]
+
+
+def _harary(cycle: list[int], lam: int) -> list[Edge]:
+    """Harary's λ-edge-connected graph with the fewest edges, for λ ≥ 2."""
+    size = len(cycle)
+    pairs = [(i, i + step) for i in range(size) for step in range(1, lam // 2 + 1)]
+    if lam % 2:
+        pairs += [(i, i + size // 2) for i in range((size + 1) // 2)]
+    return sorted({ordered(cycle[i], cycle[j % size]) for i, j in pairs})

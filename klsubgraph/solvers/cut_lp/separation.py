@@ -1,0 +1,74 @@
+"""Finding inequalities that a solution of the LP violates."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from klsubgraph.checking.inequalities import Inequality
+from klsubgraph.graphs.flows import Capacities, deficient_sets
+from klsubgraph.solvers.cut_lp.parity import parity_cuts
+from klsubgraph.solvers.cut_lp.problem import Floats, Ints, Problem
+from klsubgraph.solvers.cut_lp.relaxation import Point
+
+EPSILON = 1e-6
+_VIOLATION = 1e-3
+
+
+def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
+    """Violated inequalities. There is at least one if the point is integral and not feasible."""
+    tails, heads = np.nonzero(point.x > point.y[:, None] + _VIOLATION)
+    rows = [Inequality("link", pair) for pair in zip(tails.tolist(), heads.tolist(), strict=True)]
+    if len(rows) > problem.n // 2:
+        return rows
+    support = np.flatnonzero((point.y > EPSILON) | (point.x > EPSILON).any(axis=1))
+    support = support[np.argsort(-point.y[support], kind="stable")]
+    if len(support) < 2:
+        return rows
+    # While y is spread thin, branching gains more than the dearer families do.
+    doubt = np.minimum(point.y, 1 - point.y).sum()
+    if problem.lam == 1:
+        rows += _subtours(point, support)
+    if problem.lam <= 3 or doubt < 2:
+        rows += _cuts(problem, point, support)
+    if problem.lam > 1 and len(rows) <= problem.n // 10 and doubt < (2 if problem.lam % 2 else 0.01):
+        rows += parity_cuts(problem, point, present)
+    return rows
+
+
+def _capacities(matrix: Floats, vertices: Ints) -> Capacities:
+    graph: Capacities = {v: {} for v in vertices.tolist()}
+    tails, heads = np.nonzero(matrix > EPSILON)
+    for u, v, capacity in zip(tails.tolist(), heads.tolist(), matrix[tails, heads].tolist(), strict=True):
+        graph[u][v] = capacity
+        graph[v].setdefault(u, 0.0)
+    return graph
+
+
+def _subtours(point: Point, support: Ints) -> Iterator[Inequality]:
+    """Sets that too little flow enters from the root, which lies at v to the extent that v has no parent."""
+    root = -1
+    graph = _capacities(point.arcs.T, support)
+    graph[root] = {}
+    parentless = point.y - point.arcs.sum(axis=0)
+    for v in support[parentless[support] > EPSILON].tolist():
+        graph[v][root], graph[root][v] = float(parentless[v]), 0.0
+    demands = zip(support.tolist(), (point.y[support] - _VIOLATION).tolist(), strict=True)
+    for u, side in deficient_sets(graph, root, demands):
+        if len(side) > 2:
+            yield Inequality("subtour", tuple(sorted(side)), (u,))
+
+
+def _cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]:
+    """Small cuts between the most chosen vertex and each other, taken from both sides."""
+    y, lam = point.y, problem.lam
+    first, *others = support.tolist()
+    demands = [(u, lam * (float(y[u]) - _VIOLATION)) for u in others]
+    for u, side in deficient_sets(_capacities(point.x, support), first, demands):
+        rest = sorted({first, *others}.difference(side))
+        crossing = point.x[side][:, rest].sum() / lam + _VIOLATION / 2
+        if len(rest) < problem.k and (len(rest) < len(side) or len(side) >= problem.k):
+            yield Inequality("cut", tuple(rest), (first,))
+        elif len(side) < problem.k:
+            yield Inequality("cut", tuple(sorted(side)), (u,))
+        elif crossing < y[u] + y[first] - 1:
+            yield Inequality("cut", tuple(sorted(side)), (u, first))

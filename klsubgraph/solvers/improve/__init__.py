@@ -1,0 +1,5 @@
+"""A cheaper answer from a feasible one, by seeded local search. See docs/improved.md."""
+
+from klsubgraph.solvers.improve.engine import Improvement, improve
+
+__all__ = ["Improvement", "improve"]

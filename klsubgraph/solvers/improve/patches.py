@@ -1,0 +1,54 @@
+"""Choosing the vertices of a window."""
+
+import numpy as np
+
+from klsubgraph.solvers.improve.state import Search, Subgraph
+from klsubgraph.solvers.improve.vertex_sets import vertex_prices
+from klsubgraph.solvers.improve.window import Window
+
+
+def patch(search: Search, subgraph: Subgraph, centre: int, size: int, *, outsiders: bool) -> list[int]:
+    """Vertices around a centre, breadth first along the subgraph's edges and to near neighbours."""
+    vertices, seen = [centre], {centre}
+    for u in vertices:
+        if len(vertices) >= size:
+            break
+        for v in search.costs.near[u, :6].tolist() + subgraph.neighbours.get(u, []):
+            if v not in seen and (outsiders or v in subgraph.neighbours):
+                seen.add(v)
+                vertices.append(v)
+    search.budget.spend(3 * len(vertices))
+    return vertices[:size]
+
+
+def whole_window(search: Search, subgraph: Subgraph, loose: float, extra: int) -> Window:
+    """The subgraph and `extra` cheap outsiders. Its dearest vertices, a share `loose` of them, may go."""
+    noise = [search.rng.uniform(1, 1.5) for _ in range(search.costs.n)]
+    prices = vertex_prices(search, list(subgraph.neighbours)) * noise
+    order = np.argsort(prices, kind="stable").tolist()
+    outsiders = [v for v in order if v not in subgraph.neighbours][:extra]
+    members = [v for v in order if v in subgraph.neighbours]
+    pinned = members[: max(1, round(search.k * (1 - loose)))]
+    return Window(search, subgraph, members + outsiders, set(pinned))
+
+
+def anchored_window(search: Search, subgraph: Subgraph) -> Window:
+    """The subgraph and the surroundings of a random vertex, which alone is pinned. All else may go."""
+    anchor = search.rng.randrange(search.costs.n)
+    around = search.costs.near_lists[anchor][: search.k + 8]
+    return Window(search, subgraph, list(dict.fromkeys([anchor, *around, *subgraph.neighbours])), {anchor})
+
+
+def local_window(search: Search, subgraph: Subgraph) -> Window:
+    """One patch, or if vertices can be traded, often two: around a dear vertex and a cheap outsider."""
+    rng, inside = search.rng, list(subgraph.neighbours)
+    size = rng.randint(30, 70) + 3 * search.lam
+    centres = [rng.choice(inside)]
+    if len(inside) < search.costs.n and rng.random() < 0.7:
+        prices = vertex_prices(search, inside)
+        outside = [v for v in range(search.costs.n) if v not in subgraph.neighbours]
+        dear = max(rng.choices(inside, k=5), key=lambda v: prices[v])
+        centres = [dear, min(rng.choices(outside, k=10), key=lambda v: prices[v])]
+        size = size * 2 // 3
+    patches = [patch(search, subgraph, centre, size, outsiders=True) for centre in centres]
+    return Window(search, subgraph, list(dict.fromkeys(v for part in patches for v in part)), ())

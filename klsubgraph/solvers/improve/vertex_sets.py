@@ -1,0 +1,112 @@
+"""Promising sets of k vertices for λ ≥ 2, and a first subgraph on each.
+
+A set is judged by an estimate. Each vertex pays half the weight of its λ nearest neighbours in the set, and
+each edge of a spanning tree pays for the length by which it outreaches the neighbours of its ends.
+"""
+
+from itertools import cycle
+
+import numpy as np
+
+from klsubgraph.graphs.cuts import Edge, ordered, preorder
+from klsubgraph.solvers.improve.costs import Floats
+from klsubgraph.solvers.improve.skeleton import Skeleton
+from klsubgraph.solvers.improve.state import Search
+from klsubgraph.solvers.improve.trees import grow, prune
+
+_MOST_SPARE = 400
+_ROOTS = 40
+_PATIENCE = 2
+_GAP_FACTORS = (0.6, 0.3, 1.0)  # Edges across a gap, over λ: about 1/2 in a ring of clusters, 1 in a tree.
+_LIKENESS = 0.85
+
+
+def promising_sets(search: Search, skeleton: Skeleton, until: float) -> list[list[int]]:
+    """Unlike sets, best first, grown from the start and from many roots up to a share of the budget."""
+    n, rng = search.costs.n, search.rng
+    variants = [_gaps(search, skeleton, factor) for factor in _GAP_FACTORS]
+    density = vertex_prices(search, list(range(n))).tolist()
+    start = sorted({v for edge in search.best.answer[1] for v in edge})
+    seeds = [(start[0], set(start))] + [(root, set()) for root in rng.sample(range(n), min(n, _ROOTS))]
+    found = []
+    for (root, favoured), gaps in zip(seeds, cycle(variants)):
+        vertices = [v for v, _, _ in grow(gaps, root, search.k, favoured, density)]
+        vertices = _settle(search, gaps, vertices, until)
+        found.append((_estimate(search, variants[0], vertices), vertices))
+        if search.budget.used > until:
+            break
+    unlike: list[set[int]] = []
+    for _, vertices in sorted(found):
+        if all(len(other.intersection(vertices)) <= _LIKENESS * search.k for other in unlike):
+            unlike.append(set(vertices))
+    return [sorted(members) for members in unlike]
+
+
+def vertex_prices(search: Search, vertices: list[int]) -> Floats:
+    """For every vertex, half the weight of the edges to its λ nearest among the given vertices."""
+    costs, lam = search.costs, search.lam
+    chosen = np.zeros(costs.n, dtype=np.bool_)
+    chosen[vertices] = True
+    taken = chosen[costs.near]
+    taken &= taken.cumsum(axis=1) <= lam
+    missing = lam - taken.sum(axis=1)
+    search.budget.spend(30 + taken.size / 100)
+    prices: Floats = (costs.near_weights * taken).sum(axis=1) + 1.5 * missing * costs.near_weights[:, -1]
+    return prices / 2
+
+
+def ring(search: Search, skeleton: Skeleton, vertices: list[int]) -> set[Edge]:
+    """A λ-edge-connected graph: a cycle in a tree's order, with each vertex joined to the next ⌈λ/2⌉."""
+    children: dict[int, list[int]] = {}
+    for v, parent, _ in grow(skeleton, vertices[0], len(vertices), set(vertices)):
+        children[v] = []
+        children[parent].append(v)
+    order = preorder(children, vertices[0])
+    search.budget.spend(len(order) * (5 + search.lam))
+    steps = range(1, (search.lam + 1) // 2 + 1)
+    return {ordered(v, order[i - step]) for i, v in enumerate(order) for step in steps}
+
+
+def _gaps(search: Search, skeleton: Skeleton, factor: float) -> Skeleton:
+    """The skeleton with the weights that the estimate gives to a tree's edges."""
+    lam = search.lam
+    reach = (search.costs.near_weights[:, lam - 1] / 2).tolist()
+    return [
+        [(0.2 * weight + factor * lam * max(0.0, weight - reach[u] - reach[v]), v) for weight, v in row]
+        for u, row in enumerate(skeleton)
+    ]
+
+
+def _settle(search: Search, gaps: Skeleton, vertices: list[int], until: float) -> list[int]:
+    """Grow the set and prune it again, while its estimate falls."""
+    n, k = search.costs.n, search.k
+    best = _estimate(search, gaps, vertices)
+    idle = 0
+    while idle < _PATIENCE and search.budget.used < until:
+        spare = round(min(n - k, _MOST_SPARE) ** search.rng.uniform(0.3, 1))
+        other = _regrow(search, gaps, vertices, k + spare)
+        idle += 1
+        if (estimate := _estimate(search, gaps, other)) < best * (1 - 1e-9):
+            best, vertices, idle = estimate, other, 0
+    return sorted(vertices)
+
+
+def _regrow(search: Search, gaps: Skeleton, vertices: list[int], size: int) -> list[int]:
+    """Grow to the size, then prune to k in stages, since the prices rise as neighbours go."""
+    prices = vertex_prices(search, vertices).tolist()
+    vertices = [v for v, _, _ in grow(gaps, vertices[0], size, set(vertices), prices)]
+    while size > search.k:
+        prices = vertex_prices(search, vertices).tolist()
+        tree = grow(gaps, vertices[0], size, set(vertices))
+        search.budget.spend(18 * size)
+        size = search.k + (size - search.k) // 3
+        vertices = prune(tree, size, prices)
+    return vertices
+
+
+def _estimate(search: Search, gaps: Skeleton, vertices: list[int]) -> float:
+    """The estimated weight of the best subgraph on the vertices."""
+    prices = vertex_prices(search, vertices).tolist()
+    tree = grow(gaps, vertices[0], len(vertices), set(vertices))
+    search.budget.spend(6 * len(vertices))
+    return sum(weight + prices[v] for v, _, weight in tree)

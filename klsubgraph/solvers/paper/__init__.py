@@ -1,0 +1,1 @@
+"""The paper's algorithm on a user's instance, and its path for large ones. See docs/scale.md."""

@@ -1,0 +1,79 @@
+"""A test bench for other people's algorithms: our generators, the exact optimum, and shrinking."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from hypothesis import strategies as st
+
+from kl_invariants.strategies import problems
+from kl_reference import Problem
+from klsubgraph._base.errors import InputError
+from klsubgraph.readers.solutions import as_pairs
+from klsubgraph.results.settings import whole_number
+from klsubgraph.testing.campaign import costs_of, find_failure, optimum_of
+from klsubgraph.verification.verdict import verify
+
+Algorithm = Callable[[list[list[int]], int, int], Iterable[tuple[int, int]]]
+
+
+@dataclass(frozen=True)
+class AlgorithmReport:
+    """How an algorithm did on the examples, none of which it failed."""
+
+    examples: int
+    worst_ratio: Fraction | None
+    """The largest cost ÷ optimum, or None if it paid something where the optimum is 0."""
+
+
+class AlgorithmFailed(AssertionError):
+    """An algorithm failed on `costs`, `k` and `lam`, a shrunk instance."""
+
+    def __init__(self, reason: str, costs: list[list[int]], k: int, lam: int) -> None:
+        super().__init__(reason, costs, k, lam)
+        self.reason, self.costs, self.k, self.lam = reason, costs, k, lam
+
+    def __str__(self) -> str:
+        return f"{self.reason}\non costs={self.costs}, k={self.k}, lam={self.lam}"
+
+
+def check_algorithm(
+    algorithm: Algorithm,
+    *,
+    ratio: float | Fraction | None = None,
+    examples: int = 100,
+    seed: int = 0,
+    strategy: st.SearchStrategy[Problem] | None = None,
+) -> AlgorithmReport:
+    """Run `algorithm(costs, k, lam)`, which returns edges, on random metrics of up to 12 vertices.
+
+    Raises `AlgorithmFailed` if it crashes, answers infeasibly, or exceeds `ratio` times the optimum.
+    `strategy` replaces the default, `kl_invariants.strategies.problems(max_n=12)`.
+    """
+    if ratio is not None and not 1 <= ratio < math.inf:
+        raise InputError(f"the ratio must be finite and at least 1, or None, not {ratio}")
+    ratios: list[Fraction | None] = []
+
+    def fault(problem: Problem) -> str | None:
+        costs, k, lam = costs_of(problem), problem.k, problem.lam
+        try:
+            found = verify(costs, as_pairs(algorithm(costs_of(problem), k, lam)), k, lam)
+        except Exception as error:
+            return f"it raised {error!r}"
+        if not found.ok:
+            return "; ".join(found.failures)
+        cost, optimum = int(found.cost or 0), optimum_of(problem).cost
+        ratios.append(Fraction(cost, optimum) if optimum else None if cost else Fraction(1))
+        if ratio is not None and cost > Fraction(str(ratio)) * optimum:
+            return f"its cost {cost} is above {ratio} × the optimum {optimum}"
+        return None
+
+    chosen = problems(max_n=12) if strategy is None else strategy
+    count, seed = whole_number("examples", examples, 1), whole_number("the seed", seed, 0)
+    worst = find_failure(chosen, lambda problem: fault(problem) is not None, count, seed)
+    if worst is not None:
+        raise AlgorithmFailed(
+            fault(worst) or "it failed once, but not again", costs_of(worst), worst.k, worst.lam
+        )
+    return AlgorithmReport(len(ratios), None if None in ratios else max(filter(None, ratios)))

@@ -1,0 +1,181 @@
+"""The commands solve, verify, explain and check."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+
+import klsubgraph
+from kl_reference import phase_3
+
+LINE = "name,x,y\n" + "".join(f"p{x},{x},0\n" for x in (0, 2, 5, 9, 40, 41, 43, 70, 71))
+
+
+@pytest.fixture
+def points(tmp_path):
+    (tmp_path / "line.csv").write_text(LINE)
+    return tmp_path / "line.csv"
+
+
+def python(*arguments, **options):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=False, **options)
+
+
+def test_the_summary(cli, points):
+    lines = cli("solve", points, "-k", 3, "--lambda", 2).stdout.splitlines()
+    assert lines[0] == "line: n = 9, k = 3, λ = 2"
+    assert {"  nodes        p40, p41, p43", "  cost         6", "  lower bound  6 (gap 0.00%)"} <= set(lines)
+
+
+def test_json_is_one_object_and_notices_stay_off_it(cli):
+    done = cli("solve", "-", "-k", 1, "--lambda", 2, "--json", stdin=LINE)
+    document = json.loads(done.stdout)
+    expected = {"format_version": 1, "method": "paper", "k": 3, "lambda": 2, "cost": 6, "guarantee": 450}
+    assert {key: document[key] for key in expected} == expected
+    assert document["edges"] == [["p40", "p41"], ["p40", "p43"], ["p41", "p43"]]
+    assert (document["settings"]["steiner"], document["settings"]["roots"]) == ("lagrangian", "all")
+    assert "note: k was raised" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["-k", 10], "k = 10 is more than the 9 nodes"),
+        (["-o", "no/such/folder.json"], "existing folder"),
+        (["--plot", "picture.bmp"], "must end in one of"),
+        (["--time-limit", -1], "time limit"),
+        (["-o", "edges.CSV"], "saved as JSON"),
+        (["-o", ""], "cannot write to an empty name"),
+        (["--optimum", "missing.csv"], "missing.csv: cannot be read"),
+    ],
+)
+def test_bad_input_exits_with_2(cli, points, arguments, message):
+    assert message in cli("solve", points, "--lambda", 2, *arguments, status=2).stderr
+
+
+@pytest.mark.parametrize("outputs", [["-o", "line.csv"], ["-o", "p.svg", "--plot", "./p.svg"], ["-o", "-"]])
+def test_no_output_replaces_another_named_file(cli, points, monkeypatch, outputs):
+    monkeypatch.chdir(points.parent)
+    assert "cannot write" in cli("solve", points, "--lambda", 2, *outputs, status=2).stderr
+    assert (points.read_text(), os.listdir()) == (LINE, ["line.csv"])
+
+
+def test_a_failed_check_exits_with_1_even_under_python_o(points):
+    code = (
+        "import kl_reference.phase_3 as p, klsubgraph.cli as c; p.matching = lambda *_: (); "
+        f"c.main(['solve', {str(points)!r}, '--lambda', '2'])"
+    )
+    done = python("-O", "-c", code)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert "lemma-3.11: fails" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_output_depends_on_neither_jobs_nor_hash_seed_nor_locale(cli, points):
+    arguments = ["solve", points, "-k", 8, "--lambda", 7, "--json"]
+    environment = os.environ | {"PYTHONHASHSEED": "7", "PYTHONIOENCODING": "ascii"}
+    assert (
+        python("-m", "klsubgraph", *arguments, "--jobs", 2, env=environment).stdout == cli(*arguments).stdout
+    )
+
+
+def test_a_saved_result_verifies_and_serves_as_the_optimum(cli, points, tmp_path):
+    saved = tmp_path / "result.json"
+    cli("solve", points, "-k", 5, "--lambda", 2, "--method", "exact", "-o", saved)
+    assert cli("verify", points, saved).stdout.splitlines()[1] == "  cost         62"
+    checks = json.loads(cli("solve", points, "-k", 5, "--lambda", 2, "--optimum", saved, "--json").stdout)
+    assert [c["status"] for c in checks["checks"] if c["claim"] == "claim-3.1"] == ["holds"]
+    rejected = json.loads(cli("verify", points, saved, "--lambda", 3, "--json", status=1).stdout)
+    assert "fewer than λ = 3" in rejected["failures"][0]
+
+
+def test_a_kill_while_saving_leaves_the_earlier_file_whole(points, tmp_path):
+    saved = tmp_path / "result.json"
+    saved.write_text("earlier")
+    code = (
+        "import os, signal, klsubgraph.cli as c; os.fsync = lambda _: os.kill(os.getpid(), signal.SIGKILL); "
+        f"c.main(['solve', {str(points)!r}, '--lambda', '2', '-o', {str(saved)!r}])"
+    )
+    assert python("-c", code).returncode == -signal.SIGKILL
+    assert saved.read_text() == "earlier"
+
+
+def test_explain_tells_each_stage_with_both_sides(cli, points):
+    text = cli("explain", points, "--lambda", 7, "--optimum").stdout
+    for expected in (
+        "v_1 = p40 becomes a centre",
+        "H_2, from the matching",
+        "lemma-3.7: holds",
+        "|V_1| = k: 9 = 9",
+    ):
+        assert expected in text
+    assert (
+        "not applicable (no optimum was supplied)"
+        in cli("explain", points, "--lambda", 2, "--root", "p5").stdout
+    )
+    assert (
+        "'nowhere' is not a node"
+        in cli("explain", points, "--lambda", 2, "--root", "nowhere", status=2).stderr
+    )
+
+
+@pytest.mark.parametrize("command", ["solve", "explain"])
+def test_names_stay_text_in_a_picture_without_coordinates(cli, tmp_path, command):
+    names = ["$x^$", "<b>&", "_c"]
+    (tmp_path / "m.csv").write_text(
+        f",{','.join(names)}\n{names[0]},0,3,4\n{names[1]},3,0,5\n{names[2]},4,5,0\n"
+    )
+    cli(command, tmp_path / "m.csv", "--lambda", 2, "--plot", tmp_path / "p.svg")
+    assert set(names) <= {element.text for element in ElementTree.parse(tmp_path / "p.svg").iter()}
+
+
+def test_the_embedding_keeps_the_shape_of_planar_costs():
+    from klsubgraph.instances.convert import as_instance
+    from klsubgraph.results.plots import positions
+
+    a, b, c = (complex(*p) for p in positions(as_instance([[0, 3, 4], [3, 0, 5], [4, 5, 0]])))
+    assert [abs(a - b), abs(a - c), abs(b - c)] == pytest.approx([0.6, 0.8, 1])
+
+
+def test_a_result_draws_on_the_given_axes(points):
+    from matplotlib.figure import Figure
+
+    ax, result = Figure().add_subplot(), klsubgraph.solve(klsubgraph.read(points), 4, 2)
+    assert result.plot(ax) is ax
+    assert len(ax.collections[1].get_segments()) == len(result.edges)
+
+
+def test_check_counts_its_examples_and_is_seeded(cli):
+    first, second = (cli("check", "--examples", 30, "--seed", 3, "--json").stdout for _ in range(2))
+    assert first == second
+    assert (json.loads(first)["counts"]["examples"], json.loads(first)["failure"]) == (30, None)
+
+
+def test_check_shrinks_a_failure_that_then_replays(cli, monkeypatch, tmp_path):
+    with monkeypatch.context() as fault:
+        clique = phase_3.clique
+        fault.setattr(phase_3, "clique", lambda balls, v: clique(balls, v)[:2])
+        text = cli("check", "--examples", 20, status=1).stdout
+        (line,) = (line for line in text.splitlines() if line.startswith("{"))
+        assert len(json.loads(line)["costs"]) == 3
+        (tmp_path / "case.json").write_text(line)
+        assert "figure-3.1-line-5" in cli("check", "--replay", tmp_path / "case.json", status=1).stderr
+    assert "lemma-3.11" in cli("check", "--replay", tmp_path / "case.json").stdout
+    (tmp_path / "case.json").write_text(line.replace('"root": 0', '"root": 5'))
+    assert "not a saved example" in cli("check", "--replay", tmp_path / "case.json", status=2).stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("k", "lam"), [(30, 3), (40, 8)])
+def test_berlin52_passes_every_check_over_all_roots(cli, data_dir, k, lam):
+    file = data_dir / "tsplib" / "berlin52.tsp"
+    document = json.loads(cli("solve", file, "-k", k, "--lambda", lam, "--json").stdout)
+    assert document["roots_tried"] == 52
+    assert not [c for c in document["checks"] if c["failed"] and not c["printed"]]
+    assert document["guarantee"] == pytest.approx(450 * 229 / 228)
+    assert klsubgraph.verify(klsubgraph.read(file), document)

@@ -1,0 +1,180 @@
+import csv
+import math
+import random
+from itertools import combinations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from brute import brute_force, clustered, feasible, problems
+from klsubgraph._base.errors import InputError
+from klsubgraph.graphs.cuts import is_feasible
+from klsubgraph.graphs.flows import without_spare_edges
+from klsubgraph.readers import read
+from klsubgraph.solvers.cut_lp.problem import Problem, quick_answer
+from klsubgraph.solvers.cut_lp.relaxation import Relaxation
+from klsubgraph.solvers.exact import solve_exact, solver
+from klsubgraph.solvers.exact.plain import solve_plain
+
+
+def assert_consistent(outcome, costs, k, lam):
+    assert feasible(outcome.edges, k, lam)
+    assert outcome.bound <= outcome.cost == sum(costs[u][v] for u, v in outcome.edges)
+    assert outcome.optimal == (outcome.cost - outcome.bound <= outcome.cost // 10**9)
+    assert (outcome.tolerance == 0) == (outcome.bound == outcome.cost)
+
+
+@given(problems())
+@settings(max_examples=max(200, settings().max_examples))
+def test_agrees_with_brute_force(problem):
+    outcome = solve_exact(*problem)
+    assert_consistent(outcome, *problem)
+    assert outcome.optimal
+    assert outcome.bound <= brute_force(*problem)
+
+
+@pytest.mark.parametrize(
+    "seed", [*range(1, 6), *(pytest.param(s, marks=pytest.mark.slow) for s in range(6, 40))]
+)
+def test_agrees_with_the_plain_integer_program(seed):
+    rng = random.Random(seed)
+    lam = (3, 1, 3, 2, 5)[seed % 5]
+    costs, k = clustered(11, seed), rng.randint(lam + 1, 11)
+    outcome, plain = solve_exact(costs, k, lam), solve_plain(costs, k, lam)
+    assert_consistent(outcome, costs, k, lam)
+    assert_consistent(plain, costs, k, lam)
+    assert outcome.bound == outcome.cost == plain.cost == plain.bound
+
+
+def test_more_than_k_vertices_can_be_cheaper():
+    ring = [[0 if u == v else 1 if (u - v) % 5 in (1, 4) else 100 for v in range(5)] for u in range(5)]
+    assert solve_exact(ring, 3, 2).cost == 5
+
+
+@pytest.mark.parametrize("lam", [1, 2, 3])
+def test_small_costs_are_resolved_beside_huge_ones(lam):
+    rng = random.Random(lam)
+    costs = clustered(12, lam)
+    absent = [pair for pair in combinations(range(12), 2) if rng.random() < 0.45]
+
+    def optimum(huge):
+        for u, v in absent:
+            costs[u][v] = costs[v][u] = huge
+        return solve_exact(costs, 9, lam)
+
+    modest, extreme = optimum(10**6), optimum(10**30)
+    assert modest.cost < 10**6
+    assert extreme.bound == extreme.cost == modest.cost
+
+
+def test_a_gap_too_fine_for_floats_is_reported():
+    costs = [[10**30 + cost if cost else 0 for cost in row] for row in clustered(9, 0)]
+    outcome = solve_exact(costs, 7, 3)
+    assert_consistent(outcome, costs, 7, 3)
+    assert outcome.optimal
+    assert 0 < outcome.tolerance <= 1e-9
+
+
+def test_no_time_gives_the_start_unproved():
+    costs = clustered(14, 1)
+    best = solve_exact(costs, 11, 3)
+    fallback = solve_exact(costs, 11, 3, time_limit=0)
+    started = solve_exact(costs, 11, 3, time_limit=0, start=[(v, u) for u, v in best.edges])
+    assert_consistent(fallback, costs, 11, 3)
+    assert not fallback.optimal
+    assert not started.optimal
+    assert started.edges == best.edges
+    assert solve_plain(costs, 11, 3, time_limit=0) is None
+
+
+@pytest.mark.parametrize("solves", [0, 1, 3])
+def test_ctrl_c_returns_the_best_so_far(monkeypatch, solves):
+    costs = clustered(14, 1)
+    optimum = solve_exact(costs, 11, 3).cost
+    solve, calls = Relaxation.solve, iter(range(solves))
+
+    def interrupted(*args):
+        if next(calls, None) is None:
+            raise KeyboardInterrupt
+        return solve(*args)
+
+    monkeypatch.setattr(Relaxation, "solve", interrupted)
+    outcome = solve_exact(costs, 11, 3)
+    assert_consistent(outcome, costs, 11, 3)
+    assert outcome.interrupted
+    assert not outcome.optimal
+    assert outcome.bound <= optimum
+
+
+def test_wrong_duals_from_the_lp_prove_nothing(monkeypatch):
+    costs = clustered(12, 2)
+    optimum = solve_exact(costs, 9, 3).cost
+    dual, rng = Relaxation.dual, random.Random(0)
+
+    def garbled(lp, region):
+        lp._duals = lp._duals + [rng.choice([0, 0, 0, 0, 1e4, -1e4, math.nan, math.inf]) for _ in lp._duals]
+        return dual(lp, region)
+
+    monkeypatch.setattr(Relaxation, "dual", garbled)
+    outcome = solve_exact(costs, 9, 3, time_limit=0.3)
+    assert_consistent(outcome, costs, 9, 3)
+    assert outcome.bound <= optimum
+
+
+def test_progress_is_reported(monkeypatch):
+    monkeypatch.setattr(solver, "_REPORT_SECONDS", 0)
+    lines = []
+    solve_exact(clustered(12, 2), 9, 3, progress=lines.append)
+    assert lines
+    assert all("gap" in line for line in lines)
+
+
+@pytest.mark.parametrize(
+    ("k", "lam", "start"),
+    [(6, 2, None), (2, 2, None), (3, 0, None), (3, 2, [(0, 1), (1, 2)]), (2, 1, [(0, 9)])],
+)
+def test_bad_arguments_are_refused(k, lam, start):
+    with pytest.raises(InputError):
+        solve_exact(clustered(5, 0), k, lam, start=start)
+
+
+def test_the_fallback_is_feasible_for_every_size():
+    costs = clustered(13, 0)
+    for lam, k in combinations(range(1, 14), 2):
+        assert feasible(quick_answer(Problem(costs, k, lam)), k, lam)
+
+
+@given(st.lists(st.booleans(), min_size=28, max_size=28), st.integers(1, 4))
+def test_connectivity_agrees_with_networkx(present, lam):
+    edges = [pair for pair, bit in zip(combinations(range(8), 2), present, strict=True) if bit]
+    assert is_feasible(edges, 8, 2, lam) == feasible(edges, 2, lam)
+    if feasible(edges, 2, lam) and lam > 1:
+        kept = without_spare_edges(edges, lam)
+        size = len({v for edge in edges for v in edge})
+        assert feasible(kept, size, lam)
+        assert not any(feasible([e for e in kept if e != edge], size, lam) for edge in kept)
+
+
+def known(path, names):
+    with path.open() as file:
+        rows = [row for row in csv.DictReader(file) if row["name"] in names]
+    assert rows
+    return rows
+
+
+@pytest.mark.parametrize(
+    "names", ["burma14 gr17 ulysses22", pytest.param("bayg29 att48 berlin52", marks=pytest.mark.slow)]
+)
+def test_known_tsplib_optima(data_dir, names):
+    for row in known(data_dir / "tsplib/subgraph_optima.csv", names.split()):
+        costs = read(data_dir / f"tsplib/{row['name']}.tsp").matrix()
+        outcome = solve_exact(costs, int(row["k"]), int(row["lambda"]))
+        assert outcome.bound == outcome.cost == int(row["cost"]), row
+
+
+@pytest.mark.parametrize("names", ["g01 g02 g03", pytest.param("g04 g05 g06", marks=pytest.mark.slow)])
+def test_known_k_mst_optima(data_dir, names):
+    for row in known(data_dir / "kmst_tuwien/optima.csv", names.split()):
+        outcome = solve_exact(read(data_dir / f"kmst_tuwien/{row['name']}.dat").matrix(), int(row["k"]), 1)
+        assert outcome.bound == outcome.cost == int(row["cost"]), row
