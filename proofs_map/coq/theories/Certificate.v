@@ -13,6 +13,9 @@ Definition is_problem n rows k lam :=
     let from_u := nth [::] rows u in let from_v := nth [::] rows v in let uv := nth N0 from_u v in
     N.eqb uv (nth N0 from_v u) && each (fun w => N.leb (nth N0 from_u w) (N.add uv (nth N0 from_v w)))))].
 
+(** A type with its finite structure, which the versions of mathcomp spell differently. *)
+Definition finite (T : finType) (_ : phant T) := T.
+
 Section Matrix.
 Variables (n : nat) (rows : seq (seq N)) (size_k size_lam : nat).
 Hypothesis ok : is_problem n.+1 rows size_k size_lam.
@@ -33,7 +36,7 @@ Lemma matrix_sizes : 0 < size_lam /\ size_lam < size_k.
 Proof. by case/and3P: ok. Qed.
 
 Definition matrix_instance : Instance := {|
-  V := [finType of 'I_n.+1]; c := matrix; lam := size_lam; k := size_k;
+  V := finite (Phant 'I_n.+1); c := matrix; lam := size_lam; k := size_k;
   c_refl := let: And3 refl _ _ := matrix_metric in refl;
   c_sym := let: And3 _ sym _ := matrix_metric in sym;
   c_triangle := let: And3 _ _ triangle := matrix_metric in triangle;

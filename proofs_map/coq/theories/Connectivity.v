@@ -81,6 +81,26 @@ have /setDP [/NX] := right _ (map_f snd eM).
 by rewrite inE => -> _; rewrite sub // inE eM.
 Qed.
 
+(** A cut is complete, or one can pick an end of each of its edges and spare a vertex on either side. *)
+Lemma node_feasible_feasible G : node_feasible G -> feasible G.
+Proof.
+case=> sG con big; split=> // X u v uG vG uX vX.
+case: (boolP (setX (nodes G :&: X) (nodes G :\: X) \subset cut G X)) => [/cut_product|].
+  have inside : 0 < #|nodes G :&: X| by apply/card_gt0P; exists u; rewrite inE uG.
+  have outside : 0 < #|nodes G :\: X| by apply/card_gt0P; exists v; rewrite inE vX.
+  by apply: leq_trans; move: (leq_trans lam_below_k big) inside outside (cardsID X (nodes G)); nonlinear.
+case/subsetPn => -[a b] /setXP [/setIP [aG aX] /setDP [bG bX]] apart; rewrite leqNgt; apply/negP => few.
+pose Z := [set if e.1 == a then e.2 else e.1 | e in cut G X].
+have [||e ecut] := con Z X a b (leq_ltn_trans (leq_imset_card _ _) few) _ _ aX bX.
+- rewrite inE aG andbT; apply/imsetP => -[e /setIdP [_ /andP [_]]].
+  by case: eqP => [_ + E|ne _ /esym //]; rewrite -E aX.
+- rewrite inE bG andbT; apply/imsetP => -[[x y] xy] /=; case: eqP => [E1 E2|_ E].
+    by rewrite -E1 E2 xy in apart.
+  by move: xy; rewrite inE -E /= (negbTE bX) andbF.
+have : (if e.1 == a then e.2 else e.1) \in Z by apply/imsetP; exists e.
+by case: ifP => _ ->; rewrite ?andbF.
+Qed.
+
 Lemma min_degree G u : simple G -> edge_connected G -> u \in nodes G -> lam <= #|neighbours G u|.
 Proof.
 move=> sG con uG; have /nodesP [v uv] := uG; have [ne _] := sG _ _ uv.

@@ -143,20 +143,32 @@ have [|r _ best] := @least_in _ setT (fun r => cost (results r)).
 by exists (results r), results; split=> //; [exists r | move=> u; apply: best].
 Qed.
 
-(** A tree has fewer links than there are vertices, so there are finitely many and one is lightest. *)
+(** A tree has fewer links than there are vertices, so there are finitely many and one is least. *)
+Lemma least_tree_exists (such : V -> steiner -> bool) f r T : steiner_tree r T -> such r T -> exists r0 T0,
+  [/\ steiner_tree r0 T0, such r0 T0 & forall r T, steiner_tree r T -> such r T -> f T0 <= f T].
+Proof.
+pose (tree_of (p : V * #|V|.-bseq (V * V) * {set V}) := Steiner p.1.2 p.2).
+pose (ok p := let: (r, T) := (p.1.1, tree_of p) in [&& such r T, tree r (links T), r \in terminals T,
+  terminals T \subset tree_nodes r (links T) & k <= #|terminals T|]).
+have pack r' T' : steiner_tree r' T' -> such r' T' -> exists2 p, ok p & T' = tree_of p.
+  case: T' => L K [/= treeL rK /subsetP inside big] holds; have sz : size L <= #|V|.
+    by move/tree_uniq/card_uniqP: treeL => E; apply: ltnW; rewrite -(size_map snd) -[_.+1]E max_card.
+  by exists (r', Bseq sz, K) => //; apply/and5P.
+move=> sT /(pack _ _ sT) [p okp _]; case: (@arg_minnP _ p ok (f \o tree_of) okp).
+move=> q /and5P [? ? ? /subsetP ? ?] least; exists q.1.1, (tree_of q); split=> // r' T' sT'.
+by case/(pack _ _ sT') => p' /least le ->.
+Qed.
+
+Lemma some_tree r : k <= #|V| -> exists T, steiner_tree r T.
+Proof.
+case/complete_feasible => fG all; have [|L [treeL _ spans _]] := bound_tree (r := r) fG; first by rewrite all.
+by exists (Steiner L (nodes (clique setT))); split=> //=; [rewrite all | move=> x; rewrite spans | case: fG].
+Qed.
+
 Lemma best_tree_exists r : k <= #|V| -> exists2 T, steiner_tree r T & approximate 1 1 r T.
 Proof.
-pose (tree_of (p : #|V|.-bseq (V * V) * {set V}) := Steiner p.1 p.2).
-pose (ok (T : steiner) := [&& tree r (links T), r \in terminals T,
-  terminals T \subset tree_nodes r (links T) & k <= #|terminals T|]).
-have pack T : steiner_tree r T -> exists2 p, ok (tree_of p) & T = tree_of p.
-  case: T => L K [/= treeL rK /subsetP inside big]; have sz : size L <= #|V|.
-    by move/tree_uniq/card_uniqP: treeL => E; apply: ltnW; rewrite -(size_map snd) -[_.+1]E max_card.
-  by exists (Bseq sz, K) => //; apply/and4P.
-case/complete_feasible => fG all; have [|L [treeL _ spans _]] := bound_tree (r := r) fG; first by rewrite all.
-have [|p okp _] := pack (Steiner L (nodes (clique setT))).
-  by split=> //=; [rewrite all | move=> x; rewrite spans | case: fG].
-case: (@arg_minnP _ p (ok \o tree_of) (weight \o tree_of) okp) => q /and4P [? ? /subsetP ? ?] least.
-by exists (tree_of q) => // T /pack [p' /least le ->]; rewrite !mul1n.
+case/(some_tree r) => T sT.
+have [r0 [T0 [sT0 /eqP E least]]] := @least_tree_exists (fun u _ => u == r) weight r T sT (eqxx r).
+by exists T0 => [|T' /least]; rewrite ?mul1n -E //; apply.
 Qed.
 End Existence.

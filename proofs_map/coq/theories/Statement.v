@@ -31,6 +31,12 @@ Definition edge_connected G := forall (X : {set V}) u v,
   u \in nodes G -> v \in nodes G -> u \in X -> v \notin X -> lam <= #|cut G X|.
 Definition feasible G := [/\ simple G, edge_connected G & k <= #|nodes G|].
 
+(** With any fewer than λ vertices [Z] removed, an edge still crosses every cut. *)
+Definition node_connected G := forall (Z X : {set V}) u v, #|Z| < lam ->
+  u \in nodes G :\: Z -> v \in nodes G :\: Z -> u \in X -> v \notin X ->
+  exists2 e, e \in cut G X & (e.1 \notin Z) && (e.2 \notin Z).
+Definition node_feasible G := [/\ simple G, node_connected G & k <= #|nodes G|].
+
 Definition swap (e : V * V) := (e.2, e.1).
 Definition length (E : seq (V * V)) := \sum_(e <- E) c e.1 e.2.
 Definition steps (P : seq V) := zip P (behead P).

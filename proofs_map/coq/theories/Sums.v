@@ -7,8 +7,7 @@ Unset Strict Implicit.
 (** Arithmetic on the goal alone, with each sum, size and cost taken as an unknown. *)
 Ltac name_atoms :=
   repeat match goal with
-  | |- context [@BigOp.bigop nat ?I ?z ?r ?F] =>
-      let n := fresh "n" in set n := @BigOp.bigop nat I z r F; clearbody n
+  | |- context [@bigop nat ?I ?z ?r ?F] => let n := fresh "n" in set n := @bigop nat I z r F; clearbody n
   | |- context [@card ?T ?A] => let n := fresh "n" in set n := @card T A; clearbody n
   | |- context [@size ?T ?A] => let n := fresh "n" in set n := @size T A; clearbody n
   | |- context [@c ?i ?u ?v] => let n := fresh "n" in set n := @c i u v; clearbody n

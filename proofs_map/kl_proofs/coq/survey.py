@@ -11,7 +11,7 @@ from kl_proofs.coq.toolchain import CLOSED, CoqError, compile_text, compiled_lib
 
 _LEMMA = re.compile(r"(?:Lemma|Theorem|Corollary) (\w+)")
 _NUMBERED = re.compile(r"(theorem|lemma|claim|corollary|observation|eq)_(\d+)_(\d+)")
-_NAMED = re.compile(r"(bound|property)_\w+")
+_NAMED = re.compile(r"(bound|property|anchored|garg|st)_\w+")
 
 # A theorem whose type is just the name of a proposition is shown with that name unfolded.
 _SHOW = """Set Printing Width 100.
