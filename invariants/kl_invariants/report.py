@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from enum import Enum
+from typing import NamedTuple
 
 from kl_invariants.comparison import Comparison
 
@@ -28,6 +29,18 @@ class Status(Enum):
     NOT_APPLICABLE = "not applicable"
 
 
+class Tally(NamedTuple):
+    """The runs on which one statement of a check was compared. A check need not compare all on each run."""
+
+    runs: int
+    failed: int
+    example: str | None = None
+    """What replays the run of its tightest instance, where `Report.found_on` was told."""
+
+
+_ONCE = {True: Tally(1, 0), False: Tally(1, 1)}
+
+
 @dataclass(frozen=True)
 class Outcome:
     """What one check found."""
@@ -41,6 +54,17 @@ class Outcome:
     """For each statement of the check, its worst failure or else its tightest instance."""
     reason: str | None = None
     """Why the check did not apply, if it never did."""
+    tallies: tuple[Tally, ...] = ()
+    """One for each of `comparisons`. If they are not given, each statement counts for one run."""
+
+    def __post_init__(self) -> None:
+        if len(self.tallies) != len(self.comparisons):
+            object.__setattr__(self, "tallies", tuple(_ONCE[c.holds] for c in self.comparisons))
+
+    @property
+    def statements(self) -> Iterator[tuple[Comparison, Tally]]:
+        """Each of `comparisons` with its tally."""
+        return zip(self.comparisons, self.tallies, strict=True)
 
     @property
     def status(self) -> Status:
@@ -50,11 +74,16 @@ class Outcome:
         return Status.HOLDS if self.evaluated else Status.NOT_APPLICABLE
 
     def __add__(self, other: Outcome) -> Outcome:
-        evaluated = self.evaluated + other.evaluated
-        comparisons = tightest(self.comparisons + other.comparisons)
-        return Outcome(
-            self.check, evaluated, self.failed + other.failed, comparisons, None if evaluated else self.reason
-        )
+        if not other.evaluated:
+            return self
+        kept = {comparison.what: (comparison, tally) for comparison, tally in self.statements}
+        for new, added in other.statements:
+            old, tally = kept.get(new.what, (None, Tally(0, 0)))
+            case, example = (new, added.example) if not old or new.tighter_than(old) else (old, tally.example)
+            kept[new.what] = case, Tally(tally.runs + added.runs, tally.failed + added.failed, example)
+        counts = self.evaluated + other.evaluated, self.failed + other.failed
+        comparisons, tallies = tuple(c for c, _ in kept.values()), tuple(t for _, t in kept.values())
+        return Outcome(self.check, *counts, comparisons, None, tallies)
 
     def __str__(self) -> str:
         head = f"{self.check.claim}{' as printed' if self.check.printed else ''}: {self.status.value}"
@@ -82,6 +111,15 @@ class Report:
         for outcome in self.outcomes + other.outcomes:
             pooled[outcome.check] = pooled[outcome.check] + outcome if outcome.check in pooled else outcome
         return Report(tuple(pooled.values()))
+
+    def found_on(self, example: str) -> Report:
+        """This report, with `example` as what replays each of its comparisons. Pooling keeps track of it."""
+        return Report(
+            tuple(
+                replace(o, tallies=tuple(Tally(t.runs, t.failed, example) for t in o.tallies))
+                for o in self.outcomes
+            )
+        )
 
     @property
     def failures(self) -> tuple[Outcome, ...]:

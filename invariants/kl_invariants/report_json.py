@@ -1,20 +1,23 @@
 """A report as JSON values, and back. Numbers are strings such as "7/2", so they stay exact."""
 
 from fractions import Fraction
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from kl_invariants.comparison import Comparison
-from kl_invariants.report import Check, Outcome, Report
+from kl_invariants.report import Check, Outcome, Report, Tally
 
 
 class ComparisonJson(TypedDict):
-    """A `Comparison`."""
+    """A `Comparison` with its `Tally`. Older files have no tally."""
 
     what: str
     left: str
     relation: Literal["≤", "<", "="]
     right: str
     witness: list[int]
+    runs: NotRequired[int]
+    failed: NotRequired[int]
+    example: NotRequired[str]
 
 
 class OutcomeJson(TypedDict):
@@ -43,19 +46,19 @@ def report_to_json(report: Report) -> list[OutcomeJson]:
             evaluated=outcome.evaluated,
             failed=outcome.failed,
             reason=outcome.reason,
-            comparisons=[
-                ComparisonJson(
-                    what=c.what,
-                    left=str(c.left),
-                    relation=c.relation,
-                    right=str(c.right),
-                    witness=[*c.witness],
-                )
-                for c in outcome.comparisons
-            ],
+            comparisons=[_statement(*statement) for statement in outcome.statements],
         )
         for outcome in report.outcomes
     ]
+
+
+def _statement(comparison: Comparison, tally: Tally) -> ComparisonJson:
+    what, left, relation, right, witness = comparison
+    saved = ComparisonJson(what=what, left=str(left), relation=relation, right=str(right), witness=[*witness])
+    saved["runs"], saved["failed"] = tally.runs, tally.failed
+    if tally.example is not None:
+        saved["example"] = tally.example
+    return saved
 
 
 def report_from_json(outcomes: list[OutcomeJson]) -> Report:
@@ -73,6 +76,11 @@ def report_from_json(outcomes: list[OutcomeJson]) -> Report:
                     for c in item["comparisons"]
                 ),
                 item["reason"],
+                tuple(
+                    Tally(c["runs"], c["failed"], c.get("example"))
+                    for c in item["comparisons"]
+                    if "runs" in c
+                ),
             )
             for item in outcomes
         )

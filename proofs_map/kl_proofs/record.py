@@ -63,3 +63,7 @@ class Claim:
     """Why the forms differ, what was repaired, or the source of a cited result."""
     part_of: str | None = None
     """For a line that only closes a block: the line that opens it, whose links and evidence it shares."""
+    analysis: bool = False
+    """True where no code carries it out: it says something of what the steps compute, or serves a proof."""
+    argument: str | None = None
+    """The page with its pen-and-paper proof, as a path in the repository, where Coq does not prove it."""

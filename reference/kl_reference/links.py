@@ -1,30 +1,50 @@
-"""The `implements` marker, which ties a function to the claims of the map that it carries out."""
+"""The markers that tie code to the claims of the map. None of them changes what it decorates."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import ParamSpec, TypeVar
+from typing import Literal, Protocol, TypeVar
 
-P = ParamSpec("P")
-R = TypeVar("R")
+Role = Literal["code", "replacement", "checker"]
+
+
+class _Named(Protocol):
+    __qualname__: str
+
+
+Marked = TypeVar("Marked", bound=_Named)
 
 
 @dataclass(frozen=True)
 class Link:
-    """A function, by module and qualified name, and the ids of its claims."""
+    """A function or class, by module and qualified name, and what it is to the claims with these ids."""
 
     module: str
     name: str
     claims: tuple[str, ...]
+    role: Role = "code"
 
 
 LINKS: list[Link] = []
 
 
-def implements(*claims: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Record that the decorated function carries out `claims`. The function itself is unchanged."""
+def implements(*claims: str) -> Callable[[Marked], Marked]:
+    """Mark a function of the reference that computes what `claims` define or construct."""
+    return _marker(claims, "code")
 
-    def record(function: Callable[P, R]) -> Callable[P, R]:
-        LINKS.append(Link(function.__module__, function.__qualname__, claims))
-        return function
+
+def replaces(*claims: str) -> Callable[[Marked], Marked]:
+    """Mark code outside the reference that stands in for these steps, or for a search within them."""
+    return _marker(claims, "replacement")
+
+
+def verifies(*claims: str) -> Callable[[Marked], Marked]:
+    """Mark code outside the reference that checks a witness of these claims."""
+    return _marker(claims, "checker")
+
+
+def _marker(claims: tuple[str, ...], role: Role) -> Callable[[Marked], Marked]:
+    def record(marked: Marked) -> Marked:
+        LINKS.append(Link(marked.__module__, marked.__qualname__, claims, role))
+        return marked
 
     return record
