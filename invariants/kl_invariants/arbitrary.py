@@ -1,11 +1,12 @@
-"""Stand-ins for the paper's free choices. The claims must hold for any P_1 and any matchings."""
+"""Stand-ins for the algorithms' free choices. The claims must hold for any tree and any matchings."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from kl_invariants.shapes import unordered
-from kl_reference.problem import Vertex
+from kl_reference.anchored.trace import PricedTree
+from kl_reference.problem import Edge, Problem, Vertex
 from kl_reference.steiner import Declaration, SteinerProblem, SteinerTree
 
 
@@ -25,6 +26,18 @@ class GivenPath:
         n = problem.graph.n // 2
         path = list(dict.fromkeys((problem.root - n, *self.vertices)))[: problem.k]
         return SteinerTree(frozenset(unordered(pairwise(path)).union((u, n + u) for u in path)))
+
+
+@dataclass(frozen=True)
+class GivenTree:
+    """A tree step for the anchored algorithm that ignores the prices, and has no duals."""
+
+    edges: frozenset[Edge]
+    chosen: frozenset[Vertex]
+
+    def __call__(self, problem: Problem, w: Sequence[int], /) -> PricedTree:
+        """T and K."""
+        return PricedTree(self.edges, self.chosen)
 
 
 @dataclass(frozen=True)

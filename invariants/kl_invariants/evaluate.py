@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator
 
 import kl_invariants.checks  # noqa: F401  (importing declares the checks)
+from kl_invariants.anchored_run import AnchoredRun, anchored_checks, round_checks
 from kl_invariants.geometry import Geometry
 from kl_invariants.report import Report
 from kl_invariants.run import Run, SteinerRun, checks, steiner_checks
 from kl_invariants.shapes import ends_of, unordered
+from kl_reference.anchored.trace import AnchoredTrace
 from kl_reference.problem import Edge, Subgraph, Vertex
 from kl_reference.trace import Solution, Trace
 
@@ -33,6 +35,17 @@ def check_each_root(solution: Solution, optimum: Iterable[Edge] | None = None) -
     geometry = Geometry(solution.best.problem)
     g_star = as_subgraph(geometry, optimum)
     return (check_run(Run(trace, geometry, g_star, solution)) for trace in solution.runs)
+
+
+def check_anchored(trace: AnchoredTrace, optimum: Iterable[Edge] | None = None) -> Report:
+    """Check a run of the anchored algorithm. Given a feasible graph, the claims with OPT are checked too."""
+    geometry = Geometry(trace.problem)
+    return check_anchored_run(AnchoredRun(geometry, as_subgraph(geometry, optimum), trace))
+
+
+def check_anchored_run(run: AnchoredRun) -> Report:
+    """The outcome of every check on each round, pooled, and on the whole run."""
+    return sum(map(round_checks.evaluate, run.rounds), Report()) + anchored_checks.evaluate(run)
 
 
 def as_subgraph(geometry: Geometry, pairs: Iterable[Edge] | None) -> Subgraph | None:

@@ -2,8 +2,8 @@
 
 Take any tree, the least region that holds it, and the least moat O of that region's dual that holds it, or
 else the region. The tree leaves each moat inside O that it meets, so it pays their y. The other moats inside
-O hold at most t for each terminal that it misses. So it costs at least t·k − t·|O| + Σ y strictly inside O,
-where |O| counts terminals. We call that the value of O.
+O hold at most the prizes π_u = max(0, t − w_u) of the terminals outside its K, and t − π_u ≤ w_u within K. So
+c(T) + w(K) ≥ t·k − π(O) + Σ y strictly inside O. We call that the value of O. Without prices, w = 0.
 """
 
 from collections.abc import Iterator
@@ -26,11 +26,13 @@ class _Sums:
     y: list[int]
     inside: list[int]
     """For each set, Σ y over the sets inside it, without its own."""
+    prize: list[int]
+    """For each set, Σ π over its terminals. The root is always in K, so its π is t − w even if negative."""
     around: dict[Vertex, set[int]]
     """For each vertex of the region, the sets that hold it."""
 
 
-def _sums(dual: Dual) -> _Sums:
+def _sums(problem: KTreeProblem, dual: Dual) -> _Sums:
     """Raises ValueError unless the moats are distinct, nested or disjoint, and strictly inside the region."""
     scale = lcm(dual.t.denominator, *(y.denominator for _, y in dual.moats))
     moats = sorted(dual.moats, key=lambda moat: -len(moat[0]))
@@ -50,7 +52,10 @@ def _sums(dual: Dual) -> _Sums:
         for v in members:
             innermost[v] = index
             around[v].add(index)
-    return _Sums(scale, int(dual.t * scale), sets, y, inside, around)
+    t, w = int(dual.t * scale), problem.prices or [0] * problem.graph.n
+    pi = {v: t - w[v] * scale for v in problem.terminals if v == problem.root or not w[v] or w[v] < dual.t}
+    prize = [sum(pi.get(v, 0) for v in members) for members in sets]
+    return _Sums(scale, t, sets, y, inside, prize, around)
 
 
 def are_feasible(problem: KTreeProblem, duals: tuple[Dual, ...]) -> Iterator[Comparison]:
@@ -58,7 +63,7 @@ def are_feasible(problem: KTreeProblem, duals: tuple[Dual, ...]) -> Iterator[Com
     whole = sum(_holds_every_tree(problem, dual.region) for dual in duals)
     yield at_most("1 ≤ the regions that hold every tree", 1, whole)
     for dual in duals:
-        sums = _sums(dual)
+        sums = _sums(problem, dual)
         yield at_most("0 ≤ the prize t", 0, dual.t)
         yield none_of("y ≥ 0", (min(members) for members, y in dual.moats if y < 0))
         yield none_of("the moats that an edge leaves are within its cost", _overloaded(problem, sums))
@@ -80,25 +85,26 @@ def _overloaded(problem: KTreeProblem, sums: _Sums) -> Iterator[tuple[Vertex, Ve
 
 
 def _overdrawn(problem: KTreeProblem, sums: _Sums) -> Iterator[Vertex]:
-    for members, y, inside in list(zip(sums.sets, sums.y, sums.inside, strict=True))[1:]:
-        if problem.root not in members and y + inside > sums.t * len(members & problem.terminals):
+    for members, y, inside, prize in list(zip(sums.sets, sums.y, sums.inside, sums.prize, strict=True))[1:]:
+        if problem.root not in members and y + inside > prize:
             yield min(members)
 
 
 def region_value(problem: KTreeProblem, dual: Dual) -> Fraction:
     """The value of the region itself."""
-    return sum(y for _, y in dual.moats) - dual.t * (len(dual.region & problem.terminals) - problem.k)
+    sums = _sums(problem, dual)
+    return Fraction(sums.t * problem.k - sums.prize[0] + sums.inside[0], sums.scale)
 
 
 def lower_bound(problem: KTreeProblem, duals: tuple[Dual, ...]) -> Fraction:
     """The least value, or else 0, of a set that can hold a tree and lies in no smaller region."""
     values = []
     for dual in duals:
-        sums = _sums(dual)
+        sums = _sums(problem, dual)
         smaller = [other.region for other in duals if other.region < dual.region]
-        for members, inside in zip(sums.sets, sums.inside, strict=True):
+        for members, inside, prize in zip(sums.sets, sums.inside, sums.prize, strict=True):
             surplus = len(members & problem.terminals) - problem.k
             has_root = problem.root is None or problem.root in members
             if surplus >= 0 and has_root and not any(members <= region for region in smaller):
-                values.append(Fraction(max(inside - sums.t * surplus, 0), sums.scale))
+                values.append(Fraction(max(sums.t * problem.k - prize + inside, 0), sums.scale))
     return min(values)

@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from hypothesis import strategies as st
 
+from kl_invariants.anchored_cases import GENERATORS, AnchoredCase, tree_metric, with_choices
 from kl_invariants.arbitrary import GivenPath, RankedPairing
 from kl_reference.algorithm import run
 from kl_reference.problem import Problem, Vertex
@@ -21,6 +22,7 @@ from kl_reference.trace import Trace
 __all__ = [
     "FAMILIES",
     "Case",
+    "anchored_cases",
     "cases",
     "clustered",
     "euclidean",
@@ -68,11 +70,9 @@ def line(draw: st.DrawFn, n: int) -> Matrix:
 @st.composite
 def tree(draw: st.DrawFn, n: int) -> Matrix:
     """Path lengths in a weighted tree."""
-    rows = [[0]]
-    for length in draw(_numbers(n - 1, draw(_SPANS))):
-        new = [cost + length for cost in rows[draw(st.integers(0, len(rows) - 1))]]
-        rows = [[*row, cost] for row, cost in zip(rows, new, strict=True)] + [[*new, 0]]
-    return tuple(map(tuple, rows))
+    lengths = draw(_numbers(n - 1, draw(_SPANS)))
+    branches = [(draw(st.integers(0, last)), length) for last, length in enumerate(lengths)]
+    return tuple(map(tuple, tree_metric(branches)))
 
 
 @st.composite
@@ -176,3 +176,14 @@ def cases(
     orders = st.permutations(range(problem.n)).map(tuple)
     root = draw(st.integers(0, problem.n - 1))
     return Case(problem, root, st_algorithm or GivenPath(draw(orders)), RankedPairing(draw(orders)))
+
+
+@st.composite
+def anchored_cases(draw: st.DrawFn, problems: st.SearchStrategy[Problem] | None = None) -> AnchoredCase:
+    """Runs of the anchored algorithm: on these problems, or else on those built for its rare branches."""
+
+    def pick(top: int) -> int:
+        return draw(st.integers(0, top))
+
+    problem = draw(st.sampled_from([*GENERATORS.values()]))(pick) if problems is None else draw(problems)
+    return with_choices(pick, problem)

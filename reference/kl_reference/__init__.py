@@ -1,8 +1,11 @@
-"""The paper, one module a step. Read `algorithm` first; docs/reference.md maps symbols to names."""
+"""The paper, one module a step. Read `algorithm` first; docs/reference.md maps symbols to names.
+
+The subpackage `anchored` is another algorithm for the same problem. It is ours, and not in the paper.
+"""
 
 from kl_reference.algorithm import approximate, run
 from kl_reference.exact_steiner import ExactSteiner
-from kl_reference.garg import Garg, GargWeighted
+from kl_reference.garg import Garg, GargPriced, GargWeighted
 from kl_reference.lagrangian import Lagrangian
 from kl_reference.problem import Problem, ProblemError, Subgraph
 from kl_reference.steiner import Declaration, SteinerAlgorithm, SteinerProblem, SteinerTree
@@ -12,6 +15,7 @@ __all__ = [
     "Declaration",
     "ExactSteiner",
     "Garg",
+    "GargPriced",
     "GargWeighted",
     "Lagrangian",
     "Problem",

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from faults import garg, phase_1, phase_2, phase_3, section_2, section_4  # noqa: F401  (they declare faults)
+from faults import anchored, garg, phase_1, phase_2, phase_3, section_2, section_4  # noqa: F401  (for faults)
 from faults.instances import INSTANCES, sound
 from faults.planting import FAULTS
 
@@ -17,4 +17,8 @@ SOUND = {name: partial(sound, name) for name in INSTANCES} | {
     "k_steiner": garg.k_steiner,
     "multigraph": garg.multigraph,
     "k_tsp": garg.k_tsp,
+    "priced_run": garg.priced_run,
+    "hamlets": anchored.hamlets,
+    "outposts": anchored.outposts,
+    "two_rounds": anchored.two_rounds,
 }

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 from faults.instances import edges
-from faults.planting import caught_by
+from faults.planting import caught_by, rerun, with_phase_1
 from kl_invariants.checks.neighbours import NeighbourRun
 from kl_invariants.run import SteinerRun
-from kl_reference import SteinerProblem, SteinerTree
+from kl_reference import GargPriced, SteinerProblem, SteinerTree
 from kl_reference.garg import ClosureDuals, Dual, KTree, MoatDuals
 from kl_reference.neighbours import Multigraph, Tour
 from kl_reference.problem import CostMatrix
@@ -52,6 +53,32 @@ def the_tree_from_the_distances_goes_round():
 @caught_by(stated_bound_follows_from_the_duals="garg-lower-bound")
 def the_bound_from_the_distances_is_not_halved():
     return garg_call(replace(CLOSURE, lower_bound=Fraction(2)))
+
+
+@cache
+def priced_run():
+    return rerun("towns", GargPriced())
+
+
+def _with_priced(**changes):
+    found = priced_run().phase_1.found
+    return with_phase_1(priced_run(), found=replace(found, certificate=replace(found.certificate, **changes)))
+
+
+@caught_by(priced_duals_certify_rho_1="st-garg-priced")
+def the_priced_bound_is_0():
+    return _with_priced(lower_bound=Fraction(0))
+
+
+@caught_by(priced_duals_certify_rho_1="st-garg-priced")
+def the_priced_bound_is_huge():
+    return _with_priced(lower_bound=Fraction(10**6))
+
+
+@caught_by(tree_is_within_twice_each_region="garg-threshold", tree_is_within_twice_the_duals="garg-recursion")
+def the_priced_duals_have_no_moats():
+    duals = priced_run().phase_1.found.certificate.duals
+    return _with_priced(duals=tuple(replace(each, moats=()) for each in duals))
 
 
 PLACES = (0, 9, 11, 15)

@@ -9,9 +9,11 @@ from copy import copy
 from dataclasses import dataclass, replace
 
 from faults.instances import sound
+from kl_invariants.anchored_run import AnchoredRun, RoundRun, anchored_checks, round_checks
 from kl_invariants.checks.neighbours import NeighbourRun, neighbour_checks
-from kl_invariants.evaluate import as_subgraph, check_run
+from kl_invariants.evaluate import as_subgraph
 from kl_invariants.geometry import Geometry
+from kl_invariants.report import Report
 from kl_invariants.run import Run, SteinerRun, checks, steiner_checks
 from kl_reference import run as reference_run
 
@@ -38,8 +40,7 @@ def caught_by(**catchers):
 
 def outcomes(subject):
     """The outcome of every check that reads this kind of subject, by the check's name."""
-    evaluate = {Run: check_run, SteinerRun: steiner_checks.evaluate}.get(type(subject))
-    report = (evaluate or neighbour_checks.evaluate)(subject)
+    report = sum((suite.evaluate(part) for suite, part in readers(subject)), Report())
     return {outcome.check.name: outcome for outcome in report.outcomes}
 
 
@@ -48,17 +49,20 @@ def readers(subject):
     if isinstance(subject, Run):
         call = SteinerRun(subject.phase_1.steiner_problem, subject.phase_1.found)
         return [(steiner_checks, call), (checks, subject)]
-    return [(neighbour_checks if isinstance(subject, NeighbourRun) else steiner_checks, subject)]
+    if isinstance(subject, AnchoredRun):
+        return [*((round_checks, each) for each in subject.rounds), (anchored_checks, subject)]
+    suites = {NeighbourRun: neighbour_checks, SteinerRun: steiner_checks, RoundRun: round_checks}
+    return [(suites[type(subject)], subject)]
 
 
 def outcome_of(name, subject):
     """The outcome of one check, without the time that the others take. None if it reads other subjects."""
+    report = Report()
     for suite, part in readers(subject):
         alone = copy(suite)
         alone._checks = [entry for entry in suite._checks if entry[0].name == name]
-        for outcome in alone.evaluate(part).outcomes:
-            return outcome
-    return None
+        report += alone.evaluate(part)
+    return next(iter(report.outcomes), None)
 
 
 def with_trace(run, **changes):
@@ -116,7 +120,7 @@ def rerun(name, st_algorithm):
 
 
 @dataclass(frozen=True)
-class _Bent:
+class Bent:
     """A metric with some costs overwritten, so that it need not be one any more."""
 
     metric: object
@@ -132,5 +136,5 @@ class _Bent:
 
 def with_costs(run, costs):
     """The same record, checked against other costs. This can fail what holds in every metric."""
-    problem = replace(run.trace.problem, metric=_Bent(run.trace.problem.metric, costs))
+    problem = replace(run.trace.problem, metric=Bent(run.trace.problem.metric, costs))
     return replace(with_trace(run, problem=problem), geometry=Geometry(problem))

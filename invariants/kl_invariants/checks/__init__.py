@@ -1,4 +1,4 @@
-"""The checks, in the order of the paper. Importing a module declares its checks."""
+"""The checks, in the order of the paper, then ours. Importing a module declares its checks."""
 
 # isort: off
 from kl_invariants.checks import preliminaries
@@ -12,9 +12,15 @@ from kl_invariants.checks import phase_3
 from kl_invariants.checks import algorithm_2
 from kl_invariants.checks import final_cost
 from kl_invariants.checks import neighbours
+from kl_invariants.checks import anchored_steps
+from kl_invariants.checks import anchored_costs
+from kl_invariants.checks import anchored_factor
 
 __all__ = [
     "algorithm_2",
+    "anchored_costs",
+    "anchored_factor",
+    "anchored_steps",
     "final_cost",
     "garg",
     "lemma_3_7",

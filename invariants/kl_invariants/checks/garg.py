@@ -1,5 +1,6 @@
-"""Garg's algorithm as the ST-Algorithm: its duals, the bound that they give, and the ratios 4 and 2."""
+"""Garg's algorithm as the ST-Algorithm: its duals, the bound that they give, and its three ratios."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
@@ -11,10 +12,10 @@ import networkx as nx
 from kl_invariants.comparison import Comparison, at_most
 from kl_invariants.framework import NotApplicable
 from kl_invariants.moat_duals import are_feasible, lower_bound, region_value
-from kl_invariants.run import SteinerRun, steiner_checks
-from kl_reference.garg import ClosureDuals, Dual, KTreeProblem, MoatDuals
+from kl_invariants.run import Run, SteinerRun, checks, steiner_checks
+from kl_reference.garg import ClosureDuals, Dual, KTreeProblem, MoatDuals, PricedDuals
 from kl_reference.problem import Vertex
-from kl_reference.steiner import WeightedGraph
+from kl_reference.steiner import SteinerProblem, WeightedGraph
 
 
 class _Evidence(NamedTuple):
@@ -23,10 +24,14 @@ class _Evidence(NamedTuple):
     problem: KTreeProblem
     duals: tuple[Dual, ...]
     stated: Fraction
+    factor: int = 2
+    """The tree costs at most this many times the duals' bound."""
 
 
 def _evidence(run: SteinerRun) -> _Evidence:
     problem, certificate = run.problem, run.tree.certificate
+    if isinstance(certificate, PricedDuals):
+        return _Evidence(_with_prices(problem), certificate.duals, 2 * certificate.lower_bound, 1)
     if isinstance(certificate, MoatDuals):
         graph, stated = problem.graph, certificate.lower_bound
     elif isinstance(certificate, ClosureDuals):
@@ -35,6 +40,23 @@ def _evidence(run: SteinerRun) -> _Evidence:
         raise NotApplicable("the tree does not come from Garg's algorithm")
     k_mst = KTreeProblem(graph, problem.terminals, problem.k, problem.root)
     return _Evidence(k_mst, certificate.duals, stated)
+
+
+def _with_prices(problem: SteinerProblem) -> KTreeProblem:
+    """A non-terminal with one pendant terminal stands for it, at the edge's price. Other costs double."""
+    graph, leaves = problem.graph, defaultdict(list)
+    for cost, *ends in graph.edges if problem.k > 1 else ():
+        for u, v in (ends, ends[::-1]):
+            if u not in problem.terminals and v in problem.terminals and len(graph.neighbours[v]) == 1:
+                leaves[u].append((v, cost))
+    stand_in, prices = {}, [0] * graph.n
+    for u, ((v, cost), *others) in leaves.items():
+        if not others:
+            stand_in[v], prices[u] = u, cost
+    edges = tuple((2 * cost, u, v) for cost, u, v in graph.edges if stand_in.keys().isdisjoint((u, v)))
+    terminals = problem.terminals.difference(stand_in).union(stand_in.values())
+    root = stand_in.get(problem.root, problem.root)
+    return KTreeProblem(WeightedGraph(graph.n, edges), terminals, problem.k, root, tuple(prices))
 
 
 @lru_cache(maxsize=1)  # the runs from all roots share it
@@ -53,30 +75,30 @@ def _cost(run: SteinerRun) -> int:
 
 @steiner_checks("garg-growth")
 def duals_are_feasible(run: SteinerRun) -> Iterator[Comparison]:
-    problem, duals, _ = _evidence(run)
+    problem, duals, *_ = _evidence(run)
     yield from are_feasible(problem, duals)
 
 
 @steiner_checks("garg-threshold")
 def tree_is_within_twice_each_region(run: SteinerRun) -> Iterator[Comparison]:
     """Each region gave a tree within twice its value, and the answer is no dearer than any of them."""
-    problem, duals, _ = _evidence(run)
+    problem, duals, _, factor = _evidence(run)
     for dual in duals:
-        yield at_most(
-            "the tree's cost ≤ 2 × the value of a region", _cost(run), 2 * region_value(problem, dual)
-        )
+        value = region_value(problem, dual)
+        yield at_most(f"the tree's cost ≤ {factor} × the value of a region", _cost(run), factor * value)
 
 
 @steiner_checks("garg-recursion")
 def tree_is_within_twice_the_duals(run: SteinerRun) -> Iterator[Comparison]:
-    problem, duals, _ = _evidence(run)
-    yield at_most("the tree's cost ≤ 2 × the duals' bound", _cost(run), 2 * lower_bound(problem, duals))
+    problem, duals, _, factor = _evidence(run)
+    bound = lower_bound(problem, duals)
+    yield at_most(f"the tree's cost ≤ {factor} × the duals' bound", _cost(run), factor * bound)
 
 
 @steiner_checks("garg-lower-bound")
 def stated_bound_follows_from_the_duals(run: SteinerRun) -> Iterator[Comparison]:
     """It can be lower than theirs, where the duals were found without the root."""
-    problem, duals, stated = _evidence(run)
+    problem, duals, stated, _ = _evidence(run)
     yield at_most("the stated bound on k-MST ≤ the duals' bound", stated, lower_bound(problem, duals))
 
 
@@ -92,3 +114,13 @@ def moat_duals_certify_ratio_2(run: SteinerRun) -> Iterator[Comparison]:
     if not isinstance(certificate := run.tree.certificate, MoatDuals):
         raise NotApplicable("the tree does not come from Garg's algorithm with vertex weights")
     yield at_most("the tree's cost ≤ 2 × the lower bound", _cost(run), 2 * certificate.lower_bound)
+
+
+@checks("st-garg-priced")
+def priced_duals_certify_rho_1(run: Run) -> Iterator[Comparison]:
+    found = run.phase_1.found
+    if not isinstance(found.certificate, PricedDuals):
+        raise NotApplicable("the tree does not come from Garg's algorithm with prices")
+    cost, bound = run.phase_1.steiner_problem.graph.cost(found.edges), 2 * found.certificate.lower_bound
+    yield at_most("the tree's cost ≤ the duals' bound B", cost, bound)
+    yield at_most("B ≤ 4·OPT", bound, 4 * run.opt)

@@ -16,7 +16,7 @@ from kl_reference.moats import Moats
 from kl_reference.problem import Vertex
 from kl_reference.steiner import SteinerProblem
 
-_CERTIFYING = ("lagrangian", "garg", "garg-weighted")
+_CERTIFYING = ("lagrangian", "garg", "garg-weighted", "garg-priced")
 
 
 @steiner_checks("st-algorithm")

@@ -1,5 +1,6 @@
-"""Two ST-Algorithms from Garg's algorithm: by the reduction of Ravi et al., and by vertex weights."""
+"""Three ST-Algorithms from Garg's: by the reduction of Ravi et al., by vertex weights, and by prices."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -10,7 +11,7 @@ import networkx as nx
 from kl_reference.garg.problem import Dual, KTree, KTreeProblem
 from kl_reference.garg.recursion import RATIO, k_tree
 from kl_reference.links import implements
-from kl_reference.problem import Edge, Vertex
+from kl_reference.problem import Edge, Vertex, edge
 from kl_reference.steiner import Certificate, Declaration, SteinerProblem, SteinerTree, WeightedGraph
 from kl_reference.trees import spanning_tree, subtree_joining
 
@@ -18,6 +19,13 @@ from kl_reference.trees import spanning_tree, subtree_joining
 @dataclass(frozen=True)
 class ClosureDuals(Certificate):
     """Duals for k-MST on the distances between the terminals. The lower bound is half of theirs."""
+
+    duals: tuple[Dual, ...]
+
+
+@dataclass(frozen=True)
+class PricedDuals(Certificate):
+    """Duals for doubled costs, with the pendant edges as prices. The lower bound is half of theirs."""
 
     duals: tuple[Dual, ...]
 
@@ -49,10 +57,47 @@ class GargWeighted:
         return SteinerTree(found.edges, found.certificate)
 
 
+class GargPriced:
+    """Garg's algorithm with each pendant edge as a price, within 2 of the best tree.
+
+    The tree costs at most a bound in which only the other edges are doubled. On G' that bound is at most
+    4·OPT, so Claim 3.1 holds with ρ = 1.
+    """
+
+    declaration = Declaration("garg-priced", ratio=RATIO, rho=1)
+
+    @implements("st-algorithm", "st-garg-priced")
+    def __call__(self, problem: SteinerProblem, /) -> SteinerTree:
+        """A tree with the root and at least k terminals."""
+        graph, stem = problem.graph, _stems(problem)
+        leaf = {u: v for v, u in stem.items()}
+        doubled = tuple((2 * cost, u, v) for cost, u, v in graph.edges if u not in stem and v not in stem)
+        priced = KTreeProblem(
+            WeightedGraph(graph.n, doubled),
+            frozenset(stem.get(v, v) for v in problem.terminals),
+            problem.k,
+            stem.get(problem.root, problem.root),
+            tuple(graph.neighbours[u][leaf[u]] if u in leaf else 0 for u in range(graph.n)),
+        )
+        found = _rooted_tree(priced)
+        pendants = (edge(u, leaf[u]) for u in priced.chosen(found.vertices) if u in leaf)
+        certificate = PricedDuals(found.certificate.lower_bound / 2, found.certificate.duals)
+        return SteinerTree(found.edges.union(pendants), certificate)
+
+
+def _stems(problem: SteinerProblem) -> dict[Vertex, Vertex]:
+    """Each terminal that hangs alone from a non-terminal, with that vertex. For k = 1 no edge is needed."""
+    near = problem.graph.neighbours
+    hanging = {v: min(near[v]) for v in problem.terminals if len(near[v]) == 1 and problem.k > 1}
+    load = Counter(hanging.values())
+    return {v: u for v, u in hanging.items() if load[u] == 1 and u not in problem.terminals}
+
+
 def _rooted_tree(problem: KTreeProblem) -> KTree:
-    """The tree found without a root, whose bound covers all trees, if it holds the root. Else a new one."""
-    free = _free_tree(replace(problem, root=None))
-    return free if problem.root in free.vertices else k_tree(problem)
+    """The tree found without a root, whose bound covers all trees, if its K has the root. Else a new one."""
+    unrooted = replace(problem, root=None)
+    free = _free_tree(unrooted)
+    return free if problem.root in unrooted.chosen(free.vertices) else k_tree(problem)
 
 
 @lru_cache(maxsize=1)  # the runs from all roots share it

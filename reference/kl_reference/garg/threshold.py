@@ -53,10 +53,14 @@ class History:
 
 
 @implements("garg-threshold")
-def find_threshold(problem: KTreeProblem) -> Threshold:
-    """Halve the gap between the ranges of t of a short history and of one with enough, until they meet."""
-    short, enough = grow(problem, Fraction(0)), grow(problem, Fraction(problem.ceiling))
-    lower = short.holds_towards(Fraction(problem.ceiling))
+def find_threshold(problem: KTreeProblem, top: int | None = None) -> Threshold:
+    """Halve the gap between the ranges of t of a short history and of one with enough, until they meet.
+
+    The search runs from the problem's level, or 0, to `top`, or the ceiling. No price lies between the two.
+    """
+    lower, upper = Fraction(problem.level or 0), Fraction(top or problem.ceiling)
+    short, enough = grow(problem, lower), grow(problem, upper)
+    lower = short.holds_towards(upper)
     upper = enough.holds_towards(lower)
     while lower < upper:
         middle = grow(problem, (lower + upper) / 2)
@@ -89,9 +93,10 @@ def grow(problem: KTreeProblem, t: Fraction) -> History:
     moats = grow_moats(problem.graph, problem.prizes(t), None)
     unit = 2**moats.n
     costs = [problem.graph.neighbours[u][v] * unit for u, v in moats.forest]
-    bonus = [problem.ceiling * unit * (v == problem.root) for v in range(moats.n)]
-    weights = [unit * (v in problem.terminals) for v in range(moats.n)]
-    y_a, slacks_a = _replay(moats, costs, bonus)
+    weights = [unit * (v in problem.counted) for v in range(moats.n)]
+    bonus = problem.ceiling * unit
+    offsets = [bonus * (v == problem.root) - weights[v] * problem.price(v) for v in range(moats.n)]
+    y_a, slacks_a = _replay(moats, costs, offsets)
     y_b, slacks_b = _replay(moats, [0] * len(costs), weights)
     y = tuple(zip(y_a, y_b, strict=True))
     return History(problem, moats, y, tuple(zip(slacks_a, slacks_b, strict=True)))
