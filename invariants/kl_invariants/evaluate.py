@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-import kl_invariants.checks  # noqa: F401  (importing declares the checks)
 from kl_invariants.anchored_run import AnchoredRun, anchored_checks, round_checks
+from kl_invariants.checks.factor import FACTOR_CHECKS  # importing the package declares every check
 from kl_invariants.geometry import Geometry
 from kl_invariants.report import Report
 from kl_invariants.run import Run, SteinerRun, checks, steiner_checks
@@ -23,6 +23,15 @@ def check_trace(trace: Trace, optimum: Iterable[Edge] | None = None) -> Report:
     """Check one run. Given an optimum's edges, the claims with OPT are checked too if the root suits it."""
     geometry = Geometry(trace.problem)
     return check_run(Run(trace, geometry, as_subgraph(geometry, optimum)))
+
+
+def checked_factor(trace: Trace) -> int | None:
+    """The factor that a run states, once it is derived again. This takes no time to speak of.
+
+    Raises CheckFailed if it does not follow from the ST-Algorithm's bound and Theorem 4.5.
+    """
+    checks.evaluate(Run(trace, Geometry(trace.problem)), only=FACTOR_CHECKS).raise_if_failed()
+    return trace.factor
 
 
 def check_solution(solution: Solution, optimum: Iterable[Edge] | None = None) -> Report:

@@ -1,6 +1,6 @@
 """How checks are declared and evaluated. Nothing here relies on `assert`, so `python -O` changes nothing."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from typing import Generic, TypeVar
 
 from kl_invariants.comparison import Comparison, equal
@@ -20,7 +20,8 @@ class NotApplicable(Exception):
 class Suite(Generic[Subject]):
     """The checks that read one kind of subject. Calling a suite gives the decorator that declares a check."""
 
-    def __init__(self) -> None:
+    def __init__(self, registry: list[Check] = CHECKS) -> None:
+        self._registry = registry
         self._checks: list[tuple[Check, CheckFunction[Subject], str | None]] = []
 
     def __call__(
@@ -34,15 +35,16 @@ class Suite(Generic[Subject]):
 
         def declare(function: CheckFunction[Subject]) -> CheckFunction[Subject]:
             check = Check(claim, function.__module__, function.__name__, printed)
-            CHECKS.append(check)
+            self._registry.append(check)
             self._checks.append((check, function, if_empty))
             return function
 
         return declare
 
-    def evaluate(self, subject: Subject) -> Report:
-        """The outcome of every check on this subject."""
-        return Report(tuple(_outcome(*entry, subject) for entry in self._checks))
+    def evaluate(self, subject: Subject, only: Container[CheckFunction[Subject]] | None = None) -> Report:
+        """The outcome of every check on this subject, or only of these."""
+        chosen = (entry for entry in self._checks if only is None or entry[1] in only)
+        return Report(tuple(_outcome(*entry, subject) for entry in chosen))
 
 
 def _outcome(

@@ -109,7 +109,11 @@ class Run:
     def rho_opt(self) -> int | Fraction:
         """ρ·OPT. Where the ST-Algorithm declares no ρ, the least ρ ≥ 1 with which (3.1) holds is used."""
         rho = self.phase_1.declaration.rho
-        return Fraction(max(4 * self.opt, self.a + self.b), 4) if rho is None else rho * self.opt
+        if rho is not None:
+            return rho * self.opt
+        if self.opt == 0 < self.a + self.b:
+            raise NotApplicable("OPT is 0 and the tree is not free, so (3.1) holds for no ρ")
+        return Fraction(max(4 * self.opt, self.a + self.b), 4)
 
 
 @dataclass(frozen=True)

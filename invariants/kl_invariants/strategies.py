@@ -45,8 +45,15 @@ def _matrix(points: Sequence[Point], cost: Callable[[Point, Point], int]) -> Mat
     return tuple(tuple(cost(p, q) for q in points) for p in points)
 
 
+def _up_to(top: int) -> st.SearchStrategy[int]:
+    """Drawn digit by digit. From 100 on, Hypothesis mixes in constants from whatever modules are loaded."""
+    if top < 100:
+        return st.integers(0, top)
+    return st.builds(lambda high, low: (100 * high + low) % (top + 1), _up_to(top // 100), st.integers(0, 99))
+
+
 def _numbers(count: int, top: int) -> st.SearchStrategy[list[int]]:
-    return st.lists(st.integers(0, top), min_size=count, max_size=count)
+    return st.lists(_up_to(top), min_size=count, max_size=count)
 
 
 def _rounded_up(p: tuple[int, int], q: tuple[int, int]) -> int:
@@ -79,7 +86,7 @@ def tree(draw: st.DrawFn, n: int) -> Matrix:
 def graph_closure(draw: st.DrawFn, n: int) -> Matrix:
     """Shortest paths in a connected graph: a tree and up to n more edges."""
     rows, vertex = draw(tree(n)), st.integers(0, n - 1)
-    for u, v, cost in draw(st.lists(st.tuples(vertex, vertex, st.integers(0, max(rows[0]))), max_size=n)):
+    for u, v, cost in draw(st.lists(st.tuples(vertex, vertex, _up_to(max(rows[0]))), max_size=n)):
         rows = tuple(
             tuple(min(row[y], row[u] + cost + rows[v][y], row[v] + cost + rows[u][y]) for y in range(n))
             for row in rows
@@ -90,7 +97,7 @@ def graph_closure(draw: st.DrawFn, n: int) -> Matrix:
 @st.composite
 def one_two(draw: st.DrawFn, n: int) -> Matrix:
     """Every cost is 1 or 2."""
-    bits = [draw(st.integers(0, 2**u - 1)) for u in range(n)]
+    bits = [draw(_up_to(2**u - 1)) for u in range(n)]
     return _matrix(range(n), lambda u, v: 0 if u == v else 2 - (bits[max(u, v)] >> min(u, v) & 1))
 
 

@@ -45,7 +45,8 @@ def rooted_runs(
         first = algorithm_1(problem, balls, g_prime, root, st_algorithm, pairing)
         h = first.phase_3.h
         second = algorithm_2(problem, balls, h) if len(h.vertices) < problem.k else None
-        yield Trace(problem, root, balls, first, second, h if second is None else second.result)
+        result = h if second is None else second.result
+        yield Trace(problem, root, balls, first, second, result, stated_factor(st_algorithm))
 
 
 def run(
@@ -80,3 +81,10 @@ def approximate(problem: Problem, st_algorithm: SteinerAlgorithm) -> Solution:
 def approximation_factor(rho: int) -> int:
     """The factor of Theorem 4.5 for an ST-Algorithm with this ρ."""
     return 18 + 108 * rho
+
+
+@implements("theorem-4.5")
+def stated_factor(st_algorithm: SteinerAlgorithm) -> int | None:
+    """That factor for the ρ that this ST-Algorithm declares, if it declares one."""
+    rho = st_algorithm.declaration.rho
+    return None if rho is None else approximation_factor(rho)

@@ -150,6 +150,8 @@ class Trace:
     algorithm_2: Algorithm2 | None
     """None where H already has k vertices."""
     result: Subgraph
+    factor: int | None = None
+    """What Theorem 4.5 states for the best of all roots. None where the ST-Algorithm declares no ρ."""
 
 
 @dataclass(frozen=True)

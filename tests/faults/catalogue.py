@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from faults import anchored, garg, phase_1, phase_2, phase_3, section_2, section_4  # noqa: F401  (for faults)
+from faults import anchored, factor, garg, phase_1, phase_2, phase_3, section_2, section_4  # noqa: F401  (for faults)
 from faults.instances import INSTANCES, sound
 from faults.planting import FAULTS
 

@@ -77,3 +77,17 @@ def not_written_out(run):
 @caught_by(g_prime_has_pendants="def-g-prime")
 def an_unwritten_g_prime_does_not_scale_by_lambda():
     return not_written_out(g_prime_does_not_scale_by_lambda())
+
+
+@caught_by(t_0_is_t_prime_without_pendants="def-t-0")
+def a_cheaper_terminal_is_deleted():
+    run = sound("late_deactivation")
+    return with_phase_1(
+        run, found=replace(run.phase_1.found, edges=run.phase_1.found.edges | {(2, 3), (2, 9)})
+    )
+
+
+@caught_by(p_1_follows_the_euler_walk="lemma-3.2")
+def the_walk_takes_the_highest_child_first():
+    run = sound("village")
+    return with_phase_1(run, walk=run.phase_1.walk[::-1])

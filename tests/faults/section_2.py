@@ -63,17 +63,6 @@ def the_exact_tree_takes_a_detour():
     return with_phase_1(run, declaration=Declaration("exact", 1, 1))
 
 
-@caught_by(certificate_backs_the_declared_ratio="st-algorithm")
-def the_certificate_is_lost():
-    run = sound("towns")
-    return with_phase_1(run, found=replace(run.phase_1.found, certificate=None))
-
-
-@caught_by(certificate_backs_the_declared_ratio="st-algorithm")
-def the_declared_ratio_is_too_good():
-    return with_phase_1(sound("towns"), declaration=Declaration("lagrangian", 1, 1))
-
-
 @caught_by(lower_bound_is_within_3_opt="st-lagrangian")
 def the_lagrangian_bound_is_inflated():
     run = sound("towns")

@@ -58,6 +58,11 @@ def u_is_not_the_cheapest():
     return _ball("two_short", 17)
 
 
+@caught_by(u_is_the_best_qualified="figure-4.1-line-2")
+def u_is_not_the_lowest_of_a_tie():
+    return _ball("ball_outside_h", 9)
+
+
 @caught_by(h_1_is_h_only_without_a_candidate="figure-4.1-line-3", case_2_makes_h_1_or_h_2_cheap="lemma-4.4")
 def h_1_is_not_built():
     return with_algorithm_2(sound("ball_outside_h"), h_1=None)
@@ -190,3 +195,9 @@ def the_dearest_root_is_kept():
 def the_best_root_is_not_among_the_runs():
     run = sound("village")
     return replace(run, solution=Solution(run.solution.runs[1:], run.solution.runs[0]))
+
+
+@caught_by(best_root_is_kept="def-every-root")
+def the_last_of_the_best_roots_is_kept():
+    run = sound("village")
+    return replace(run, solution=replace(run.solution, best=run.solution.runs[2]))

@@ -11,6 +11,7 @@ from kl_invariants.checks import lemma_3_7
 from kl_invariants.checks import phase_3
 from kl_invariants.checks import algorithm_2
 from kl_invariants.checks import final_cost
+from kl_invariants.checks import factor
 from kl_invariants.checks import neighbours
 from kl_invariants.checks import anchored_steps
 from kl_invariants.checks import anchored_costs
@@ -21,6 +22,7 @@ __all__ = [
     "anchored_costs",
     "anchored_factor",
     "anchored_steps",
+    "factor",
     "final_cost",
     "garg",
     "lemma_3_7",

@@ -60,6 +60,7 @@ def u_is_the_best_qualified(run: Run) -> Iterator[Comparison]:
     score = {x: run.geometry.s(x) + run.geometry.distance(x, run.h.vertices) for x in _qualified(run)}
     yield none_of("u lies outside H and has |S_u ∪ H| ≥ k", {u}.difference(score))
     yield equal("s_u + d(u, H) = the least among such vertices", score[u], min(score.values()), (u,))
+    yield none_of("no lower vertex ties with u", (x for x in score if x < u and score[x] == score[u]))
 
 
 @checks("figure-4.1-line-3")

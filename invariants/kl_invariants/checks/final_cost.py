@@ -114,6 +114,8 @@ def best_root_is_kept(run: Run) -> Iterator[Comparison]:
     yield at_most(
         "the answer ≤ each root's result", solution.best.result.cost, run.trace.result.cost, (run.trace.root,)
     )
+    ties = [t.root for t in solution.runs if t.result.cost == solution.best.result.cost]
+    yield none_of("no lower root ties with the answer", (root for root in ties if root < solution.best.root))
 
 
 @checks("theorem-1.1")

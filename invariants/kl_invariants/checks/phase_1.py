@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations, pairwise
+from operator import itemgetter
 
 from kl_invariants.comparison import Comparison, at_most, equal, none_of, same
 from kl_invariants.framework import NotApplicable
@@ -51,6 +52,11 @@ def t_0_is_t_prime_without_pendants(run: Run) -> Iterator[Comparison]:
     yield none_of("T' is part of the tree found", phase.t_prime - phase.found.edges)
     yield from is_tree("T'", phase.t_prime, n + run.trace.root)
     yield equal("terminals of T' = k", len(_with_pendant(run)), run.k)
+    found = [u for u, v in phase.found.edges if v >= n]
+    kept = sorted(found, key=lambda u: (u != run.trace.root, run.geometry.s(u), u))[: run.k]
+    yield none_of(
+        "T' keeps r' and the cheapest other terminals", _with_pendant(run).symmetric_difference(kept)
+    )
     yield none_of("T_0 is T' within G", phase.t_0.edges ^ {(u, v) for u, v in phase.t_prime if v < n})
     yield from is_simple("T_0", phase.t_0, run.geometry)
 
@@ -78,6 +84,8 @@ def p_1_follows_the_euler_walk(run: Run) -> Iterator[Comparison]:
     yield none_of("the walk takes each edge of T_0 once each way", (e for e, count in steps.items() if count))
     yield equal("the walk's first vertex = r", phase.walk[0], root)
     first_visit = {v: i for i, v in reversed(list(enumerate(phase.walk)))}
+    children = [(u, v) for u, v in pairwise(phase.walk) if first_visit[u] < first_visit[v]]
+    yield same("the walk takes the lowest child first", sorted(children, key=itemgetter(0)), sorted(children))
     expected = sorted(_with_pendant(run), key=first_visit.__getitem__)
     yield same("P_1 lists the vertices with a pendant by first visit", phase.p_1, expected)
 

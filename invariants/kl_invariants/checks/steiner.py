@@ -16,8 +16,6 @@ from kl_reference.moats import Moats
 from kl_reference.problem import Vertex
 from kl_reference.steiner import SteinerProblem
 
-_CERTIFYING = ("lagrangian", "garg", "garg-weighted", "garg-priced")
-
 
 @steiner_checks("st-algorithm")
 def tree_has_k_terminals(run: SteinerRun) -> Iterator[Comparison]:
@@ -38,18 +36,6 @@ def tree_meets_declared_ratio(run: Run) -> Iterator[Comparison]:
     rival = run.lam * t_star_cost(run) + run.geometry.total_s(run.g_star.vertices)
     cost = run.phase_1.steiner_problem.graph.cost(run.phase_1.found.edges)
     yield at_most("the tree's cost ≤ ratio × the cost of T* and its pendants", cost, ratio * rival)
-
-
-@checks("st-algorithm")
-def certificate_backs_the_declared_ratio(run: Run) -> Iterator[Comparison]:
-    """Without this, a lost certificate would make the checks that read it not applicable."""
-    declaration, found = run.phase_1.declaration, run.phase_1.found
-    if declaration.name not in _CERTIFYING or declaration.ratio is None:
-        raise NotApplicable("the ST-Algorithm promises no certificate")
-    yield equal("certificates with the tree", int(found.certificate is not None), 1)
-    if found.certificate is not None:
-        cost, bound = run.phase_1.steiner_problem.graph.cost(found.edges), found.certificate.lower_bound
-        yield at_most("the tree's cost ≤ the declared ratio × its bound", cost, declaration.ratio * bound)
 
 
 @checks("st-exact", if_empty="no other root's tree holds this root's terminal")
