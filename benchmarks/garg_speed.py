@@ -8,7 +8,7 @@ import time
 import click
 
 from kl_invariants import check_solution
-from kl_reference import Garg, GargWeighted, Lagrangian, approximate
+from kl_reference import Garg, GargPriced, GargWeighted, Lagrangian, approximate
 from klsubgraph import read
 from klsubgraph.solvers.paper.all_roots import metric_problem
 
@@ -25,7 +25,7 @@ def main(file: str) -> None:
     for k, lam in CASES:
         problem, _ = metric_problem(instance, k, lam)
         times = []
-        for algorithm in (Lagrangian(), Garg(), GargWeighted()):
+        for algorithm in (Lagrangian(), Garg(), GargWeighted(), GargPriced()):
             started = time.process_time()
             solution = approximate(problem, algorithm)
             check_solution(solution).raise_if_failed()

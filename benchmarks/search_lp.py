@@ -13,6 +13,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from kl_reference import Trace
+from kl_reference.anchored import AnchoredTrace, Round
 from kl_reference.problem import Edge, Vertex
 from kl_reference.trace import Turn
 
@@ -26,7 +27,7 @@ _SCALE = 10**9
 class Forms:
     """The costs of one problem's runs, as linear forms in its distances."""
 
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Trace | AnchoredTrace) -> None:
         self.n, self.lam, self.balls = trace.problem.n, trace.problem.lam, trace.balls
         self.size = self.n * (self.n - 1) // 2
         self.index = np.zeros((self.n, self.n), dtype=np.intp)
@@ -67,6 +68,35 @@ class Forms:
                     yield beyond_reach
                     break
                 yield -beyond_reach
+
+    def offer(self, u: Vertex, x: Vertex) -> Form:
+        """2·δ(u, x) + 4·s_x."""
+        return 2 * self.lam * self.cost([(u, x)] * (u != x)) + 4 * self.s(x)
+
+    def weight(self, record: Round, tree: Iterable[Edge], chosen: Iterable[Vertex]) -> Form:
+        """2·δ(T) + w(K), at this round's anchors."""
+        return sum((self.offer(u, record.prices.anchor[u]) for u in chosen), 2 * self.lam * self.cost(tree))
+
+    def same_round(self, record: Round) -> Iterator[Form]:
+        """Forms that are at most 0 where the anchors, turns and joins are as in this anchored round."""
+        anchor = record.prices.anchor
+        yield from (
+            self.offer(u, anchor[u]) - self.offer(u, x) for u in range(self.n) for x in record.anchors
+        )
+        order = sorted(record.tree.chosen, key=lambda u: (self.balls[anchor[u]].s, u))
+        yield from (self.s(anchor[u]) - self.s(anchor[v]) for u, v in pairwise(order))
+        for i, turn in enumerate(record.turns):
+            x = anchor[turn.vertex]
+            for p in (earlier.centre for earlier in record.turns[:i] if earlier.place is not None):
+                beyond_close = 2 * self.lam * self.cost([(x, p)] * (x != p)) - 3 * self.s(x, p)
+                if p == turn.centre:
+                    yield beyond_close
+                    break
+                yield -beyond_close
+        inside = {v for _, clique in record.construction.cliques for ends in clique for v in ends}
+        for u, joined in record.construction.joins:
+            yield from (self.cost([(u, x)]) - self.cost([(u, y)]) for x in joined for y in inside - {*joined})
+            inside.add(u)
 
     def triangles(self) -> sparse.csr_array:
         """The triangle inequalities, as rows that are at most 0."""

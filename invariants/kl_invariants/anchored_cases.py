@@ -47,15 +47,11 @@ def _on_a_tree(pick: Pick, branches: Sequence[tuple[Vertex, int]], k: int, lam: 
 
 
 def second_round(pick: Pick) -> Problem:
-    """A clump one short of k, and stars. A hub has a low price, but opening it buys a dear clique."""
-    stars = 1 + (pick(7) == 7)
-    lam = 5 + stars + pick(2)
+    """A clump one short of k, and a star. Its hub has a low price, but opening it buys a dear clique."""
+    lam = 6 + pick(2)
     clump = lam + 1 + pick(1)
-    branches = [(0, int(pick(9) == 9)) for _ in range(clump - 1)]
-    for star in range(stars):
-        radius = 20 - 2 * star
-        branches.append((0, radius * (1 + stars) + 7 * star + pick(12)))
-        branches += [(len(branches), radius + pick(1)) for _ in range(lam)]
+    branches = [(0, int(pick(9) == 9)) for _ in range(clump - 1)] + [(0, 40 + pick(20))]
+    branches += [(clump, 20 + pick(2)) for _ in range(lam + pick(1))]
     return _on_a_tree(pick, branches, clump + 1, lam)
 
 

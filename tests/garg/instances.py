@@ -1,6 +1,8 @@
 """Seeded instances of k-MST that are rich in ties, zero costs and equal points, and their optima."""
 
 import random
+from dataclasses import replace
+from functools import cache, partial
 from itertools import combinations, pairwise
 
 import networkx as nx
@@ -96,6 +98,13 @@ def generate(seed, largest):
     return KTreeProblem(WeightedGraph.from_costs(n, costs), frozenset(terminals), k, root)
 
 
+def generate_priced(seed, largest):
+    """The same instance, with prices from a short list, so that they tie with each other and with t."""
+    case, rng = generate(seed, largest), random.Random(-seed - 1)
+    palette = rng.choice([*PALETTES, (0, 0, 0, 0, 9, 40)])
+    return replace(case, prices=tuple(rng.choice(palette) for _ in range(case.graph.n)))
+
+
 def _largest_clump(costs, terminals):
     free = nx.Graph([ends for ends, cost in costs.items() if not cost])
     return max([1, *(len(clump.intersection(terminals)) for clump in nx.connected_components(free))])
@@ -109,12 +118,18 @@ def problem(costs, k, root=None, terminals=None):
 
 
 def optimum(problem):
-    """The least cost of a spanning tree, over all vertex sets with the root and exactly k terminals."""
-    others = sorted(set(range(problem.graph.n)) - problem.terminals)
-    extras = [extra for size in range(len(others) + 1) for extra in combinations(others, size)]
-    cores = (c for c in combinations(problem.terminals, problem.k) if problem.root in (None, *c))
-    costs = (_spanning_cost(problem.graph, core + extra) for core in cores for extra in extras)
-    return min(cost for cost in costs if cost is not None)
+    """The least c(T) + w(K), over all K with the root and all vertex sets around it.
+
+    Without prices, a tree gains nothing from a terminal outside K.
+    """
+    span, totals = cache(partial(_spanning_cost, problem.graph)), []
+    for core in (c for c in combinations(problem.terminals, problem.k) if problem.root in (None, *c)):
+        others = set(range(problem.graph.n)).difference(core if problem.prices else problem.terminals)
+        extras = (extra for size in range(len(others) + 1) for extra in combinations(others, size))
+        costs = (span(tuple(sorted(core + extra))) for extra in extras)
+        paid = sum(problem.prices[v] for v in core) if problem.prices else 0
+        totals += [cost + paid for cost in costs if cost is not None]
+    return min(totals)
 
 
 def _spanning_cost(graph, vertices):

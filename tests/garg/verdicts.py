@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from kl_invariants.checks.neighbours import NeighbourRun, neighbour_checks
+from kl_invariants.moat_duals import are_feasible, lower_bound
 from kl_invariants.run import SteinerRun, steiner_checks
-from kl_reference import Garg, GargWeighted, SteinerProblem
+from kl_invariants.shapes import is_tree
+from kl_reference import Garg, GargPriced, GargWeighted, SteinerProblem
 from kl_reference.garg import k_tree
 
 
@@ -18,10 +20,27 @@ def checked_tree(problem, best=None):
     return tree
 
 
+def checked_priced_tree(problem, best=None):
+    """Likewise with prices. With c = 2e, this is e(T) + w(K) ≤ the bound ≤ the least 2e + w."""
+    tree = k_tree(problem)
+    chosen, (bound, duals) = problem.chosen(tree.vertices), vars(tree.certificate).values()
+    assert [
+        c for c in (*is_tree("T", tree.edges, min(chosen)), *are_feasible(problem, duals)) if not c.holds
+    ] == []
+    assert len(chosen) == problem.k
+    assert chosen <= problem.terminals & {min(chosen)}.union(*tree.edges)
+    assert problem.root in (None, *chosen)
+    assert bound == lower_bound(problem, duals)
+    cost, paid = problem.graph.cost(tree.edges), sum(problem.prices[v] for v in chosen)
+    assert cost + 2 * paid <= 2 * bound
+    assert best is None or bound <= best <= cost + paid
+    return tree
+
+
 def check_st_algorithms(problem, best=None):
-    """Likewise for both ST-Algorithms, on a rooted instance."""
+    """Likewise for the three ST-Algorithms, on a rooted instance."""
     steiner = SteinerProblem(problem.graph, problem.terminals, problem.root, problem.k)
-    for algorithm in (Garg(), GargWeighted()):
+    for algorithm in (Garg(), GargWeighted(), GargPriced()):
         tree = algorithm(steiner)
         steiner_checks.evaluate(SteinerRun(steiner, tree)).raise_if_failed()
         cost, bound = problem.graph.cost(tree.edges), tree.certificate.lower_bound

@@ -83,12 +83,12 @@ def _values(problem: KTreeProblem, t: Fraction, moats: Moats) -> Iterator[tuple[
 
     A moat can hold one if it has the root and k terminals of any price, not only those that counted at t.
     """
-    total = list(moats.y)
-    for cluster, (first, second) in enumerate(moats.parts, moats.n):
-        total[cluster] += total[first] + total[second]
-    below = {members: total[c] - moats.y[c] for c, members in enumerate(moats.members) if moats.y[c]}
-    below.setdefault(problem.region, sum(moats.y))
-    for members in reversed(below):
+    y = [Fraction(dual, moats.denominator) for dual in moats.y]
+    potential = [problem.prize(v, t) for v in range(moats.n)]  # π, less the y strictly inside
+    for first, second in moats.parts:
+        potential.append(potential[first] - y[first] + potential[second] - y[second])
+    sets = {members: potential[c] for c, members in enumerate(moats.members) if y[c]}
+    sets.setdefault(problem.region, sum((potential[c] - y[c] for c in moats.outermost), Fraction(0)))
+    for members in reversed(sets):
         if problem.surplus(members) >= 0 and (problem.root is None or problem.root in members):
-            excess = sum(problem.prize(v, t) for v in members) - t * problem.k
-            yield members, max(Fraction(below[members], moats.denominator) - excess, Fraction(0))
+            yield members, max(t * problem.k - sets[members], Fraction(0))
