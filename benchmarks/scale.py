@@ -235,7 +235,7 @@ def moats(python: str) -> None:
 
     def prepare() -> Rooted:
         space = user_space(instance)
-        return Rooted(space, n // 2, lam, Lagrangian(), space.spanning_edges())
+        return Rooted(space, n // 2, lam, Lagrangian(), space.spanning_edges)
 
     rooted, preparing = timed(prepare)
     kernel = rooted.st_algorithm

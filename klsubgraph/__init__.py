@@ -3,64 +3,47 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from kl_invariants import CheckFailed
-    from klsubgraph._base.errors import InputError
-    from klsubgraph.api.neighbours import k_mst, k_multigraph, k_steiner_tree, k_tsp
-    from klsubgraph.api.solving import solve
-    from klsubgraph.instances.convert import from_points
-    from klsubgraph.instances.instance import Instance
-    from klsubgraph.readers import read
-    from klsubgraph.results.neighbours import NeighbourResult
-    from klsubgraph.results.result import Result
-    from klsubgraph.testing.algorithms import check_algorithm
-    from klsubgraph.verification.verdict import Verification, verify
-
-__version__ = "0.1.0"
+from klsubgraph._base.version import __version__ as __version__
 
 # Each name is imported on first use, so that reading or verifying a file loads no solver.
 _HOMES = {
-    "CheckFailed": "kl_invariants",
-    "InputError": "klsubgraph._base.errors",
-    "Instance": "klsubgraph.instances.instance",
-    "NeighbourResult": "klsubgraph.results.neighbours",
-    "Result": "klsubgraph.results.result",
-    "Verification": "klsubgraph.verification.verdict",
-    "check_algorithm": "klsubgraph.testing.algorithms",
-    "from_points": "klsubgraph.instances.convert",
-    "k_mst": "klsubgraph.api.neighbours",
-    "k_multigraph": "klsubgraph.api.neighbours",
-    "k_steiner_tree": "klsubgraph.api.neighbours",
-    "k_tsp": "klsubgraph.api.neighbours",
-    "read": "klsubgraph.readers",
-    "solve": "klsubgraph.api.solving",
-    "verify": "klsubgraph.verification.verdict",
+    "kl_invariants": ["CheckFailed"],
+    "klsubgraph._base.errors": ["InputError"],
+    "klsubgraph.api.neighbours": ["k_mst", "k_multigraph", "k_steiner_tree", "k_tsp"],
+    "klsubgraph.api.solving": ["solve"],
+    "klsubgraph.instances.convert": ["from_points"],
+    "klsubgraph.instances.instance": ["Instance"],
+    "klsubgraph.readers": ["read"],
+    "klsubgraph.results.neighbours": ["NeighbourResult"],
+    "klsubgraph.results.result": ["Result"],
+    "klsubgraph.testing.algorithms": ["check_algorithm"],
+    "klsubgraph.verification.verdict": ["Verification", "verify"],
 }
 
-__all__ = [
-    "CheckFailed",
-    "InputError",
-    "Instance",
-    "NeighbourResult",
-    "Result",
-    "Verification",
-    "check_algorithm",
-    "from_points",
-    "k_mst",
-    "k_multigraph",
-    "k_steiner_tree",
-    "k_tsp",
-    "read",
-    "solve",
-    "verify",
-]
-
-if not TYPE_CHECKING:
+if TYPE_CHECKING:
+    from kl_invariants import CheckFailed as CheckFailed
+    from klsubgraph._base.errors import InputError as InputError
+    from klsubgraph.api.neighbours import k_mst as k_mst
+    from klsubgraph.api.neighbours import k_multigraph as k_multigraph
+    from klsubgraph.api.neighbours import k_steiner_tree as k_steiner_tree
+    from klsubgraph.api.neighbours import k_tsp as k_tsp
+    from klsubgraph.api.solving import solve as solve
+    from klsubgraph.instances.convert import from_points as from_points
+    from klsubgraph.instances.instance import Instance as Instance
+    from klsubgraph.readers import read as read
+    from klsubgraph.results.neighbours import NeighbourResult as NeighbourResult
+    from klsubgraph.results.result import Result as Result
+    from klsubgraph.testing.algorithms import check_algorithm as check_algorithm
+    from klsubgraph.verification.verdict import Verification as Verification
+    from klsubgraph.verification.verdict import verify as verify
+else:
+    __all__ = sorted(name for names in _HOMES.values() for name in names)
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(_HOMES[name]), name)
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(home), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

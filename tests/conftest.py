@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
-from klsubgraph.checking import large as witness
+from klsubgraph.checking import scan
 from klsubgraph.cli import main
 from klsubgraph.instances.near import spaces
 from klsubgraph.readers import read
@@ -68,5 +68,6 @@ def load(tmp_path):
 @pytest.fixture
 def as_if_large(monkeypatch):
     """Send small instances down the path of large ones, where brute force can still judge the result."""
-    for module in (spaces, witness, lower):
+    monkeypatch.setattr(scan, "_MATRIX_UP_TO", 0)
+    for module in (spaces, lower):
         monkeypatch.setattr(module, "SMALL_UP_TO", 0)

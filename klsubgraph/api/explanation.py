@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from kl_invariants import Comparison, Outcome, Report, Status
 from kl_reference import Subgraph, Trace
 from kl_reference.trace import ScanStep, Turn
-from klsubgraph.results.summary import printable
+from klsubgraph.results.text import printable
 
 _STAGE_OF_MODULE = {
     "preliminaries": 0,

@@ -9,6 +9,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
+from types import SimpleNamespace
 
 from kl_invariants import Report, Status
 from kl_invariants.checks.neighbours import NeighbourRun, neighbour_checks
@@ -17,14 +18,14 @@ from kl_reference.garg import KTree
 from kl_reference.garg.recursion import RATIO
 from kl_reference.problem import Edge
 from kl_reference.steiner import WeightedGraph
+from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.numerals import plain_above, shown
-from klsubgraph.instances.closure import metric_closure
+from klsubgraph._base.numerals import plain_above
+from klsubgraph.instances.closure import metric_closure, stretch_effect
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.neighbours import NeighbourResult
-from klsubgraph.results.settings import whole_number
 
 MAX_NODES = 2_000
 
@@ -101,13 +102,19 @@ def k_tsp(
     steps = list(zip(order, order[1:] + order[:1], strict=True)) if len(order) > 1 else []
     stretch = Fraction(1) if instance.costs.is_metric else metric_closure(instance).stretch
     cost, bound = sum(instance.weight(u, v) for u, v in steps), 2 * tour.tree.certificate.lower_bound
-    run = NeighbourRun(ask.graph, ask.k, ask.root, tour, cost, bound, steps=_Steps(instance), stretch=stretch)
+    weights = SimpleNamespace(n=instance.n, cost=instance.weight)
+    run = NeighbourRun(ask.graph, ask.k, ask.root, tour, cost, bound, steps=weights, stretch=stretch)
     result = _result("k-tsp", instance, run, order, steps)
     if instance.is_sparse:
         notice = "the graph lacks edges, so each step of the tour stands for a shortest path"
         paths = tuple(instance.path(u, v) for u, v in steps)
         return replace(result, paths=paths, notices=(*result.notices, notice))
-    return replace(result, notices=(*result.notices, *_stretch_notices(stretch)))
+    notice = "the costs break the triangle inequality, so a shortcut can lengthen the tour; "
+    return (
+        result
+        if stretch == 1
+        else replace(result, notices=(*result.notices, notice + stretch_effect(stretch)))
+    )
 
 
 @dataclass(frozen=True)
@@ -118,20 +125,6 @@ class _Question:
     graph: WeightedGraph
     k: int
     root: int | None
-
-
-@dataclass(frozen=True)
-class _Steps:
-    """An instance's weights, as the check of a tour reads them."""
-
-    instance: Instance
-
-    @property
-    def n(self) -> int:
-        return self.instance.n
-
-    def cost(self, u: int, v: int, /) -> int:
-        return self.instance.weight(u, v)
 
 
 def _question(
@@ -206,14 +199,3 @@ def _result(
         report=report,
         notices=instance.notices,
     )
-
-
-def _stretch_notices(stretch: Fraction | None) -> list[str]:
-    if stretch == 1:
-        return []
-    effect = (
-        "the stretch is unbounded, so there is no guarantee"
-        if stretch is None
-        else f"the guarantee is multiplied by the stretch, {shown(stretch)}"
-    )
-    return [f"the costs break the triangle inequality, so a shortcut can lengthen the tour; {effect}"]

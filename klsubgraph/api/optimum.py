@@ -8,14 +8,18 @@ from kl_invariants import Report, check_trace
 from kl_invariants.evaluate import optimum_root
 from kl_invariants.geometry import Geometry
 from kl_reference import run
+from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
-from klsubgraph.api.methods import Answer, Task, exact_optimum
-from klsubgraph.checking.feasibility import feasibility_report, numbered_edges
+from klsubgraph.api.answers import feasibility_report
+from klsubgraph.api.limits import DEFAULT_STEINER, DEFAULT_TIME_LIMIT, MAX_NODES_EXACT
+from klsubgraph.api.methods import exact_optimum
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
-from klsubgraph.readers.solutions import EdgeList, as_solution, field, saved_edges
-from klsubgraph.results.settings import DEFAULT_STEINER, DEFAULT_TIME_LIMIT, MAX_NODES_EXACT, one_of
+from klsubgraph.instances.labels import numbered_edges
+from klsubgraph.readers.solutions import EdgeList, as_solution
 from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, metric_problem
+from klsubgraph.solvers.task import Answer, Task
+from klsubgraph.verification.document import field, saved_edges
 
 _CLAIMS_AT_OPTIMUM_UP_TO = 200
 _NOT_THE_CLOSURES = (

@@ -9,36 +9,28 @@ from fractions import Fraction
 
 from kl_invariants import Report
 from kl_reference import SteinerAlgorithm
+from klsubgraph._base.arguments import Progress, checked_k_and_lam, one_of, seconds, whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain, plain_above
-from klsubgraph.api.methods import Answer, Task, bound_for, run_method
-from klsubgraph.api.optimum import claims_at_optimum, with_optimum
-from klsubgraph.checking.feasibility import (
-    components_with,
-    feasibility_report,
-    require_bound_below,
-    sparse_notices,
-)
-from klsubgraph.checking.witness import Bound
-from klsubgraph.instances.convert import as_instance
-from klsubgraph.instances.instance import Instance
-from klsubgraph.results.result import Result
-from klsubgraph.results.settings import (
+from klsubgraph.api.answers import feasibility_report, require_bound_below
+from klsubgraph.api.limits import (
     ALL_ROOTS_UP_TO,
     DEFAULT_STEINER,
     DEFAULT_TIME_LIMIT,
     METHODS,
     ROOTS,
-    Progress,
-    Settings,
-    checked_k_and_lam,
     default_bound_time,
-    one_of,
     require_size,
-    seconds,
-    whole_number,
 )
+from klsubgraph.api.methods import bound_for, run_method
+from klsubgraph.api.optimum import claims_at_optimum, with_optimum
+from klsubgraph.checking.witness import Bound
+from klsubgraph.instances.convert import as_instance
+from klsubgraph.instances.instance import Instance, components_with, sparse_notices
+from klsubgraph.results.result import Result
+from klsubgraph.results.settings import Settings
 from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
+from klsubgraph.solvers.task import Answer, Task
 
 
 def solve(
@@ -77,7 +69,12 @@ def solve(
     st_algorithm = _st_algorithm(steiner)
     if roots is None and optimum is not None:
         roots = "all"
-    settings = _settings(largest, method, st_algorithm, roots, check, time_limit, seed, bound_time)
+    given = Settings(method, st_algorithm.declaration.name, roots, bool(check), time_limit, seed, 0)
+    settings = _completed(given, largest)
+    bound_time = (
+        default_bound_time(method, largest, settings.time_limit) if bound_time is None else bound_time
+    )
+    settings = replace(settings, bound_time=seconds("the bound's time", bound_time))
     require_size(largest, settings)
     deadline = started + (math.inf if settings.time_limit is None else settings.time_limit)
     tell = progress or (lambda _: None)
@@ -105,25 +102,15 @@ def _st_algorithm(steiner: str | SteinerAlgorithm) -> SteinerAlgorithm:
     return ST_ALGORITHMS[one_of("ST-Algorithm", steiner, ST_ALGORITHMS)]
 
 
-def _settings(
-    n: int,
-    method: str,
-    st_algorithm: SteinerAlgorithm,
-    roots: str | None,
-    check: bool,
-    time_limit: float | None,
-    seed: int,
-    bound_time: float | None,
-) -> Settings:
-    method = one_of("method", method, METHODS)
-    roots = None if roots is None else one_of("choice of roots", roots, ROOTS)
-    limit = DEFAULT_TIME_LIMIT.get(method) if time_limit is None else seconds("the time limit", time_limit)
-    bound_time = default_bound_time(method, n, limit) if bound_time is None else bound_time
-    seed, bound_time = whole_number("the seed", seed, 0), seconds("the bound's time", bound_time)
+def _completed(given: Settings, n: int) -> Settings:
+    """The settings, checked, with the defaults for n nodes, and with None for what the method ignores."""
+    method, limit = one_of("method", given.method, METHODS), given.time_limit
+    roots = None if given.roots is None else one_of("choice of roots", given.roots, ROOTS)
+    limit = DEFAULT_TIME_LIMIT.get(method) if limit is None else seconds("the time limit", limit)
+    settings = replace(given, time_limit=limit, seed=whole_number("the seed", given.seed, 0))
     if method == "exact":
-        return Settings(method, None, None, bool(check), limit, seed, bound_time)
-    roots = roots or ("all" if n <= ALL_ROOTS_UP_TO[method] else "certified")
-    settings = Settings(method, st_algorithm.declaration.name, roots, bool(check), limit, seed, bound_time)
+        return replace(settings, steiner=None, roots=None)
+    settings = replace(settings, roots=roots or ("all" if n <= ALL_ROOTS_UP_TO[method] else "certified"))
     return replace(settings, time_limit=None, seed=None) if method == "paper" else settings
 
 
@@ -150,8 +137,8 @@ def _result(
     """The cheapest component's answer, checked once more at the user's costs."""
     task, answer = min(zip(tasks, answers, strict=True), key=lambda pair: pair[0].weight(pair[1].edges))
     labels, unit = task.instance.labels, instance.unit
-    papers = [(t, a.paper) for t, a in zip(tasks, answers, strict=True) if a.paper is not None]
-    report = sum((paper.report for _, paper in papers), Report())
+    papers = [t.weight(sorted(a.trace.result.edges)) for t, a in zip(tasks, answers, strict=True) if a.trace]
+    report = sum((a.report for a in answers), Report())
     report += claims_at_optimum(task, answer, notices)
     report += feasibility_report(task.instance, answer.edges, task.k, task.lam)
     report.raise_if_failed()
@@ -159,7 +146,6 @@ def _result(
     require_bound_below(bound, cost)
     if task.optimum is not None and task.weight(task.optimum) > cost:
         notices.append("the answer is cheaper than the optimum used in the checks, so OPT there is too high")
-    paper_costs = [t.weight(sorted(paper.trace.result.edges)) * unit for t, paper in papers]
     return Result(
         instance=instance,
         k=task.k,
@@ -170,14 +156,14 @@ def _result(
         exact_lower_bound=bound * unit,
         guarantee=_guarantee(answers, cost, bound),
         optimal=cost == bound or all(a.search_finished and a.guarantee == 1 for a in answers),
-        paper_cost=plain(min(paper_costs)) if papers else None,
-        trace=None if answer.paper is None else answer.paper.trace,
+        paper_cost=plain(min(papers) * unit) if papers else None,
+        trace=answer.trace,
         trace_labels=labels,
-        roots_tried=sum(paper.roots_tried for _, paper in papers),
+        roots_tried=sum(a.roots_tried for a in answers),
         report=report,
         settings=task.settings,
         stopped=next((a.stopped for a in answers if a.stopped), None),
-        notices=(*instance.notices, *notices, *(notice for _, paper in papers for notice in paper.notices)),
+        notices=(*instance.notices, *notices, *(notice for a in answers for notice in a.notices)),
         _bounds=tuple(bounds),
         _weight=weight,
     )
@@ -188,6 +174,6 @@ def _guarantee(answers: Sequence[Answer], cost: int, bound: int) -> int | float 
     factors = [answer.guarantee for answer in answers if answer.guarantee is not None]
     if len(factors) == len(answers):
         return plain_above(max(factors))
-    if answers[0].paper is None and (bound or not cost):
+    if answers[0].trace is None and (bound or not cost):
         return plain_above(Fraction(cost or 1, bound or 1))
     return None

@@ -4,21 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from klsubgraph import __version__
+from klsubgraph._base.arguments import Progress, checked_k_and_lam, one_of, seconds, whole_number
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.version import __version__
+from klsubgraph.api.limits import METHODS, ROOTS
 from klsubgraph.bench.rows import FAILED, Row
-from klsubgraph.checking.feasibility import components_with
 from klsubgraph.instances.convert import as_instance
-from klsubgraph.instances.instance import Instance
-from klsubgraph.results.settings import (
-    METHODS,
-    ROOTS,
-    Progress,
-    checked_k_and_lam,
-    one_of,
-    seconds,
-    whole_number,
-)
+from klsubgraph.instances.instance import Instance, components_with
 
 RIVALS = ("networkx", "highs")
 ALL_METHODS = (*METHODS, *RIVALS)

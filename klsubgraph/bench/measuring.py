@@ -13,10 +13,10 @@ import networkx as nx
 
 from kl_reference.problem import Edge, edge
 from klsubgraph._base.numerals import plain
+from klsubgraph.api.answers import feasibility_report
 from klsubgraph.api.solving import solve
 from klsubgraph.bench.grid import Case
 from klsubgraph.bench.rows import FINISHED, TIME_LIMIT, Row
-from klsubgraph.checking.feasibility import feasibility_report
 from klsubgraph.solvers.exact.plain import solve_plain
 
 _LOADED_ON_USE = ("klsubgraph.solvers.bounds.cases", "klsubgraph.solvers.improve.subgraph_search")

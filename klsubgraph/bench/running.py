@@ -9,14 +9,15 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
+from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import InputError
+from klsubgraph.api.limits import DEFAULT_BOUND_TIME
 from klsubgraph.bench import grid
 from klsubgraph.bench.grid import Case
 from klsubgraph.bench.journal import Journal
 from klsubgraph.bench.measuring import measure
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.bench.tables import format_of, format_table
-from klsubgraph.results.settings import DEFAULT_BOUND_TIME, Progress
 
 FileName = str | os.PathLike[str]
 

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields
 from pathlib import Path
 
+from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
 from klsubgraph.bench.rows import FAILED, FORMAT_VERSION, TIME_LIMIT, Row
-from klsubgraph.results.settings import one_of
-from klsubgraph.results.summary import printable
+from klsubgraph.results.text import printable
 
 _SUFFIXES = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
 _STAMP = f"klsubgraph bench, format {FORMAT_VERSION}"

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-Edge = tuple[int, int]
+Pair = tuple[int, int]
 
 
 class WitnessError(ValueError):
@@ -23,7 +23,7 @@ class Inequality:
     kind: str
     vertices: tuple[int, ...] = ()
     marked: tuple[int, ...] = ()
-    edges: tuple[Edge, ...] = ()
+    edges: tuple[Pair, ...] = ()
     parts: tuple["Inequality", ...] = ()
 
 
@@ -41,7 +41,7 @@ class LinearForm:
     """An inequality written out: Σ terms − Σ_{e in minus} x_e + Σ y[v]·y_v ≥ rhs."""
 
     terms: tuple[Term, ...] = ()
-    minus: tuple[Edge, ...] = ()
+    minus: tuple[Pair, ...] = ()
     y: Mapping[int, int] = field(default_factory=dict)
     rhs: int = 0
 

@@ -6,8 +6,8 @@ from importlib import import_module
 
 import click
 
-from klsubgraph import __version__
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.version import __version__
 
 # Each command's module in this package, and its name there. Modules are imported on use.
 COMMANDS = {

@@ -13,9 +13,9 @@ from kl_proofs.source import checkout
 from kl_proofs.views import text
 from kl_proofs.views.as_json import audit_json
 from kl_proofs.views.markdown import stale_readme
-from klsubgraph import __version__
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
+from klsubgraph._base.version import __version__
 
 
 @click.command()

@@ -1,18 +1,18 @@
 """`klsubgraph bench`."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
+from klsubgraph.api.limits import DEFAULT_BOUND_TIME, ROOTS
 from klsubgraph.bench import format_table, grid, run_bench
 from klsubgraph.bench.rows import FAILED
 from klsubgraph.cli import common
-from klsubgraph.readers import FORMATS, read
-from klsubgraph.results.settings import DEFAULT_BOUND_TIME, ROOTS
-from klsubgraph.results.summary import printable
+from klsubgraph.instances.instance import Instance
+from klsubgraph.results.text import printable
 
 
 def _words(_context: click.Context, _option: click.Parameter, values: Sequence[str]) -> list[str]:
@@ -90,17 +90,8 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
 @click.option("--roots", type=click.Choice(ROOTS), help="For paper and improved.  [default: as in solve]")
 @click.option("--seed", default=0, help="For the local search.")
 @common.jobs_option
-@click.option("--format", "file_format", type=click.Choice(FORMATS), help="[default: told by the content]")
-@click.option("--weight", default="weight", help="The column or attribute with a graph's costs.")
-@click.option("--encoding", help="The code page of files that are not Unicode, such as cp1252.")
-def bench(
-    files: Sequence[str],
-    jobs: int,
-    file_format: str | None,
-    weight: str,
-    encoding: str | None,
-    **options: Any,
-) -> None:
+@common.reading_options
+def bench(files: Sequence[str], jobs: int, reader: Callable[[str], Instance], **options: Any) -> None:
     """Tabulate costs and times of several methods on each FILE, k and λ.
 
     A LIST has commas between its items. With -o, each row is saved as it is measured, and the same command
@@ -110,10 +101,7 @@ def bench(
       klsubgraph bench a.tsp b.csv -k 10 --lambda 3 -o out.csv
       klsubgraph bench *.tsp -k n/2,n --lambda 2,5 --method paper,exact -o t.tex
     """
-    instances = {
-        name: read(file, format=file_format, weight=weight, encoding=encoding)
-        for name, file in _named(files).items()
-    }
+    instances = {name: reader(file) for name, file in _named(files).items()}
     with common.process_pool(jobs) as executor, common.progress_line() as progress:
         rows = run_bench(
             instances,

@@ -7,11 +7,10 @@ import click
 
 from kl_invariants import Report
 from kl_invariants.report_json import report_to_json
-from klsubgraph import __version__
+from klsubgraph._base.version import __version__
 from klsubgraph.cli import common
 from klsubgraph.readers.text import naming, read_source
-from klsubgraph.results.saved import dumps
-from klsubgraph.results.summary import check_counts
+from klsubgraph.results.text import check_counts, dumps
 from klsubgraph.testing.campaign import (
     Example,
     check_example,

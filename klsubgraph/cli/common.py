@@ -7,16 +7,16 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
-from functools import wraps
+from functools import partial, wraps
 from typing import Any
 
 import click
 from tqdm import tqdm
 
+from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers import FORMATS, read
-from klsubgraph.results.settings import Progress
 
 Command = Callable[..., None]
 
@@ -28,21 +28,28 @@ jobs_option = click.option(
 )
 
 
+def reading_options(command: Command) -> Command:
+    """Add the options for reading files. The command receives `reader`, which applies them."""
+
+    @click.option("--format", type=click.Choice(FORMATS), help="[default: told by the content]")
+    @click.option("--weight", default="weight", help="The column or attribute with a graph's costs.")
+    @click.option("--encoding", help="The code page of a file that is not Unicode, such as cp1252.")
+    @wraps(command)
+    def with_reader(format: str | None, weight: str, encoding: str | None, **options: Any) -> None:
+        command(reader=partial(read, format=format, weight=weight, encoding=encoding), **options)
+
+    return with_reader
+
+
 def instance_argument(command: Command) -> Command:
     """Add the argument FILE and the options for reading it. The command receives `instance`."""
 
     @click.argument("file")
-    @click.option(
-        "--format", "file_format", type=click.Choice(FORMATS), help="[default: told by the content]"
-    )
-    @click.option("--weight", default="weight", help="The column or attribute with a graph's costs.")
-    @click.option("--encoding", help="The code page of a file that is not Unicode, such as cp1252.")
+    @reading_options
     @wraps(command)
-    def reading(
-        file: str, file_format: str | None, weight: str, encoding: str | None, **options: Any
-    ) -> None:
+    def reading(file: str, reader: Callable[[str], Instance], **options: Any) -> None:
         _require_writable(file, options)
-        command(instance=read(file, format=file_format, weight=weight, encoding=encoding), **options)
+        command(instance=reader(file), **options)
 
     return reading
 

@@ -6,15 +6,16 @@ from kl_proofs.coq.certify import Rejected, certify
 from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, compiled_library
 from kl_reference import Problem, Solution, SteinerAlgorithm
 from kl_reference.algorithm import approximation_factor, cheapest, rooted_runs
+from klsubgraph._base.arguments import Progress, checked_k_and_lam
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
 from klsubgraph._base.numerals import shown
-from klsubgraph.checking.feasibility import components_with, sparse_notices
+from klsubgraph.api.limits import MAX_NODES_EXACT_STEINER
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import steiner_option
-from klsubgraph.instances.instance import Instance
-from klsubgraph.results.settings import MAX_NODES_EXACT_STEINER, Progress, checked_k_and_lam
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, broken_triangle, metric_problem
+from klsubgraph.instances.closure import broken_triangle
+from klsubgraph.instances.instance import Instance, components_with, sparse_notices
+from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, metric_problem
 
 MAX_NODES = 100
 

@@ -1,22 +1,25 @@
 """`klsubgraph explain`."""
 
+from functools import partial
+
 import click
 
 from kl_invariants import check_trace
 from kl_invariants.evaluate import optimum_root
 from kl_invariants.geometry import Geometry
 from kl_reference.algorithm import cheapest, rooted_runs
+from klsubgraph._base.arguments import checked_k_and_lam
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
 from klsubgraph.api.explanation import explanation
-from klsubgraph.checking.feasibility import components_with, sparse_notices
+from klsubgraph.api.limits import DEFAULT_TIME_LIMIT, require_size
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import plot_option, steiner_option
-from klsubgraph.instances.instance import Instance
-from klsubgraph.results.settings import DEFAULT_TIME_LIMIT, Settings, checked_k_and_lam, require_size
-from klsubgraph.results.summary import check_counts
+from klsubgraph.instances.instance import Instance, components_with, sparse_notices
+from klsubgraph.results.settings import Settings
+from klsubgraph.results.text import check_counts
 from klsubgraph.solvers.exact import solve_exact
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, closure_notices, metric_problem
+from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, closure_notices, each_root, metric_problem
 
 
 @click.command()
@@ -55,14 +58,10 @@ def explain(
             )
             edges = found.edges
             roots = roots if root else [optimum_root(Geometry(problem), edges)]
-            common.echo_notices(
-                [] if found.optimal else ["OPT is the best cost found; the search was cut short"]
-            )
-        traces = []
-        for trace in rooted_runs(problem, roots, ST_ALGORITHMS[steiner]):
-            traces.append(trace)
-            progress(f"root {len(traces)} of {len(roots)}")
-    trace = cheapest(traces).best
+            if not found.optimal:
+                common.echo_notices(["OPT is the best cost found; the search was cut short"])
+        runs = partial(rooted_runs, problem, st_algorithm=ST_ALGORITHMS[steiner])
+        trace = cheapest(list(each_root(runs, roots, None, progress))).best
     report = check_trace(trace, edges)
     click.echo(f"{instance.name}: n = {part.n}, k = {k}, λ = {lam}, root {part.labels[trace.root]}")
     if part.unit != 1:

@@ -10,7 +10,7 @@ from klsubgraph.api import neighbours
 from klsubgraph.cli import common
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.neighbours import NeighbourResult
-from klsubgraph.results.saved import dumps
+from klsubgraph.results.text import dumps
 
 root_option = click.option("--root", metavar="NODE", help="A node that the answer must hold.")
 

@@ -7,10 +7,10 @@ import click
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.api import solving
+from klsubgraph.api.limits import ALL_ROOTS_UP_TO, DEFAULT_STEINER, METHODS, ROOTS
 from klsubgraph.cli import common
 from klsubgraph.instances.instance import Instance
-from klsubgraph.results.saved import dumps
-from klsubgraph.results.settings import ALL_ROOTS_UP_TO, DEFAULT_STEINER, METHODS, ROOTS
+from klsubgraph.results.text import dumps
 from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
 
 steiner_option = click.option(
@@ -105,6 +105,6 @@ def solve(
     finally:  # the answer is shown even if it cannot be saved
         click.echo(dumps(result.to_dict()).rstrip() if as_json else result.summary())
     if plot is not None:
-        from klsubgraph.results.plots import result_figure, save_figure
+        from klsubgraph.results.plots import save_picture
 
-        save_figure(result_figure(result), plot)
+        save_picture(result.plot, plot)

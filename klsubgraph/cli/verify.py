@@ -8,7 +8,7 @@ from klsubgraph import verification
 from klsubgraph._base.numerals import shown
 from klsubgraph.cli import common
 from klsubgraph.instances.instance import Instance
-from klsubgraph.results.saved import dumps
+from klsubgraph.results.text import dumps, table
 
 
 @click.command()
@@ -27,14 +27,15 @@ def verify(instance: Instance, solution: str, k: int | None, lam: int | None, as
     common.echo_notices(found.notices)
     if as_json:
         fields = {"lambda" if key == "lam" else key: value for key, value in asdict(found).items()}
-        click.echo(dumps({"format_version": 1, "ok": found.ok, **fields}), nl=False)
+        click.echo(
+            dumps({"format_version": 1, "ok": found.ok, **fields, "kinds": [f.kind for f in found.failures]}),
+            nl=False,
+        )
     else:
         verdict = "REJECTED" if not found.ok else "valid as far as checked" if found.unchecked else "valid"
-        click.echo(f"{verdict}: k = {found.k}, λ = {found.lam}")
         numbers = {"cost": found.cost, "lower bound": found.lower_bound}
         rows = [(name, shown(value)) for name, value in numbers.items() if value is not None]
         rows += [("false", text) for text in found.failures] + [("not checked", t) for t in found.unchecked]
-        for name, text in rows:
-            click.echo(f"  {name:<12} {text}")
+        click.echo(table(f"{verdict}: k = {found.k}, λ = {found.lam}", rows))
     if not found.ok:
         raise SystemExit(1)

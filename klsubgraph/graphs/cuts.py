@@ -6,7 +6,7 @@ cannot do so. Flows are never undone, as they run between vertices that have all
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-Edge = tuple[int, int]
+from kl_reference.problem import Edge
 
 _EMPTY = 1e-7
 
@@ -121,21 +121,23 @@ def components(graph: Mapping[int, Iterable[int]]) -> Iterator[list[int]]:
             yield component
 
 
-def small_cut(edges: Iterable[Edge], lam: int) -> list[int] | None:
-    """One side of a cut of fewer than λ ≥ 1 edges in a simple graph, or None if there is no such cut.
+def small_cuts(edges: Iterable[Edge], lam: int) -> Iterator[list[int]]:
+    """Sets of vertices that fewer than λ edges leave. There is none just if the graph is λ-edge-connected."""
+    if graph := adjacency(edges):
+        root, *others = (v for component in components(graph) for v in component)
+        yield from Network(graph).deficient_sets(root, [(v, lam) for v in others])
 
-    >>> small_cut([(0, 1), (1, 2), (0, 2)], 2) is None
-    True
-    >>> small_cut([(0, 1), (1, 2), (0, 2), (2, 3)], 2)
-    [3]
-    """
+
+def without_spare_edges(edges: list[Edge], lam: int) -> list[Edge]:
+    """Drop, in the given order, each edge that a λ-edge-connected graph can do without."""
     graph = adjacency(edges)
-    if not graph:
-        return None
-    root, *others = order = preorder(graph, next(iter(graph)))
-    if len(order) < len(graph):
-        return order
-    return next(Network(graph).deficient_sets(root, [(v, lam) for v in others]), None)
+    for u, v in edges:
+        if min(len(graph[u]), len(graph[v])) > lam and not any(
+            Network(graph).deficient_sets(v, [(u, lam + 1)])
+        ):
+            graph[u].remove(v)
+            graph[v].remove(u)
+    return [(u, v) for u, v in edges if v in graph[u]]
 
 
 def is_feasible(edges: Collection[Edge], n: int, k: int, lam: int) -> bool:
@@ -144,7 +146,7 @@ def is_feasible(edges: Collection[Edge], n: int, k: int, lam: int) -> bool:
         all(0 <= u < v < n for u, v in edges)
         and len(set(edges)) == len(edges)
         and len({v for edge in edges for v in edge}) >= k
-        and small_cut(edges, lam) is None
+        and not any(small_cuts(edges, lam))
     )
 
 

@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from klsubgraph._base.arrays import Array
+from klsubgraph._base.numerals import shown
 from klsubgraph.instances.costs.base import Matrix
 from klsubgraph.instances.instance import Instance
-
-Array = NDArray[Any]
 
 # Floats only pick the candidates for an exact comparison. Their error is far below this margin.
 _MARGIN = 1 + 1e-12
@@ -43,6 +41,27 @@ def metric_closure(instance: Instance) -> Closure:
     pair, stretch = _largest_ratio(direct.ravel(), shortest.ravel())
     closure = tuple(tuple(row.tolist()) for row in shortest)
     return Closure(closure, stretch, _worst_triangle_at(direct, pair // instance.n))
+
+
+def broken_triangle(instance: Instance, violation: tuple[int, int, int]) -> str:
+    """A violation of the triangle inequality, in the user's labels and costs."""
+
+    def cost(u: int, v: int) -> str:
+        return shown(instance.weight(u, v) * instance.unit)
+
+    u, v, w = violation
+    a, b, c = (instance.labels[x] for x in violation)
+    return (
+        f"the costs break the triangle inequality: c({a}, {c}) = {cost(u, w)} > "
+        f"c({a}, {b}) + c({b}, {c}) = {cost(u, v)} + {cost(v, w)}"
+    )
+
+
+def stretch_effect(stretch: Fraction | None) -> str:
+    """What costs that are not metric do to a guarantee, in words."""
+    if stretch is None:
+        return "the stretch is unbounded, so there is no guarantee"
+    return f"the guarantee is multiplied by the stretch, {shown(stretch, 6)}"
 
 
 def _floyd_warshall(direct: Array) -> Array:

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from klsubgraph.instances.closure import metric_closure
+from klsubgraph.instances.closure import broken_triangle, metric_closure
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.near.space import MatrixSpace, Space
 from klsubgraph.instances.near.spaces import UserSpace
-from klsubgraph.solvers.paper.all_roots import broken_triangle
 
 if TYPE_CHECKING:
     from klsubgraph.instances.near.point_space import PointSpace

@@ -13,14 +13,14 @@ from klsubgraph.instances.costs.sparse import graph_costs
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.labels import distinct_labels, typed_labels, without_float_spelling
 from klsubgraph.readers.numbers import parse_numbers
-from klsubgraph.readers.table import Row
+from klsubgraph.readers.table import TableRow
 
 
 @dataclass(frozen=True)
 class Records:
     """Data rows, with their columns of names (a point's, or an edge's ends) and of numbers."""
 
-    rows: Sequence[Row]
+    rows: Sequence[TableRow]
     names: Sequence[int]
     numbers: Sequence[int]
     delimiter: str

@@ -9,7 +9,7 @@ from klsubgraph.instances.costs.explicit import matrix_costs
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.labels import distinct_labels
 from klsubgraph.readers.numbers import is_number, parse_numbers
-from klsubgraph.readers.table import Row
+from klsubgraph.readers.table import TableRow
 
 _BLANKS = ("", "-", "–", "—")
 
@@ -18,7 +18,7 @@ _BLANKS = ("", "-", "–", "—")
 class Grid:
     """The n rows of a matrix, whose costs begin in column `margin`, and its labels across and down."""
 
-    rows: Sequence[Row]
+    rows: Sequence[TableRow]
     margin: int
     across: Sequence[str] = ()
     notices: Sequence[str] = ()
@@ -51,7 +51,7 @@ def _is_cost(cell: str) -> bool:
     return cell in _BLANKS or is_number(cell) or cell.lower().lstrip("+-") in ("nan", "inf", "na")
 
 
-def find_grid(rows: Sequence[Row]) -> Grid | None:
+def find_grid(rows: Sequence[TableRow]) -> Grid | None:
     """The way in which the rows form a square, if there is one."""
     rows, notices = _labels_first(rows)
     first, body = rows[0], rows[1:]
@@ -70,7 +70,7 @@ def find_grid(rows: Sequence[Row]) -> Grid | None:
     return next(filter(_is_square, grids), None)
 
 
-def _numeric_grid(rows: Sequence[Row]) -> Grid | None:
+def _numeric_grid(rows: Sequence[TableRow]) -> Grid | None:
     """A matrix without labels, or with numbers for labels.
 
     By symmetry, the first row and column of any matrix look like labels that agree. The corner tells.
@@ -94,7 +94,7 @@ def _numeric_grid(rows: Sequence[Row]) -> Grid | None:
     return next((grid for grid in likely if _are_ids(grid.across or grid.down)), None)
 
 
-def _numbered_both_ways(first: Row, body: Sequence[Row]) -> Grid | None:
+def _numbered_both_ways(first: TableRow, body: Sequence[TableRow]) -> Grid | None:
     """The matrix whose rows and columns are labelled with whole numbers, if the corner is no cost."""
     corner, across = first.cells[0], first.cells[1:]
     notices = [] if _is_numbering(across) else [f"line {first.line} and the first column are read as labels"]
@@ -116,7 +116,7 @@ def _are_ids(names: Sequence[str]) -> bool:
     return all(map(str.isdigit, names)) and len(set(names)) == len(names)
 
 
-def _labels_first(rows: Sequence[Row]) -> tuple[Sequence[Row], list[str]]:
+def _labels_first(rows: Sequence[TableRow]) -> tuple[Sequence[TableRow], list[str]]:
     """Move a column of labels that match the header to the front, and drop other columns of text."""
     header, body = rows[0], rows[1:]
     width, headings = max(len(row.cells) for row in rows), set(header.cells)
@@ -131,7 +131,7 @@ def _labels_first(rows: Sequence[Row]) -> tuple[Sequence[Row], list[str]]:
             order = [column, *(other for other in range(width) if other != column and other not in extra)]
             if order != list(range(width)):
                 notices = [f"ignored the column {header.cell(other)!r}" for other in extra]
-                return [Row(row.line, tuple(map(row.cell, order))) for row in rows], notices
+                return [TableRow(row.line, tuple(map(row.cell, order))) for row in rows], notices
     return rows, []
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from klsubgraph._base.errors import InputError
 from klsubgraph.readers.columns import Records
 from klsubgraph.readers.numbers import is_number
-from klsubgraph.readers.table import Row, Table, header_key
+from klsubgraph.readers.table import Table, TableRow, header_key
 
 Headings = Sequence[str]
 
@@ -49,7 +49,7 @@ def headed_records(
     """The rows below the header at `index`, with the columns that its headings give for `kind`."""
     header = table.rows[index]
     if table.delimiter == " " and header.cells[0] == "#":  # as numpy.savetxt writes it
-        header = Row(header.line, header.cells[1:])
+        header = TableRow(header.line, header.cells[1:])
     rows = [row for row in table.rows[index + 1 :] if row.cells != header.cells]
     if not rows:
         raise InputError(f"no data follows the header on line {header.line}")
@@ -71,7 +71,7 @@ def headed_records(
     return Records(rows, names, numbers, table.delimiter, notices)
 
 
-def _require_width(header: Row, rows: Sequence[Row], delimiter: str) -> None:
+def _require_width(header: TableRow, rows: Sequence[TableRow], delimiter: str) -> None:
     """Surplus cells mean that a delimiter stands inside a value, and shifts the columns after it."""
     for row in rows:
         if len(row.cells) > len(header.cells) or (delimiter == " " and len(row.cells) < len(header.cells)):
@@ -82,7 +82,7 @@ def _require_width(header: Row, rows: Sequence[Row], delimiter: str) -> None:
             )
 
 
-def _columns(header: Row, headings: Headings) -> list[int]:
+def _columns(header: TableRow, headings: Headings) -> list[int]:
     """The column under the first of `headings` that occurs, or none."""
     keys = list(map(header_key, header.cells))
     for heading in headings:
@@ -93,7 +93,7 @@ def _columns(header: Row, headings: Headings) -> list[int]:
     return []
 
 
-def _unheaded_names(header: Row, rows: Sequence[Row], numbers: Sequence[int]) -> list[int]:
+def _unheaded_names(header: TableRow, rows: Sequence[TableRow], numbers: Sequence[int]) -> list[int]:
     """The first column of distinct text, else of any text, else a first column without heading (an index)."""
     others = [column for column in range(len(header.cells)) if column not in numbers]
     texts = [column for column in others if rows[0].cell(column) and not is_number(rows[0].cell(column))]
@@ -102,7 +102,7 @@ def _unheaded_names(header: Row, rows: Sequence[Row], numbers: Sequence[int]) ->
     return distinct[:1] or first
 
 
-def _cost_column(header: Row, weight: str, required: bool) -> list[int]:
+def _cost_column(header: TableRow, weight: str, required: bool) -> list[int]:
     if header.cells.count(weight) == 1:
         return [header.cells.index(weight)]
     if column := _columns(header, [header_key(weight)]):

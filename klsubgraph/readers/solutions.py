@@ -1,16 +1,14 @@
 """Reading a solution: a saved result, a TSPLIB tour, or a CSV of edges."""
 
 import json
-import math
 import os
 import re
-import reprlib
 import unicodedata
 from collections.abc import Hashable, Mapping, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, Protocol, runtime_checkable
 
 import networkx as nx
 
@@ -19,11 +17,9 @@ from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.columns import Records
 from klsubgraph.readers.headers import find_header, headed_records
 from klsubgraph.readers.numbers import is_number, parse_number
-from klsubgraph.readers.table import Row, Table, split_table
+from klsubgraph.readers.table import Table, TableRow, split_table
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.readers.tsplib import parse_tour
-from klsubgraph.results.result import Result
-from klsubgraph.results.saved import labels_by_json
 
 Document = dict[str, Any]
 
@@ -36,6 +32,15 @@ class EdgeList:
     costs: list[Fraction] | None = None
     """The cost that the file states for each edge, if it does."""
     notices: tuple[str, ...] = ()
+
+
+@runtime_checkable
+class _Saveable(Protocol):
+    """A result. A data frame has `to_dict` too."""
+
+    exact_cost: Fraction
+
+    def to_dict(self) -> Document: ...
 
 
 def read_solution(
@@ -64,7 +69,7 @@ def read_solution(
 
 def as_solution(solution: object) -> Document | EdgeList:
     """A result as its JSON object, and anything else in memory as edges."""
-    if isinstance(solution, Result):
+    if isinstance(solution, _Saveable):
         return solution.to_dict()
     if isinstance(solution, Mapping) and not isinstance(solution, Set):  # `graph.edges` is both
         return dict(solution)
@@ -79,49 +84,6 @@ def as_pairs(solution: Any) -> list[tuple[Hashable, Hashable]]:
     except (TypeError, ValueError):
         raise InputError("the solution must be a result, a path, a graph or pairs of nodes") from None
     return pairs
-
-
-def field(document: Document, key: str, *kinds: type) -> Any:
-    """The value of a key that a saved result must have, with one of these types."""
-    value = document.get(key, ...)
-    if type(value) not in kinds or (isinstance(value, float) and not math.isfinite(value)):
-        names = " or ".join("null" if kind is type(None) else kind.__name__ for kind in kinds)
-        raise InputError(f'the saved result needs the key "{key}", holding a finite value of type {names}')
-    return value
-
-
-def saved_nodes(lists: list[object], instance: Instance) -> list[list[Hashable]]:
-    """Lists of nodes from a saved result, in the instance's labels."""
-    by_json = labels_by_json(instance)
-    by_json = {_composed(label): label for label in instance.labels if isinstance(label, str)} | by_json
-    found = []
-    for items in lists:
-        if not isinstance(items, list):
-            raise InputError(f"the saved result has {reprlib.repr(items)} where it needs a list of nodes")
-        texts = (json.dumps(item, default=repr) for item in items)
-        keys = (text if text in by_json else _composed(item) for item, text in zip(items, texts, strict=True))
-        found.append([by_json.get(key, _Unknown(key)) for key in keys])
-    return found
-
-
-def saved_edges(document: Document, instance: Instance) -> EdgeList:
-    """The edges of a saved result."""
-    return EdgeList(as_pairs(saved_nodes(field(document, "edges", list), instance)))
-
-
-@dataclass(frozen=True, repr=False)
-class _Unknown:
-    """A node of a saved result that the instance lacks."""
-
-    text: str
-
-    def __repr__(self) -> str:
-        return self.text
-
-
-def _composed(item: object) -> str:
-    """The JSON text of a node, with each accent joined to its letter, as the readers leave names."""
-    return json.dumps(unicodedata.normalize("NFC", item) if isinstance(item, str) else item, default=repr)
 
 
 def _node(text: str, by_text: Mapping[str, Hashable]) -> Hashable:
@@ -151,7 +113,7 @@ def _edge_records(table: Table, weight: str, by_text: Mapping[str, Hashable]) ->
     return Records(rows, [0, 1], [2] if width == 3 else [], table.delimiter, notices)
 
 
-def _is_header(row: Row, by_text: Mapping[str, Hashable]) -> bool:
+def _is_header(row: TableRow, by_text: Mapping[str, Hashable]) -> bool:
     return not any(cell in by_text or is_number(cell) for cell in row.cells)
 
 

@@ -17,7 +17,7 @@ _SAMPLE_LINES = 60
 _EXCEL_HINT = re.compile(r'\s*"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     """The trimmed cells of a row, up to its last that is not empty, and the line on which it begins."""
 
     line: int
@@ -31,7 +31,7 @@ class Row(NamedTuple):
 class Table:
     """The rows of a file that are not empty, title rows and header included. A delimiter " " means blanks."""
 
-    rows: tuple[Row, ...]
+    rows: tuple[TableRow, ...]
     delimiter: str
 
 
@@ -49,7 +49,7 @@ def split_table(source: Source) -> Table:
     wide = [row for row in rows if len(row.cells) > 1] or rows
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in wide)
     if margin:
-        rows = [Row(row.line, row.cells[margin:] or row.cells[-1:]) for row in rows]
+        rows = [TableRow(row.line, row.cells[margin:] or row.cells[-1:]) for row in rows]
     return Table(tuple(rows), delimiter)
 
 
@@ -58,7 +58,7 @@ def header_key(cell: str) -> str:
     return re.sub(r"(?<=.)[(\[].{0,30}[)\]]$|[\W_]", "", cell.casefold())
 
 
-def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
+def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[TableRow]:
     if delimiter == " ":
         text = re.sub(r"[^\S\n]", " ", text)
     if strict and '"' in text:  # blanks after a closing quote are harmless, but csv would refuse them
@@ -71,7 +71,7 @@ def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[Row]:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield Row(line, tuple(cells))
+                yield TableRow(line, tuple(cells))
             line = reader.line_num + 1
     except csv.Error as error:
         if strict:

@@ -10,7 +10,7 @@ from klsubgraph.readers.columns import Records, edges_instance, points_instance
 from klsubgraph.readers.grid import Grid, find_grid, is_nothing, matrix_instance
 from klsubgraph.readers.headers import find_header, headed_records
 from klsubgraph.readers.numbers import is_number
-from klsubgraph.readers.table import Row, Table
+from klsubgraph.readers.table import Table, TableRow
 
 _MEANINGS = {
     "points": "points (x,y or x,y,z)",
@@ -60,7 +60,7 @@ def _noting(instance: Instance, notice: str) -> Instance:
     return replace(instance, notices=(notice, *instance.notices))
 
 
-def _noting_titles(instance: Instance, titles: Sequence[Row]) -> Instance:
+def _noting_titles(instance: Instance, titles: Sequence[TableRow]) -> Instance:
     if not titles:
         return instance
     lines = f"line {titles[0].line}" if len(titles) == 1 else f"lines {titles[0].line} to {titles[-1].line}"
@@ -75,7 +75,7 @@ def _is_matrix(grid: Grid, delimiter: str) -> bool:
     return True
 
 
-def _without_titles(table: Table) -> Sequence[Row]:
+def _without_titles(table: Table) -> Sequence[TableRow]:
     """Drop the leading rows of text that are too narrow to be a header or data."""
     width = max(len(row.cells) for row in table.rows[len(table.rows) // 2 :])
     for i, row in enumerate(table.rows):
@@ -91,7 +91,7 @@ def _without_titles(table: Table) -> Sequence[Row]:
     )
 
 
-def _by_shape(rows: Sequence[Row], grid: Grid | None, name: str, delimiter: str) -> Instance:
+def _by_shape(rows: Sequence[TableRow], grid: Grid | None, name: str, delimiter: str) -> Instance:
     """A table without telling headings."""
     kinds = [kind for kind in ("points", "edges") if _fits(rows[-1], kind)]
     if max(len(row.cells) for row in rows) > 4:
@@ -114,11 +114,11 @@ def _by_shape(rows: Sequence[Row], grid: Grid | None, name: str, delimiter: str)
     return _noting(instance, f"the table has no header, and is read as {_MEANINGS[kinds[0]]}{other}")
 
 
-def _is_header(row: Row) -> bool:
+def _is_header(row: TableRow) -> bool:
     return not any(map(is_number, row.cells))
 
 
-def _fits(row: Row, kind: str) -> bool:
+def _fits(row: TableRow, kind: str) -> bool:
     """Whether a row of data has the cells of a record of this kind."""
     width = len(row.cells)
     if kind == "edges":
@@ -126,7 +126,7 @@ def _fits(row: Row, kind: str) -> bool:
     return 2 <= width <= (4 if kind == "points" else 3) and all(map(is_number, row.cells[width > 2 :]))
 
 
-def _by_position(rows: Sequence[Row], kind: str, delimiter: str) -> Records:
+def _by_position(rows: Sequence[TableRow], kind: str, delimiter: str) -> Records:
     """Columns in the usual order: [name,] x, y [, z] or [name,] lat, lon or source, target, weight."""
     notices = []
     if _is_header(rows[0]) and len(rows) > 1:
@@ -152,7 +152,7 @@ def _by_position(rows: Sequence[Row], kind: str, delimiter: str) -> Records:
     return Records(rows, [0] if named else [], range(named, width), delimiter, notices)
 
 
-def _not_square(rows: Sequence[Row], hint: str = "") -> NoReturn:
+def _not_square(rows: Sequence[TableRow], hint: str = "") -> NoReturn:
     body = rows[1:] if _is_header(rows[0]) else rows
     if not body:
         raise InputError(f"no data follows the header on line {rows[0].line}")

@@ -4,7 +4,7 @@ import io
 import math
 import os
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -18,10 +18,8 @@ from numpy.typing import NDArray
 from kl_reference import Trace
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
-from klsubgraph._base.numerals import shown
 from klsubgraph.instances.instance import Instance
-from klsubgraph.results.result import Result
-from klsubgraph.results.summary import printable
+from klsubgraph.results.text import printable
 
 Positions = NDArray[np.float64]
 
@@ -64,21 +62,30 @@ def positions(instance: Instance) -> Positions:
     return embedded
 
 
-def result_figure(result: Result) -> Figure:
-    """A figure of the answer alone."""
+def save_picture(plot: Callable[[Axes], object], path: str | os.PathLike[str]) -> None:
+    """Write what a result's `plot` draws."""
     figure = Figure((7.5, 6), layout="constrained")
-    plot_result(result, figure.add_subplot())
-    return figure
+    plot(figure.add_subplot())
+    save_figure(figure, path)
 
 
-def plot_result(result: Result, ax: Axes) -> Axes:
-    """Draw the answer over the nodes of its component."""
-    part = next(part for part in result.instance.components() if result.nodes[0] in part.labels)
+def plot_answer(
+    ax: Axes | None,
+    instance: Instance,
+    nodes: Sequence[Hashable],
+    edges: Iterable[Sequence[Hashable]],
+    title: str,
+) -> Axes:
+    """Draw an answer over the nodes of its component, on `ax` or on pyplot's current axes."""
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.gca()
+    part = next(part for part in instance.components() if nodes[0] in part.labels)
     index = {label: u for u, label in enumerate(part.labels)}
-    title = f"{part.name}: k = {result.k}, λ = {result.lam}, {result.method}, cost {shown(result.cost)}"
-    canvas = _Canvas(ax, part, positions(part), title)
-    canvas.edges(((index[a], index[b]) for a, b in result.edges), _BLUE)
-    canvas.vertices((index[label] for label in result.nodes), _BLUE, named=True)
+    canvas = _Canvas(ax, part, positions(part), f"{part.name}: {title}")
+    canvas.edges(((index[a], index[b]) for a, b in edges), _BLUE)
+    canvas.vertices((index[label] for label in nodes), _BLUE, named=True)
     return ax
 
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from kl_invariants.strategies import problems
 from kl_reference import Problem
+from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph.readers.solutions import as_pairs
-from klsubgraph.results.settings import whole_number
 from klsubgraph.testing.campaign import costs_of, find_failure, optimum_of
 from klsubgraph.verification.verdict import verify
 

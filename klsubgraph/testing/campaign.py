@@ -18,8 +18,8 @@ from kl_invariants.geometry import Geometry
 from kl_invariants.strategies import Case, cases, problems
 from kl_reference import Problem, Trace
 from kl_reference.algorithm import cheapest, rooted_runs
+from klsubgraph._base.arguments import Progress, whole_number
 from klsubgraph._base.errors import InputError
-from klsubgraph.results.settings import Progress, whole_number
 from klsubgraph.solvers.exact import ExactOutcome, solve_exact
 from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
 

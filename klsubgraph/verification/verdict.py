@@ -9,27 +9,22 @@ from itertools import pairwise
 
 import networkx as nx
 
-from kl_invariants import Comparison
+from klsubgraph._base.arguments import checked_k_and_lam
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain, shown
-from klsubgraph.checking.feasibility import feasibility, numbered_edges, sparse_notices
+from klsubgraph._base.version import FORMAT_VERSION
+from klsubgraph.checking.bounds import checked_value
+from klsubgraph.checking.failures import Failure, Kind
+from klsubgraph.checking.feasibility import infeasibilities
 from klsubgraph.checking.inequalities import WitnessError
-from klsubgraph.checking.large import checked_bound
+from klsubgraph.checking.scan import source_of
 from klsubgraph.checking.witness import from_json
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.costs.sparse import GraphCosts
-from klsubgraph.instances.instance import Instance
-from klsubgraph.readers.solutions import (
-    Document,
-    EdgeList,
-    as_solution,
-    field,
-    read_solution,
-    saved_edges,
-    saved_nodes,
-)
-from klsubgraph.results.saved import FORMAT_VERSION
-from klsubgraph.results.settings import checked_k_and_lam
+from klsubgraph.instances.instance import Instance, sparse_notices
+from klsubgraph.instances.labels import numbered_edges
+from klsubgraph.readers.solutions import Document, EdgeList, as_solution, read_solution
+from klsubgraph.verification.document import field, saved_edges, saved_nodes
 from klsubgraph.verification.quality import judge_quality
 
 _STATED_COST_TOLERANCE = Fraction(1, 10**5)
@@ -42,8 +37,8 @@ _NUMBER = (int, float)
 class Verification:
     """What `verify` found. It is true if nothing failed."""
 
-    failures: tuple[str, ...]
-    """Each false statement, with its witness."""
+    failures: tuple[Failure, ...]
+    """Each false statement, with its witness: a string that has a `kind`."""
     k: int
     lam: int
     cost: int | float | None = None
@@ -83,6 +78,10 @@ def verify(
     return replace(found, notices=(*instance.notices, *sparse_notices(instance), *found.notices))
 
 
+def _with(found: Verification, kind: Kind, *messages: str) -> Verification:
+    return replace(found, failures=(*found.failures, *(Failure(message, kind) for message in messages)))
+
+
 def _verify(instance: Instance, solution: object, k: int | None, lam: int | None) -> Verification:
     listed = as_solution(solution)
     if not isinstance(listed, EdgeList):
@@ -93,7 +92,7 @@ def _verify(instance: Instance, solution: object, k: int | None, lam: int | None
     found, _ = _verify_edges(instance, listed, k, lam)
     found = replace(found, notices=(*notices, *listed.notices, *found.notices))
     if isinstance(solution, nx.Graph) and (lonely := list(nx.isolates(solution))):
-        return replace(found, failures=(*found.failures, f"the node {lonely[0]!r} has no edge"))
+        return _with(found, Kind.NODES, f"the node {lonely[0]!r} has no edge")
     return found
 
 
@@ -104,17 +103,21 @@ def _verify_edges(
     known = set(instance.labels)
     if strangers := [node for pair in listed.pairs for node in pair if node not in known]:
         first = ", ".join(map(repr, instance.labels[:_LABELS_SHOWN]))
-        return Verification(
-            (f"the instance has no node {strangers[0]!r}; its first are {first}",), k, lam
+        return _with(
+            Verification((), k, lam),
+            Kind.NODES,
+            f"the instance has no node {strangers[0]!r}; its first are {first}",
         ), None
     edges = numbered_edges(instance, listed.pairs, "the solution")
-    failures = [_in_words(c, instance) for c in feasibility(instance, edges, k, lam) if not c.holds]
-    if failures and len(instance.components()) > 1:
+    failures = list(infeasibilities(instance, edges, k, lam))
+    if any(failure.kind is Kind.NO_PATH for failure in failures):
         return Verification(tuple(failures), k, lam), None
     costs = [instance.weight(u, v) * instance.unit for u, v in edges]
     wrong, notices = _judge_stated_costs(listed, costs)
     total = sum(costs, Fraction(0))
-    return Verification((*failures, *wrong), k, lam, plain(total), notices=tuple(notices)), total
+    return _with(
+        Verification(tuple(failures), k, lam, plain(total), notices=tuple(notices)), Kind.COST, *wrong
+    ), total
 
 
 def _judge_stated_costs(listed: EdgeList, costs: Sequence[Fraction]) -> tuple[list[str], list[str]]:
@@ -134,35 +137,19 @@ def _judge_stated_costs(listed: EdgeList, costs: Sequence[Fraction]) -> tuple[li
     return [], notices
 
 
-def _in_words(failure: Comparison, instance: Instance) -> str:
-    nodes = ", ".join(str(instance.labels[u]) for u in failure.witness)
-    if failure.what.startswith("λ"):
-        return f"the cut around {nodes} is crossed by {failure.right} edge(s), fewer than λ = {failure.left}"
-    if failure.what.startswith("k"):
-        return f"there are {failure.right} nodes, fewer than k = {failure.left}"
-    fault = (
-        "is a loop"
-        if "loop" in failure.what
-        else "is repeated"
-        if "repeated" in failure.what
-        else "has no path"
-    )
-    return f"the edge {nodes} {fault}"
-
-
 def _verify_result(instance: Instance, document: Document, k: int | None, lam: int | None) -> Verification:
     """Every statement of a saved result, and feasibility for the caller's k and λ if those are given."""
     if (version := field(document, "format_version", int)) != FORMAT_VERSION:
         raise InputError(f"format_version {version} is unknown to this release, which reads {FORMAT_VERSION}")
     own = field(document, "k", int), field(document, "lambda", int)
-    about = field(document, "instance", dict)
+    about, nothing = field(document, "instance", dict), Verification((), *own)
     if (about.get("sha256"), about.get("n")) != (instance.digest, instance.n):
         hashes = f"its hash is {about.get('sha256')}, and this one's is {instance.digest}"
-        return Verification(
-            (f"the result is for another instance, of {about.get('n')} nodes: {hashes}",), *own
+        return _with(
+            nothing, Kind.INSTANCE, f"the result is for another instance, of {about.get('n')} nodes: {hashes}"
         )
     if not 1 <= own[1] < own[0] <= instance.n:
-        return Verification((f"need 1 ≤ λ < k ≤ {instance.n}, but λ = {own[1]} and k = {own[0]}",), *own)
+        return _with(nothing, Kind.SIZE, f"need 1 ≤ λ < k ≤ {instance.n}, but λ = {own[1]} and k = {own[0]}")
     k, lam, _ = checked_k_and_lam(instance.n, own[0] if k is None else k, own[1] if lam is None else lam)
 
     listed = saved_edges(document, instance)
@@ -172,23 +159,25 @@ def _verify_result(instance: Instance, document: Document, k: int | None, lam: i
         found = replace(found, notices=(stronger,))
     if cost is None:
         return found
-    failures = [*found.failures, *_stated(document, "cost", cost, at_most=False)]
+    found = _with(found, Kind.COST, *_stated(document, "cost", cost, at_most=False))
     stated_nodes, ends = (
         saved_nodes([field(document, "nodes", list)], instance)[0],
         {v for e in listed.pairs for v in e},
     )
     if len(stated_nodes) != len(ends) or set(stated_nodes) != ends:
-        failures.append('"nodes" does not list each end of an edge once')
+        found = _with(found, Kind.NODES, '"nodes" does not list each end of an edge once')
     if isinstance(instance.costs, GraphCosts):
         paths = saved_nodes(field(document, "paths", list), instance)
-        failures += _wrong_paths(instance, instance.costs, listed, paths)
+        found = _with(found, Kind.PATH, *_wrong_paths(instance, instance.costs, listed, paths))
     try:
         bound = _witnessed_bound(instance, field(document, "witnesses", list), *own)
     except WitnessError as error:
-        return replace(found, failures=(*failures, f"a witness of the lower bound is false: {error}"))
-    failures += _stated(document, "lower_bound", bound, at_most=True)
+        return _with(found, Kind.WITNESS, f"a witness of the lower bound is false: {error}")
+    found = _with(found, Kind.BOUND, *_stated(document, "lower_bound", bound, at_most=True))
     false, unchecked = judge_quality(instance, document, cost, bound)
-    return replace(found, failures=(*failures, *false), lower_bound=plain(bound), unchecked=tuple(unchecked))
+    return replace(
+        found, failures=(*found.failures, *false), lower_bound=plain(bound), unchecked=tuple(unchecked)
+    )
 
 
 def _stated(document: Document, key: str, truth: Fraction, *, at_most: bool) -> Iterator[str]:
@@ -225,5 +214,7 @@ def _witnessed_bound(instance: Instance, witnesses: list[object], k: int, lam: i
     parts = [part for part in instance.components() if part.n >= k]
     if not parts or len(witnesses) != len(parts):
         raise WitnessError(f"there are {len(witnesses)} for {len(parts)} component(s) with k nodes")
-    values = (checked_bound(p, k, lam, from_json(w)) for p, w in zip(parts, witnesses, strict=True))
+    values = (
+        checked_value(source_of(p), k, lam, from_json(w)) for p, w in zip(parts, witnesses, strict=True)
+    )
     return min(values) * instance.unit

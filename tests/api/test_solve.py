@@ -204,11 +204,10 @@ def test_a_declared_rho_below_1_is_refused():
 
 def test_inflated_sums_do_not_become_a_lower_bound(monkeypatch):
     true_sums = lower.nearest_sums
-    monkeypatch.setattr(lower, "nearest_sums", lambda space, lam: [s + 1 for s in true_sums(space, lam)])
+    monkeypatch.setattr(lower, "nearest_sums", lambda space, lam: [s + 99 for s in true_sums(space, lam)])
     with pytest.raises(WitnessError, match="need 0 ≤ sum ≤ s_u"):
         solve(COSTS, 5, 2, bound_time=0)
-    monkeypatch.setattr(lower, "SMALL_UP_TO", 0)
-    monkeypatch.setattr(lower, "nearest_sums", lambda space, lam: [s * 100 for s in true_sums(space, lam)])
+    monkeypatch.setattr(lower, "checked_value", lambda *_: 10**6)
     with pytest.raises(CheckFailed, match="the lower bound ≤ the cost"):
         solve(COSTS, 5, 2, bound_time=0)
 

@@ -11,11 +11,12 @@ from hypothesis import strategies as st
 
 from brute import clustered
 from klsubgraph._base.errors import InputError
-from klsubgraph.checking.bounds import checked_value, nearest_sums
+from klsubgraph.checking.bounds import checked_value
 from klsubgraph.checking.inequalities import FAMILIES, Inequality, WitnessError, linear_form
 from klsubgraph.checking.witness import Case, CutWitness, DegreeWitness, TreeWitness, from_json, to_json
-from klsubgraph.solvers.bounds.best import grow_moats
+from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.solvers.bounds.cases import cut_witness
+from klsubgraph.solvers.bounds.quick import nearest_sums, single_linkage
 from klsubgraph.solvers.exact import solve_exact
 
 TRIANGLE = [[0, 1, 5], [1, 0, 2], [5, 2, 0]]
@@ -83,8 +84,8 @@ def genuine(k, lam):
     costs = clustered(10, 5)
     witnesses = [
         cut_witness(costs, k, lam, None, float("inf"), float("inf")),
-        grow_moats(costs),
-        DegreeWitness(tuple(nearest_sums(costs, lam))),
+        single_linkage(MatrixSpace(costs)),
+        DegreeWitness(tuple(nearest_sums(MatrixSpace(costs), lam))),
     ]
     return costs, solve_exact(costs, k, lam).cost, [to_json(witness) for witness in witnesses]
 

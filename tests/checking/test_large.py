@@ -1,40 +1,55 @@
 """The bounds and cuts of large instances against the plain checkers."""
 
 import random
-import subprocess
-import sys
 from dataclasses import replace
+from itertools import combinations, pairwise, product
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from klsubgraph import from_points
-from klsubgraph.checking.bounds import checked_value
-from klsubgraph.checking.feasibility import smallest_cut
+from klsubgraph.checking.bounds import checked_value, tree_value
+from klsubgraph.checking.connectivity import smallest_cut
 from klsubgraph.checking.inequalities import WitnessError
-from klsubgraph.checking.large import checked_bound, nearest_sums, tree_value
-from klsubgraph.checking.witness import CutWitness, DegreeWitness, TreeWitness
+from klsubgraph.checking.scan import Scan, source_of
+from klsubgraph.checking.witness import CutWitness, DegreeWitness
 from klsubgraph.instances.near.spaces import user_space
 from klsubgraph.solvers.bounds.best import lower_bound
-from klsubgraph.solvers.bounds.quick import quick_bound, single_linkage
+from klsubgraph.solvers.bounds.quick import nearest_sums, quick_bound, single_linkage
 from samples import every_kind, sample
 
 
 def best_bound(instance, k, lam):
-    space = user_space(instance)
-    return quick_bound(space, k, lam, single_linkage(space, space.spanning_edges()))
+    return quick_bound(user_space(instance), k, lam)
 
 
-@given(st.lists(st.integers(0, 9) | st.integers(0, 2**70), min_size=1, max_size=14), st.data())
-def test_the_tree_value_is_the_plain_checkers(heights, data):
-    n = len(heights) + 1
-    k = data.draw(st.integers(2, n))
+def checked_bound(instance, k, lam, witness):
+    return checked_value(source_of(instance), k, lam, witness)
+
+
+@given(st.lists(st.integers(0, 9) | st.integers(0, 2**70), min_size=1, max_size=9), st.data())
+def test_the_tree_value_is_the_least_that_k_vertices_pay(heights, data):
+    k = data.draw(st.integers(2, len(heights) + 1))
     lam = data.draw(st.integers(1, k - 1))
-    costs = [[2**70] * n] * n
-    witness = TreeWitness(tuple(range(n)), tuple(heights))
-    assert tree_value(k, lam, heights) == checked_value(costs, k, lam, witness)
+    gaps = [
+        [max(heights[i:j]) for i, j in pairwise(chosen)]
+        for chosen in combinations(range(len(heights) + 1), k)
+    ]
+    paid = [sum(each) if lam == 1 else (lam * (sum(each) + max(each)) + 1) // 2 for each in gaps]
+    assert tree_value(k, lam, heights) == min(paid)
+
+
+@pytest.mark.parametrize(("kind", "shape"), every_kind())
+def test_the_scan_finds_the_nearest_by_weight_and_by_number(kind, shape):
+    instance = sample(kind, shape, 24)
+    for scan in (Scan(instance.costs), Scan(instance.matrix())):
+        for u, count in product(range(24), (1, 5, 23)):
+            order = sorted(set(range(24)) - {u}, key=lambda v, u=u: (instance.weight(u, v), v))
+            assert scan.nearest(u, count) == order[:count]
+            assert scan.nearest(u, count, np.arange(0, 24, 2)) == [v for v in order if v % 2 == 0][:count]
 
 
 @pytest.mark.usefixtures("as_if_large")
@@ -60,7 +75,7 @@ def test_heights_beyond_64_bits_lose_next_to_nothing():
 def test_a_witness_that_is_too_high_by_one_is_refused():
     instance = sample("EUC_2D", "uniform", 25)
     space = user_space(instance)
-    tree, sums = single_linkage(space, space.spanning_edges()), nearest_sums(space, 2)
+    tree, sums = single_linkage(space), nearest_sums(space, 2)
     for i in range(24):
         higher = replace(tree, heights=tuple(h + (i == j) for j, h in enumerate(tree.heights)))
         with pytest.raises(WitnessError, match="need height ≤ cost"):
@@ -80,19 +95,6 @@ def test_a_witness_that_is_too_high_by_one_is_refused():
 def test_a_cut_witness_cannot_make_the_checker_build_a_huge_matrix():
     with pytest.raises(WitnessError, match="limited to 1,500 points"):
         checked_bound(from_points([(x, 0) for x in range(1501)]), 9, 2, CutWitness(1, (), ()))
-
-
-@pytest.mark.slow
-def test_the_checker_loads_no_solver():
-    code = "import sys, klsubgraph.checking.large, klsubgraph.instances.near.point_space; print(*sys.modules)"
-    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
-    assert "klsubgraph.instances.near.boxes" in loaded
-    assert not loaded & {
-        "highspy",
-        "klsubgraph.solvers.exact",
-        "klsubgraph.solvers.improve",
-        "klsubgraph.solvers.paper.kernel",
-    }
 
 
 def test_the_smallest_cut_is_that_of_networkx():

@@ -4,7 +4,11 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from klsubgraph.graphs.cuts import is_feasible, small_cut
+from klsubgraph.graphs.cuts import is_feasible, small_cuts
+
+
+def small_cut(edges, lam):
+    return next(small_cuts(edges, lam), None)
 
 
 def random_graph(rng):

@@ -55,7 +55,7 @@ def assert_answers_are_exact(space):
         limit = rng.choice(cost[u])
         assert {v for v in range(n) if cost[u][v] <= limit} <= set(space.within(u, limit))
 
-    tree = single_linkage(space, space.spanning_edges())
+    tree = single_linkage(space)
     assert sorted(tree.heights) == kruskal(space.cost, combinations(range(n), 2))
     for raised in (
         [h + rng.randrange(2) for h in tree.heights],
@@ -115,4 +115,4 @@ def test_the_spanning_edges_hold_a_cheapest_tree_across_many_clusters():
     instance = from_points([(x + rng.randrange(999), y + rng.randrange(999)) for x, y in centres * 15])
     best = kruskal(instance.weight, combinations(range(instance.n), 2))
     for space in (PointSpace(instance.costs), MatrixSpace(instance.matrix())):
-        assert kruskal(instance.weight, space.spanning_edges()) == best
+        assert kruskal(instance.weight, space.spanning_edges) == best

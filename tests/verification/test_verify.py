@@ -115,6 +115,14 @@ def test_a_false_statement_is_named(changes, message):
     assert message in "\n".join(verify(COSTS, certificate("paper", 0) | changes).failures)
 
 
+@pytest.mark.parametrize(
+    ("changes", "kind"),
+    [({"cost": 1}, "cost"), ({"k": 8}, "size"), ({"lambda": 4}, "cut"), ({"optimal": True}, "optimal")],
+)
+def test_a_failure_has_a_kind_that_survives_a_copy(changes, kind):
+    assert copy.deepcopy(verify(COSTS, certificate("paper", 0) | changes)).failures[0].kind == kind
+
+
 def test_a_result_belongs_to_its_instance():
     assert "another instance" in verify(line_costs(range(8)), certificate("paper", 0)).failures[0]
 

@@ -5,7 +5,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from klsubgraph.instances.near.nesting import Array
+from klsubgraph._base.arrays import Array
 
 _LISTED = 12
 

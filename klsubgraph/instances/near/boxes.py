@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from klsubgraph.instances.near.nesting import Array, Nesting
+from klsubgraph._base.arrays import Array
+from klsubgraph.instances.near.nesting import Nesting
 
 _CHUNK = 2**13
 

@@ -1,19 +1,10 @@
 """Nested moats laid out on a line, so that what any pair crosses is one range minimum."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
-
-INT64_ROOM = 2**61
-
-
-def exact_array(values: Sequence[Any], largest: int) -> Array:
-    """Integers in 64 bits if the sum of two of size `largest` fits, and otherwise as Python's own."""
-    return np.array(values, np.int64 if largest < INT64_ROOM else object)
+from klsubgraph._base.arrays import Array, exact_array
 
 
 class Nesting:

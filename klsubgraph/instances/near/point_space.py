@@ -7,11 +7,12 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from kl_reference.problem import Edge, Vertex, edge
+from klsubgraph._base.arrays import Array
 from klsubgraph.instances.costs.points import Point, PointCosts
+from klsubgraph.instances.costs.ruler import ruler_for
 from klsubgraph.instances.near.boruvka import connecting_pairs
 from klsubgraph.instances.near.boxes import Boxes
-from klsubgraph.instances.near.nesting import Array, Nesting
-from klsubgraph.instances.near.ruler import ruler_for
+from klsubgraph.instances.near.nesting import Nesting
 from klsubgraph.instances.near.space import Nearest, Space
 
 _SPARE_NEIGHBOURS = 3
@@ -59,6 +60,7 @@ class PointSpace(Space):
                 if need > self.cost(u, v):
                     yield edge(u, v)
 
+    @cached_property
     def spanning_edges(self) -> list[Edge]:
         sites = sorted(set(self.site))
         pairs = connecting_pairs(self.ruler.points[sites], self.ruler.norm)

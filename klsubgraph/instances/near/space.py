@@ -1,24 +1,28 @@
-"""The questions that the tuned path asks about costs, and their answers from a matrix."""
+"""The questions that the solvers ask about costs, and their answers from a matrix."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
-from kl_reference.problem import Edge, Vertex, edge
-from klsubgraph.instances.costs.base import Matrix
-from klsubgraph.instances.near.nesting import Nesting, exact_array
+from kl_reference.problem import Edge, Vertex
+from klsubgraph._base.arrays import exact_array
+from klsubgraph.graphs.trees import prim
+from klsubgraph.instances.near.nesting import Nesting
 
 Nearest = Callable[[Sequence[Vertex], int], list[tuple[Vertex, ...]]]
 """For each source, so many other vertices of a fixed set: the nearest, by cost and then by number."""
 
-_BLOCK = 2**16
+_BLOCK = 2**16  # Pairs compared at once.
+_LISTED = 7  # So many neighbours serve most later questions too.
 
 
 class Space(ABC):
     """Symmetric non-negative integer costs on the vertices 0..n-1."""
 
     n: int
+    _neighbours: tuple[int, list[tuple[Vertex, ...]]] = (0, [])
 
     @abstractmethod
     def cost(self, u: Vertex, v: Vertex, /) -> int:
@@ -36,28 +40,33 @@ class Space(ABC):
     def overloaded(self, nesting: Nesting) -> Iterator[Edge]:
         """Every pair that costs less than the moats between its ends need."""
 
+    @cached_property
     @abstractmethod
     def spanning_edges(self) -> list[Edge]:
         """A spanning tree that is cheapest, or nearly so. Nothing is believed on its account."""
 
     def neighbours(self, count: int) -> list[tuple[Vertex, ...]]:
         """The `count` nearest other vertices of each vertex."""
-        return self.nearest_among(range(self.n))(range(self.n), count)
+        listed, lists = self._neighbours
+        if listed < count:
+            listed = max(count, _LISTED)
+            self._neighbours = _, lists = listed, self.nearest_among(range(self.n))(range(self.n), listed)
+        return [others[:count] for others in lists]
 
 
 class MatrixSpace(Space):
     """Costs that are written out. No float is involved."""
 
-    def __init__(self, rows: Matrix) -> None:
+    def __init__(self, rows: Sequence[Sequence[int]]) -> None:
         self.n = len(rows)
-        self._rows = rows
+        self.costs = rows
         self._array = exact_array(rows, max(map(max, rows)))
 
-    def __reduce__(self) -> tuple[type["MatrixSpace"], tuple[Matrix]]:
-        return MatrixSpace, (self._rows,)
+    def __reduce__(self) -> tuple[type["MatrixSpace"], tuple[Sequence[Sequence[int]]]]:
+        return MatrixSpace, (self.costs,)
 
     def cost(self, u: Vertex, v: Vertex, /) -> int:
-        return self._rows[u][v]
+        return self.costs[u][v]
 
     def nearest_among(self, vertices: Iterable[Vertex]) -> Nearest:
         among = np.array(sorted(vertices))
@@ -82,16 +91,6 @@ class MatrixSpace(Space):
             over = nesting.needs(us, vs) > self._array[us, vs]
             yield from zip(us[over].tolist(), vs[over].tolist(), strict=True)
 
+    @cached_property
     def spanning_edges(self) -> list[Edge]:
-        """By Prim's algorithm."""
-        outside = np.arange(1, self.n)
-        distance, parent = self._array[0, 1:], np.zeros_like(outside)
-        edges = []
-        while len(outside):
-            i = int(distance.argmin())
-            u, rest = int(outside[i]), outside != outside[i]
-            edges.append(edge(u, int(parent[i])))
-            outside, distance, parent = outside[rest], distance[rest], parent[rest]
-            row = self._array[u, outside]
-            parent, distance = np.where(row < distance, u, parent), np.minimum(row, distance)
-        return edges
+        return prim(self._array)

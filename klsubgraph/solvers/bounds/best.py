@@ -3,8 +3,10 @@
 import time
 from collections.abc import Sequence
 
-from klsubgraph.checking.bounds import checked_value, nearest_sums, require_solvable
-from klsubgraph.checking.witness import Bound, DegreeWitness, TreeWitness, Witness
+from klsubgraph.checking.bounds import checked_value, require_solvable
+from klsubgraph.checking.witness import Bound
+from klsubgraph.instances.near.space import MatrixSpace
+from klsubgraph.solvers.bounds.quick import quick_bound
 
 _WORK_PER_SECOND = 6_000_000
 """About half of what one core does, so that the work runs out before the clock does."""
@@ -31,28 +33,11 @@ def lower_bound(
     """
     deadline = time.monotonic() + max(time_limit, patience)
     require_solvable(len(costs), k, lam)
-
-    def checked(witness: Witness) -> Bound:
-        return Bound(checked_value(costs, k, lam, witness), witness.kind, witness)
-
-    bounds = [checked(DegreeWitness(tuple(nearest_sums(costs, lam)))), checked(grow_moats(costs))]
-    settled = (lam == 1 and k == len(costs)) or (upper is not None and max(b.value for b in bounds) >= upper)
-    if time_limit > 0 and not settled:
+    bound = quick_bound(MatrixSpace(costs), k, lam)
+    if time_limit > 0 and not (lam == 1 and k == len(costs)) and (upper is None or bound.value < upper):
         from klsubgraph.solvers.bounds.cases import cut_witness  # Only this bound needs HiGHS.
 
-        if witness := cut_witness(costs, k, lam, upper, deadline, time_limit * _WORK_PER_SECOND):
-            bounds.append(checked(witness))
-    return max(bounds, key=lambda bound: bound.value)
-
-
-def grow_moats(costs: Sequence[Sequence[int]]) -> TreeWitness:
-    """Moats grown at one speed around all components. In Prim's order each component is a run of vertices."""
-    order, heights = [0], []
-    distance = {v: costs[0][v] for v in range(1, len(costs))}
-    while distance:
-        u = min(distance, key=distance.__getitem__)
-        order.append(u)
-        heights.append(distance.pop(u))
-        row = costs[u]
-        distance.update([(v, row[v]) for v, known in distance.items() if row[v] < known])
-    return TreeWitness(tuple(order), tuple(heights))
+        witness = cut_witness(costs, k, lam, upper, deadline, time_limit * _WORK_PER_SECOND)
+        if witness and (value := checked_value(costs, k, lam, witness)) > bound.value:
+            return Bound(value, witness.kind, witness)
+    return bound

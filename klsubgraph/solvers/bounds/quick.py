@@ -5,36 +5,32 @@ from heapq import nlargest
 from itertools import accumulate, islice
 
 from kl_reference.problem import Edge
-from klsubgraph.checking.bounds import checked_value, degree_value
-from klsubgraph.checking.large import checked_in_space, nearest_sums
+from klsubgraph._base.arrays import INT64_ROOM
+from klsubgraph.checking.bounds import checked_value, degree_value, tree_value
 from klsubgraph.checking.witness import Bound, DegreeWitness, TreeWitness
-from klsubgraph.instances.near.nesting import INT64_ROOM, Nesting
+from klsubgraph.instances.near.nesting import Nesting
 from klsubgraph.instances.near.space import Space
-from klsubgraph.instances.near.spaces import SMALL_UP_TO
+from klsubgraph.instances.near.spaces import SMALL_UP_TO, UserSpace
 
 
-def quick_bound(space: Space, k: int, lam: int, tree: TreeWitness) -> Bound:
-    """The better of the two bounds. `tree` is the space's `single_linkage`.
-
-    Both are checked, except that on a large instance the sums s_u are taken from the neighbour search.
-    """
-    degree = DegreeWitness(tuple(nearest_sums(space, lam)))
+def quick_bound(space: UserSpace, k: int, lam: int, tree: TreeWitness | None = None) -> Bound:
+    """The better of the two bounds, checked."""
+    tree = tree or single_linkage(space)
     if space.n > SMALL_UP_TO:
         tree = TreeWitness(tree.order, _within_64_bits(tree.heights, k))
-        by_degree = degree_value(degree.sums, k)
-    else:
-        costs = [[space.cost(u, v) for v in range(space.n)] for u in range(space.n)]
-        by_degree = checked_value(costs, k, lam, degree)
-    bounds = [
-        Bound(by_degree, degree.kind, degree),
-        Bound(checked_in_space(space, k, lam, tree), tree.kind, tree),
-    ]
-    return max(bounds, key=lambda bound: bound.value)
+    degree = DegreeWitness(tuple(nearest_sums(space, lam)))
+    best = degree if degree_value(degree.sums, k) >= tree_value(k, lam, tree.heights) else tree
+    return Bound(checked_value(space.costs, k, lam, best), best.kind, best)
 
 
-def single_linkage(space: Space, connecting: Iterable[Edge]) -> TreeWitness:
-    """Kruskal's components as runs of one order. Pairs that the edges should have held are added."""
-    edges = set(connecting)
+def nearest_sums(space: Space, lam: int) -> list[int]:
+    """s_u for every u."""
+    return [sum(space.cost(u, v) for v in ball) for u, ball in enumerate(space.neighbours(lam))]
+
+
+def single_linkage(space: Space) -> TreeWitness:
+    """Kruskal's components as runs of one order. Pairs that the spanning tree should have held are added."""
+    edges = set(space.spanning_edges)
     while True:
         witness = _kruskal(space, edges)
         missed = list(islice(space.overloaded(Nesting.from_heights(witness.order, witness.heights)), space.n))

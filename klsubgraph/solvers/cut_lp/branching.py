@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from klsubgraph.checking.inequalities import Edge
-from klsubgraph.solvers.cut_lp.problem import Floats
+from kl_reference.problem import Edge
+from klsubgraph._base.arrays import Floats
 from klsubgraph.solvers.cut_lp.relaxation import Dual, Point, Region
 from klsubgraph.solvers.cut_lp.separation import EPSILON
+
+_NEARLY_AS_DOUBTFUL = 0.7  # Of the greatest doubt. Among such edges the dearest moves the bound most.
 
 
 def branching_vertex(point: Point, region: Region, costs: Floats) -> int | None:
@@ -24,7 +26,7 @@ def branching_edge(point: Point, region: Region, costs: Floats) -> Edge | None:
     doubt = np.minimum(point.arcs, 1 - point.arcs) * region.allowed
     if doubt.max() < EPSILON:
         return None
-    return divmod(int(np.where(doubt >= 0.7 * doubt.max(), costs, -1).argmax()), len(doubt))
+    return divmod(int(np.where(doubt >= _NEARLY_AS_DOUBTFUL * doubt.max(), costs, -1).argmax()), len(doubt))
 
 
 def split_on_vertex(region: Region, v: int) -> tuple[Region, Region]:

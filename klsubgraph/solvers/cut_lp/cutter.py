@@ -7,10 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from klsubgraph._base.arrays import Floats
 from klsubgraph.solvers.cut_lp.incumbent import RESOLUTION, Incumbent, rounded
-from klsubgraph.solvers.cut_lp.problem import Floats
 from klsubgraph.solvers.cut_lp.relaxation import Dual, Point, Region, Relaxation
 from klsubgraph.solvers.cut_lp.separation import EPSILON, violated
+
+_RESCALE_AFTER = 8  # So great a fall of the best cost wastes three bits of the LP's precision.
+_TIDY_EVERY = 4  # Rounds. Dropping rows more often brings the same ones back.
+_ROUND_FIRST, _ROUND_EVERY = 10, 5  # Nodes at which the point is rounded. It seldom pays deep in the tree.
+_STALL_AT_ROOT, _STALL_BELOW = (4, 0.02), (2, 0.1)  # So many rounds must close this share of the gap.
+_WIDEST_GAP = 0.2  # Of the LP's value, so that a poor first answer does not make all progress look small.
 
 
 @dataclass
@@ -41,7 +47,7 @@ class Cutter:
     @property
     def badly_scaled(self) -> bool:
         """Whether the best cost has fallen so far that the LP no longer resolves it."""
-        return self.upper > 8 * self.best.cost and self.upper > RESOLUTION
+        return self.upper > _RESCALE_AFTER * self.best.cost and self.upper > RESOLUTION
 
     @property
     def cutoff(self) -> int:
@@ -69,23 +75,23 @@ class Cutter:
             if node.bound >= self.cutoff:
                 return None
             values.append(point.value)
-            if len(values) == 1 or (len(values) % 4 == 0 and values[-1] > max(values[:-1])):
+            if len(values) == 1 or (len(values) % _TIDY_EVERY == 0 and values[-1] > max(values[:-1])):
                 lp.tidy()
             added = lp.price(dual, node.region)
             if integral or not self._stalled(values, node.depth):
                 added += lp.add_rows(violated(problem, point, lp.rows))
             if not added:
-                if self._visits <= 10 or self._visits % 5 == 0:
+                if self._visits <= _ROUND_FIRST or self._visits % _ROUND_EVERY == 0:
                     self.best.offer(rounded(problem, point))
                 return point if node.bound < self.cutoff else None
         return None
 
     def _stalled(self, values: list[float], depth: int) -> bool:
         """Whether the last rounds closed so little of the gap that branching is the better bet."""
-        rounds, share = (4, 0.02) if depth == 0 else (2, 0.1)
+        rounds, share = _STALL_AT_ROOT if depth == 0 else _STALL_BELOW
         if len(values) <= rounds:
             return False
-        gap = min(self.lp.scale(self.cutoff) - values[-1], 0.2 * values[-1])
+        gap = min(self.lp.scale(self.cutoff) - values[-1], _WIDEST_GAP * values[-1])
         return abs(values[-1] - values[-1 - rounds]) < share * gap
 
     def _round(self, point: Point) -> bool:

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from klsubgraph.checking.inequalities import Edge
-from klsubgraph.graphs.cuts import is_feasible
-from klsubgraph.graphs.flows import small_cuts, without_spare_edges
-from klsubgraph.solvers.cut_lp.problem import Floats, Problem, grow_tree, ordered
+from kl_reference.problem import Edge
+from klsubgraph._base.arrays import Floats
+from klsubgraph.graphs.cuts import is_feasible, ordered, small_cuts, without_spare_edges
+from klsubgraph.graphs.trees import prim
+from klsubgraph.solvers.cut_lp.problem import Problem
 from klsubgraph.solvers.cut_lp.relaxation import Point
 
 RESOLUTION = 10**9
@@ -43,7 +44,7 @@ def rounded(problem: Problem, point: Point) -> list[Edge]:
     chosen = np.sort(np.argsort(-point.y, kind="stable")[:size])
     within = np.ix_(chosen, chosen)
     costs = problem.rough[within]
-    edges = grow_tree(costs, 0, size) if problem.lam == 1 else _greedy(costs, point.x[within], problem.lam)
+    edges = prim(costs, 0, size) if problem.lam == 1 else _greedy(costs, point.x[within], problem.lam)
     return [(int(chosen[u]), int(chosen[v])) for u, v in edges]
 
 

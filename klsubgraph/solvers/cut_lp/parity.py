@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from klsubgraph.checking.inequalities import Edge, Inequality
-from klsubgraph.solvers.cut_lp.problem import Mask, Problem
+from klsubgraph._base.arrays import Mask
+from klsubgraph.checking.inequalities import Inequality, Pair
+from klsubgraph.solvers.cut_lp.problem import Problem
 from klsubgraph.solvers.cut_lp.relaxation import Point
 
-_MOST_SLACK = 0.9
-_MOST_CUTS = 8
+_MOST_SLACK = 0.9  # A sum with more slack is violated by too little to matter.
+_MOST_CUTS = 8  # In a round. They are dense, and slow the LP.
 _ZERO = 1e-6
 
 
@@ -27,7 +28,7 @@ class _Summand(NamedTuple):
 
     slack: float
     parities: int
-    source: Inequality | Edge | int | None
+    source: Inequality | Pair | int | None
 
 
 def parity_cuts(problem: Problem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:

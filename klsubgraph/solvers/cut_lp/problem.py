@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from klsubgraph.checking.inequalities import Edge
+from kl_reference.problem import Edge
+from klsubgraph._base.arrays import Floats
+from klsubgraph.graphs.cuts import ordered
+from klsubgraph.graphs.trees import prim
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Mask = NDArray[np.bool_]
-
-_MOST_CENTRES = 12
+_MOST_CENTRES = 12  # The first answer only has to set the scale.
 
 
 @dataclass(frozen=True)
@@ -58,27 +56,8 @@ def quick_answer(problem: Problem) -> list[Edge]:
     crowding = np.partition(problem.rough, k - 1, axis=1)[:, :k].sum(axis=1)
     centres = np.argsort(crowding, kind="stable")[: 1 if k == problem.n else _MOST_CENTRES].tolist()
     if lam == 1:
-        return min((grow_tree(problem.rough, centre, k) for centre in centres), key=problem.cost)
+        return min((prim(problem.rough, centre, k) for centre in centres), key=problem.cost)
     return min((_harary(_walk(problem.rough, centre, k), lam) for centre in centres), key=problem.cost)
-
-
-def grow_tree(costs: Floats, root: int, size: int) -> list[Edge]:
-    """Prim's algorithm, stopped at `size` vertices."""
-    distance = costs[root].copy()
-    nearest = np.full(len(costs), root)
-    outside = np.arange(len(costs)) != root
-    edges = []
-    for _ in range(size - 1):
-        v = int(np.where(outside, distance, np.inf).argmin())
-        edges.append(ordered(int(nearest[v]), v))
-        outside[v] = False
-        nearest[costs[v] < distance] = v
-        np.minimum(distance, costs[v], out=distance)
-    return edges
-
-
-def ordered(u: int, v: int) -> Edge:
-    return (u, v) if u < v else (v, u)
 
 
 def _walk(costs: Floats, centre: int, size: int) -> list[int]:

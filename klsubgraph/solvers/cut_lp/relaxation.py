@@ -13,16 +13,20 @@ from operator import mul
 import highspy
 import numpy as np
 
-from klsubgraph.checking.inequalities import Edge, Inequality
-from klsubgraph.solvers.cut_lp.problem import Floats, Ints, Mask, Problem
+from kl_reference.problem import Edge
+from klsubgraph._base.arrays import Floats, Ints, Mask
+from klsubgraph.checking.inequalities import Inequality
+from klsubgraph.solvers.cut_lp.problem import Problem
 from klsubgraph.solvers.cut_lp.rows import Rows, sparse
 
 _BITS = 46  # Costs are scaled so that the upper bound has this many bits.
 _LP_UNIT = 2.0**26  # HiGHS sees the scaled costs divided by this.
 _PENALTY = 2.0**50  # The price of violating every row by 1. It keeps the LP feasible and caps the duals' sum.
-_SPARE_NEIGHBOURS = 4
+_SPARE_NEIGHBOURS = 4  # Edges at each vertex beyond λ + 1, so that the first LPs need little pricing.
 _PIVOTS_PER_RUN = 1000  # Python sees Ctrl-C only between runs.
-_IDLE_SOLVES = 8  # A row or edge unused for this long is dropped.
+_IDLE_SOLVES = 8  # A row unused for this long is dropped.
+_IDLE_ARCS = 3 * _IDLE_SOLVES  # An edge costs the LP less than a row does, so it may stay longer.
+_LEAST_DROP, _DROP_SHARE = 30, 5  # Dropping pays from so many rows and edges on, plus one in so many.
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,7 @@ class Relaxation:
         self.shift = _BITS - upper.bit_length()
         self.costs = problem.scaled(upper, self.shift)
         self.work = 0
-        self._highs = _new_highs()
+        self._highs = new_simplex()
         self._rows = Rows(problem, [])
         self._present: set[Inequality] = set()
         self._tails: Ints = np.zeros(0, dtype=np.int64)
@@ -167,15 +171,15 @@ class Relaxation:
     def tidy(self) -> None:
         """Drop the idle rows and arcs that the basis can spare, if there are many. Call it after `solve`."""
         n = self.problem.n
-        rows, arcs = self._row_idle > _IDLE_SOLVES, self._arc_idle > 3 * _IDLE_SOLVES
-        if rows.sum() + arcs.sum() < 30 + (len(rows) + len(arcs)) // 5:
+        rows, arcs = self._row_idle > _IDLE_SOLVES, self._arc_idle > _IDLE_ARCS
+        if rows.sum() + arcs.sum() < _LEAST_DROP + (len(rows) + len(arcs)) // _DROP_SHARE:
             return
         basic = np.asarray(self._highs.getBasicVariables()[1])  # type: ignore[attr-defined]
         rows &= np.isin(np.arange(len(rows)), -1 - basic)
         rows[: self._permanent] = False
         arcs[basic[basic > n] - n - 1] = False
         self._row_idle[self._row_idle > _IDLE_SOLVES] = _IDLE_SOLVES // 2
-        self._arc_idle[self._arc_idle > 3 * _IDLE_SOLVES] = 2 * _IDLE_SOLVES
+        self._arc_idle[self._arc_idle > _IDLE_ARCS] = 2 * _IDLE_SOLVES
         self._highs.deleteRows(int(rows.sum()), np.flatnonzero(rows).astype(np.int32))
         self._highs.deleteCols(int(arcs.sum()), (np.flatnonzero(arcs) + n + 1).astype(np.int32))
         self._present.difference_update(compress(self.rows, rows.tolist()))
@@ -217,7 +221,8 @@ class Relaxation:
             self._arc_idle = np.concatenate([self._arc_idle, np.zeros(count, np.int64)])
 
 
-def _new_highs() -> highspy.Highs:
+def new_simplex() -> highspy.Highs:
+    """The serial dual simplex method, which is deterministic."""
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("presolve", "off")

@@ -5,8 +5,9 @@ from itertools import compress
 
 import numpy as np
 
+from klsubgraph._base.arrays import Floats, Ints, Mask
 from klsubgraph.checking.inequalities import Inequality, linear_form
-from klsubgraph.solvers.cut_lp.problem import Floats, Ints, Mask, Problem
+from klsubgraph.solvers.cut_lp.problem import Problem
 
 
 class Rows:

@@ -4,14 +4,18 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from klsubgraph._base.arrays import Floats, Ints
 from klsubgraph.checking.inequalities import Inequality
-from klsubgraph.graphs.flows import Capacities, deficient_sets
+from klsubgraph.graphs.cuts import Network
 from klsubgraph.solvers.cut_lp.parity import parity_cuts
-from klsubgraph.solvers.cut_lp.problem import Floats, Ints, Problem
+from klsubgraph.solvers.cut_lp.problem import Problem
 from klsubgraph.solvers.cut_lp.relaxation import Point
 
 EPSILON = 1e-6
-_VIOLATION = 1e-3
+_VIOLATION = 1e-3  # A row that is violated by less does not move the bound.
+_ALWAYS_CUT_UP_TO = 3  # For a greater λ the degrees alone nearly give the cuts.
+_SETTLED, _WHOLE = 2, 0.01  # The doubt in y below which parity cuts pay, for an odd λ and for an even one.
+_FEW_ROWS = 10  # Parity cuts wait until the cheaper families give under one row for so many vertices.
 
 
 def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
@@ -28,15 +32,19 @@ def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> l
     doubt = np.minimum(point.y, 1 - point.y).sum()
     if problem.lam == 1:
         rows += _subtours(point, support)
-    if problem.lam <= 3 or doubt < 2:
+    if problem.lam <= _ALWAYS_CUT_UP_TO or doubt < _SETTLED:
         rows += _cuts(problem, point, support)
-    if problem.lam > 1 and len(rows) <= problem.n // 10 and doubt < (2 if problem.lam % 2 else 0.01):
+    if (
+        problem.lam > 1
+        and len(rows) <= problem.n // _FEW_ROWS
+        and doubt < (_SETTLED if problem.lam % 2 else _WHOLE)
+    ):
         rows += parity_cuts(problem, point, present)
     return rows
 
 
-def _capacities(matrix: Floats, vertices: Ints) -> Capacities:
-    graph: Capacities = {v: {} for v in vertices.tolist()}
+def _network(matrix: Floats) -> Network:
+    graph = Network({})
     tails, heads = np.nonzero(matrix > EPSILON)
     for u, v, capacity in zip(tails.tolist(), heads.tolist(), matrix[tails, heads].tolist(), strict=True):
         graph[u][v] = capacity
@@ -47,15 +55,14 @@ def _capacities(matrix: Floats, vertices: Ints) -> Capacities:
 def _subtours(point: Point, support: Ints) -> Iterator[Inequality]:
     """Sets that too little flow enters from the root, which lies at v to the extent that v has no parent."""
     root = -1
-    graph = _capacities(point.arcs.T, support)
-    graph[root] = {}
+    graph = _network(point.arcs.T)
     parentless = point.y - point.arcs.sum(axis=0)
     for v in support[parentless[support] > EPSILON].tolist():
         graph[v][root], graph[root][v] = float(parentless[v]), 0.0
     demands = zip(support.tolist(), (point.y[support] - _VIOLATION).tolist(), strict=True)
-    for u, side in deficient_sets(graph, root, demands):
+    for side in graph.deficient_sets(root, demands):
         if len(side) > 2:
-            yield Inequality("subtour", tuple(sorted(side)), (u,))
+            yield Inequality("subtour", tuple(sorted(side)), (side[0],))
 
 
 def _cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]:
@@ -63,8 +70,8 @@ def _cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]
     y, lam = point.y, problem.lam
     first, *others = support.tolist()
     demands = [(u, lam * (float(y[u]) - _VIOLATION)) for u in others]
-    for u, side in deficient_sets(_capacities(point.x, support), first, demands):
-        rest = sorted({first, *others}.difference(side))
+    for side in _network(point.x).deficient_sets(first, demands):
+        u, rest = side[0], sorted({first, *others}.difference(side))
         crossing = point.x[side][:, rest].sum() / lam + _VIOLATION / 2
         if len(rest) < problem.k and (len(rest) < len(side) or len(side) >= problem.k):
             yield Inequality("cut", tuple(rest), (first,))

@@ -9,11 +9,11 @@ import numpy as np
 
 from klsubgraph.checking.bounds import require_solvable
 from klsubgraph.checking.inequalities import Inequality
-from klsubgraph.graphs.flows import small_cuts
+from klsubgraph.graphs.cuts import small_cuts
 from klsubgraph.solvers.cut_lp.incumbent import RESOLUTION
 from klsubgraph.solvers.cut_lp.problem import Problem
 from klsubgraph.solvers.cut_lp.rows import Rows, sparse
-from klsubgraph.solvers.exact.outcome import ExactOutcome, relative_gap
+from klsubgraph.solvers.exact.solver import ExactOutcome
 
 
 def solve_plain(
@@ -56,7 +56,7 @@ def solve_plain(
         if not rows:
             cost = problem.cost(edges)
             optimal = cost - bound <= cost // RESOLUTION
-            return ExactOutcome(tuple(edges), cost, optimal, min(bound, cost), relative_gap(cost, bound))
+            return ExactOutcome(tuple(edges), cost, optimal, min(bound, cost))
     return None
 
 

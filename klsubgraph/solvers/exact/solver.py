@@ -3,16 +3,30 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 
+from kl_reference.problem import Edge
 from klsubgraph._base.errors import InputError
 from klsubgraph.checking.bounds import require_solvable
-from klsubgraph.checking.inequalities import Edge
-from klsubgraph.graphs.cuts import is_feasible
+from klsubgraph.graphs.cuts import is_feasible, ordered
 from klsubgraph.solvers.bounds.best import lower_bound
-from klsubgraph.solvers.cut_lp.problem import Problem, ordered, quick_answer
-from klsubgraph.solvers.exact.outcome import ExactOutcome, relative_gap
+from klsubgraph.solvers.cut_lp.problem import Problem, quick_answer
 
 _REPORT_SECONDS = 2.0
+
+
+@dataclass(frozen=True)
+class ExactOutcome:
+    """A feasible subgraph and what is known of the optimum: bound ≤ optimum ≤ cost.
+
+    `optimal` says that the search closed the gap to one part in 10^9, and so wholly for a cost below that.
+    """
+
+    edges: tuple[Edge, ...]
+    cost: int
+    optimal: bool
+    bound: int
+    interrupted: bool = False
 
 
 def solve_exact(
@@ -52,7 +66,7 @@ def solve_exact(
         nonlocal reported
         if progress and search and time.monotonic() - reported >= _REPORT_SECONDS:
             reported = time.monotonic()
-            progress(f"{search.nodes} nodes, gap {relative_gap(best.cost, max(bound, search.bound)):.2%}")
+            progress(f"{search.nodes} nodes, gap {1 - max(bound, search.bound) / best.cost:.2%}")
 
     try:
         bound = lower_bound(problem.costs, k, lam, time_limit=0).value
@@ -70,7 +84,7 @@ def solve_exact(
         raise RuntimeError("the exact solver built an infeasible subgraph")
     cost = problem.cost(edges)
     optimal = cost - bound <= cost // RESOLUTION
-    return ExactOutcome(edges, cost * unit, optimal, bound * unit, relative_gap(cost, bound), interrupted)
+    return ExactOutcome(edges, cost * unit, optimal, bound * unit, interrupted)
 
 
 def _checked_start(problem: Problem, start: Iterable[Edge]) -> list[Edge]:

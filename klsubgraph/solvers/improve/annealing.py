@@ -2,7 +2,8 @@
 
 from itertools import islice
 
-from klsubgraph.graphs.cuts import Edge, Network, ordered, preorder
+from kl_reference.problem import Edge
+from klsubgraph.graphs.cuts import Network, ordered, preorder
 from klsubgraph.solvers.improve.chains import Chains
 from klsubgraph.solvers.improve.draft import Draft
 from klsubgraph.solvers.improve.kicks import Kicks
@@ -12,10 +13,14 @@ from klsubgraph.solvers.improve.state import Search, Subgraph
 _HEAT = 0.25  # The first temperature, in average edges.
 _FOCUS = 200  # Kicks stay among this many vertices for a while, so that the remembered cuts stay useful.
 _TRADES, _RELOCATIONS = 0.4, 0.1  # Shares of the kicks. The others force an edge.
-_KICK_REPAIRS = 3
-_DESCENT_REPAIRS = 30
+_KICK_REPAIRS = 3  # A kick that needs more is seldom worth keeping.
+_DESCENT_REPAIRS = 30  # A descent changes much, and gains much.
 _REPAIRS_WITH_DESCENT = 6  # Later repairs only add edges, so that they come to an end.
 _BATCHES = 100
+_KICKS_IN_FOCUS = 3  # For each vertex, before the focus moves on.
+_FIRST_EXCHANGES, _EXCHANGES_AN_EDGE = 40, 6  # What a batch may do, lest one check have too much to repair.
+_ENDS_A_CUT = 12  # One more small cut is sought for so many ends of changed edges.
+_REPAIR_NEAR, _REPAIR_ENDS = 12, 10  # A repair looks at so many spare neighbours, and ends across the cut.
 
 
 class Annealer:
@@ -34,7 +39,10 @@ class Annealer:
         order = preorder(graph, next(iter(graph)))
         size = 1 + len(order) // _BATCHES
         for first in range(0, len(order), size):
-            self._chains.descend(order[first : first + size], most=40 + 6 * size * self._draft.lam)
+            self._chains.descend(
+                order[first : first + size],
+                most=_FIRST_EXCHANGES + _EXCHANGES_AN_EDGE * size * self._draft.lam,
+            )
             self._conclude(0.0, _DESCENT_REPAIRS)
 
     def anneal(self, until: float) -> None:
@@ -47,7 +55,7 @@ class Annealer:
             if len(chosen) > _FOCUS:
                 centres = patch(search, subgraph, search.rng.choice(chosen), _FOCUS // 2, outsiders=False)
             average = subgraph.cost / search.costs.ceiling / len(subgraph.edges)
-            for _ in range(len(centres) * (3 if len(chosen) > _FOCUS else 1)):
+            for _ in range(len(centres) * (_KICKS_IN_FOCUS if len(chosen) > _FOCUS else 1)):
                 if (left := until - search.budget.used) <= 0:
                     break
                 self._step(
@@ -100,7 +108,9 @@ class Annealer:
                 break
             network = Network(draft.neighbours)
             demands = [(v, draft.lam) for v in terminals[1:]]
-            sides = list(islice(network.deficient_sets(terminals[0], demands), 1 + len(terminals) // 12))
+            sides = list(
+                islice(network.deficient_sets(terminals[0], demands), 1 + len(terminals) // _ENDS_A_CUT)
+            )
             search.budget.spend(40 + len(network) + network.visits / 2)
             if not sides:
                 subgraph.exchange(old, new, search.costs.total(old) - search.costs.total(new))
@@ -122,7 +132,7 @@ class Annealer:
         crossing = {
             (draft.weights[u][v], *ordered(u, v))
             for u in fewer
-            for v in draft.near[u][: draft.lam + 12] + more[:10]
+            for v in draft.near[u][: draft.lam + _REPAIR_NEAR] + more[:_REPAIR_ENDS]
             if (u in side) != (v in side) and draft.neighbours[v] and v not in draft.neighbours[u]
         }
         edges = [(u, v) for _, u, v in sorted(crossing)[:missing]]

@@ -5,14 +5,17 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from klsubgraph.solvers.improve.lp import Program, Row
+from klsubgraph.solvers.improve.lp import Constraint, Program
 from klsubgraph.solvers.improve.separation import EPSILON, cut_rows, link_rows, parity_rows
 from klsubgraph.solvers.improve.window import Window
 
-_ROOT_ROUNDS = 25
+_ROOT_ROUNDS = 25  # Rows found at the root serve every branch.
 _NODE_ROUNDS = 2
 _LONGEST_PAUSE = 6
 _TOLERANCE = 2e-4  # Savings below this share of the window's weight are not looked for.
+_DROP_EVERY = 8  # Levels of a dive between two droppings of slack rows, which keep the LP small.
+_PRICE_EVERY = 3  # Rounds. Pricing looks at all pairs, and cuts do not.
+_MOSTLY_CHOSEN = 0.8  # Rounding such a vertex up seldom spoils the dive.
 
 
 def reoptimise(window: Window, dives: int, worth: int | None = None, until: float = 1.0) -> bool:
@@ -71,7 +74,7 @@ class _Tree:
                 program.window.accept(list(pairs))
                 self.aim_below(program.value)
                 return
-            if len(fixed) % 8 == 0:
+            if len(fixed) % _DROP_EVERY == 0:
                 program.drop_slack_rows()
             heappush(self._open, (program.value, [*fixed, (column, 0)]))
             fixed = [*fixed, (column, 1)]
@@ -90,14 +93,14 @@ class _Tree:
             if rounds < 0 and not whole:
                 return True
             rows = self._violated(thorough or whole)
-            priced = ((not rows and (thorough or whole)) or rounds % 3 == 1) and program.price()
+            priced = ((not rows and (thorough or whole)) or rounds % _PRICE_EVERY == 1) and program.price()
             if rows:
                 program.add_rows(rows)
             elif not priced:
                 return True
         return False
 
-    def _violated(self, thorough: bool) -> list[Row]:
+    def _violated(self, thorough: bool) -> list[Constraint]:
         """Violated rows. Cuts are dear to look for, so that search pauses for longer each time it fails."""
         program = self._program
         rows = link_rows(program)
@@ -119,7 +122,7 @@ class _Tree:
             return None
         if columns[0] < size:
             columns = columns[columns < size]
-            return int(columns[np.abs(program.values[columns] - 0.8).argmin()])
+            return int(columns[np.abs(program.values[columns] - _MOSTLY_CHOSEN).argmin()])
         x = program.values[columns]
         weights = program.weights[program.tails[columns - size], program.heads[columns - size]]
         return int(columns[((weights + EPSILON) * x * x * (1 - x)).argmax()])

@@ -3,9 +3,11 @@
 import math
 import time
 
+from klsubgraph._base.errors import OutOfTime
 
-class OutOfTime(Exception):
-    """The time limit has passed."""
+_SMALL_WORK = 100_000, 550, 3_500_000  # A floor, work for each pair, and a cap of a few seconds.
+_LARGE_ABOVE = 200  # Beyond this, windows are local, and the need grows with n and not with n².
+_LARGE_WORK = 75, 28_000, 35_000_000  # From this vertex on, work for each, and a cap within the time limit.
 
 
 class Budget:
@@ -36,6 +38,5 @@ class Budget:
 
 def allowed_work(n: int) -> float:
     """The work for an instance of n vertices."""
-    if n <= 200:
-        return min(100_000 + 550 * n * n, 3_500_000)
-    return min(28_000 * (n - 75), 35_000_000)
+    base, rate, cap = _SMALL_WORK if n <= _LARGE_ABOVE else _LARGE_WORK
+    return min(base + rate * n * n if n <= _LARGE_ABOVE else rate * (n - base), cap)

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable
 from itertools import pairwise
 
-from klsubgraph.graphs.cuts import Edge
+from kl_reference.problem import Edge
 from klsubgraph.solvers.improve.budget import Budget
 from klsubgraph.solvers.improve.draft import Draft
 
 _BREADTH = (4, 1)  # How many edges are tried as a chain's first addition, and as its second.
-_NEAR = 12
+_NEAR = 12  # Neighbours beyond λ. A chain seldom gains by a longer edge.
 
 Exchange = tuple[list[Edge], list[Edge]]
 """Edges to remove and edges to add."""

@@ -5,17 +5,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from klsubgraph.graphs.cuts import Edge
+from kl_reference.problem import Edge
+from klsubgraph._base.arrays import Floats, Ints
 from klsubgraph.solvers.improve.budget import Budget
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Mask = NDArray[np.bool_]
 
 _MATRIX_LIMIT = 1100  # Up to this many vertices, all weights are stored.
 _ALL_NEAR_LIMIT = 250  # Up to this many vertices, the lists of neighbours are complete.
+_SPARE_NEAR = 12  # Otherwise they hold 2λ and so many more: enough for every move.
 
 
 class _LazyRow(dict[int, float]):
@@ -30,7 +27,7 @@ class _LazyRow(dict[int, float]):
         return weight
 
 
-class Costs:
+class Weights:
     """A weight is a cost as a share of `ceiling`, and at most 1. So scaling the costs changes no weight."""
 
     def __init__(
@@ -50,7 +47,7 @@ class Costs:
         self.matrix: Floats | None = None
         if n <= _MATRIX_LIMIT:
             self.matrix = self.block(range(n))
-        count = n - 1 if n <= _ALL_NEAR_LIMIT else min(n - 1, 2 * lam + 12)
+        count = n - 1 if n <= _ALL_NEAR_LIMIT else min(n - 1, 2 * lam + _SPARE_NEAR)
         self.near: Ints = np.zeros((n, count), dtype=np.int64)
         self.near_weights: Floats = np.zeros((n, count))
         divisor = ceiling

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from klsubgraph.graphs.cuts import Edge, ordered
-from klsubgraph.solvers.improve.costs import Costs
+from kl_reference.problem import Edge
+from klsubgraph.graphs.cuts import ordered
+from klsubgraph.solvers.improve.costs import Weights
 
-_SLOTS = 200
+_SLOTS = 200  # Cuts remembered. Each makes every addition a byte longer.
 _BITS = 8
 _HALF = 1 << (_BITS - 1)
 _TOP_BITS = sum(_HALF << (_BITS * slot) for slot in range(_SLOTS))
@@ -19,7 +20,7 @@ class Draft:
     `sides[v]` is v's side of cut i. The memory only steers the search: nothing is accepted on its word.
     """
 
-    def __init__(self, costs: Costs, lam: int, edges: Iterable[Edge]) -> None:
+    def __init__(self, costs: Weights, lam: int, edges: Iterable[Edge]) -> None:
         self.lam = lam
         self.weights = costs.rows
         self.near = costs.near_lists

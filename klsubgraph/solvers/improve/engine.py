@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from klsubgraph._base.errors import InputError
-from klsubgraph.graphs.cuts import Edge, is_feasible, ordered
-from klsubgraph.solvers.improve.budget import Budget, OutOfTime, allowed_work
-from klsubgraph.solvers.improve.costs import Costs
+from kl_reference.problem import Edge
+from klsubgraph._base.errors import InputError, OutOfTime
+from klsubgraph.checking.bounds import require_solvable
+from klsubgraph.graphs.cuts import is_feasible, ordered
+from klsubgraph.solvers.improve.budget import Budget, allowed_work
+from klsubgraph.solvers.improve.costs import Weights
 from klsubgraph.solvers.improve.state import Best, Search
 from klsubgraph.solvers.improve.tree_search import improve_tree
 
@@ -53,8 +55,7 @@ def improve(
     >>> improve(4, cost, near, 3, 2, [(0, 1), (0, 2), (1, 2)])
     Improvement(edges=((1, 2), (1, 3), (2, 3)), cost=6, stopped='converged')
     """
-    if not 1 <= lam < k <= n:
-        raise InputError(f"need 1 ≤ λ < k ≤ n, but λ = {lam}, k = {k} and n = {n}")
+    require_solvable(n, k, lam)
     budget = Budget(allowed_work(n), time_limit)
     edges = sorted(ordered(int(u), int(v)) for u, v in start)
     if not is_feasible(edges, n, k, lam):
@@ -63,7 +64,7 @@ def improve(
     stopped: Stop = "converged"
     try:
         if best.cost > 0:
-            costs = Costs(n, cost, near, lam, best.cost, budget)
+            costs = Weights(n, cost, near, lam, best.cost, budget)
             _run(Search(costs, k, lam, budget, best, random.Random(seed)))
     except OutOfTime:
         stopped = "time limit"

@@ -8,6 +8,8 @@ from klsubgraph.solvers.improve.draft import Draft
 
 _TRADE_SIZES = (1, 1, 2, 2, 2, 3, 4, 6)
 _CLUSTER = 20  # A cluster is taken from this many nearest neighbours.
+_FORCED_NEAR, _ENTRY_NEAR = 8, 6  # Neighbours beyond 2λ for a forced edge, and for a newcomer.
+_PROBES, _DRAWS = 16, 3  # Looks for outsiders; and the best of so many draws leaves or comes.
 
 
 class Kicks:
@@ -21,7 +23,7 @@ class Kicks:
         """Add a short edge, and descend, at first without removing it."""
         draft = self._draft
         u = self._rng.choice(centres)
-        v = self._rng.choice(draft.near[u][: 2 * draft.lam + 8])
+        v = self._rng.choice(draft.near[u][: 2 * draft.lam + _FORCED_NEAR])
         if not self._graph[u] or not self._graph[v] or v in self._graph[u]:
             return False
         draft.add(u, v)
@@ -37,11 +39,13 @@ class Kicks:
     def trade(self, centres: Sequence[int], chosen: Sequence[int], surplus: int) -> bool:
         """Swap a few vertices around a dear one for as many around a cheap outsider, less any surplus."""
         draft, rng, graph = self._draft, self._rng, self._graph
-        dear = max(rng.choices(centres, k=3), key=lambda u: sum(draft.weights[u][v] for v in graph[u]))
+        dear = max(rng.choices(centres, k=_DRAWS), key=lambda u: sum(draft.weights[u][v] for v in graph[u]))
         leaving = [v for v in (dear, *draft.near[dear][:_CLUSTER]) if graph[v]][: rng.choice(_TRADE_SIZES)]
-        nearby = [rng.choice(draft.near[u][: 2 * draft.lam + 6]) for u in rng.choices(chosen, k=16)]
+        nearby = [
+            rng.choice(draft.near[u][: 2 * draft.lam + _ENTRY_NEAR]) for u in rng.choices(chosen, k=_PROBES)
+        ]
         coming = []
-        if outsiders := [v for v in nearby if not graph[v]][:3]:
+        if outsiders := [v for v in nearby if not graph[v]][:_DRAWS]:
             entry = min(outsiders, key=self._price)
             coming = [v for v in (entry, *draft.near[entry][:_CLUSTER]) if not graph[v]]
             coming = coming[: max(0, len(leaving) - surplus)]

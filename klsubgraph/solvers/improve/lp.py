@@ -1,4 +1,7 @@
-"""A window's linear program on HiGHS: y_v for each vertex, then x_e for each edge that has been priced in."""
+"""A window's linear program on HiGHS: y_v for each vertex, then x_e for each edge that has been priced in.
+
+It stands beside `cut_lp`, whose rounds price all pairs of the instance exactly. docs/improved.md times both.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,14 +9,16 @@ from dataclasses import dataclass
 import highspy
 import numpy as np
 
-from klsubgraph.solvers.improve.costs import Floats, Ints, Mask
+from klsubgraph._base.arrays import Floats, Ints, Mask
+from klsubgraph.solvers.cut_lp.relaxation import new_simplex
 from klsubgraph.solvers.improve.window import Window
 
-_SPARE_NEIGHBOURS = 3
+_SPARE_NEIGHBOURS = 3  # First edges at a vertex beyond those that it needs.
+_MOST_PIVOTS = 200_000  # A window whose LP cycles is given up.
 
 
 @dataclass(frozen=True)
-class Row:
+class Constraint:
     """Σ terms[column] · column + x(edges that leave `inside`) + inner · x(edges within it) ≥ least."""
 
     terms: dict[int, int]
@@ -33,18 +38,21 @@ class Program:
         self.heads: Ints = np.zeros(0, dtype=np.int64)
         self.values: Floats = np.zeros(0)
         self.value = 0.0
-        self._rows: list[Row] = []
+        self._rows: list[Constraint] = []
         self._absent: Mask = ~np.tri(size, dtype=np.bool_)
         self._fixed: dict[int, int] = {}
-        self._highs = _new_highs()
+        self._highs = new_simplex()
+        self._highs.setOptionValue("simplex_iteration_limit", _MOST_PIVOTS)
         self._solution = self._highs.getSolution()
         self._highs.addVars(size, window.required.astype(np.float64), np.ones(size))
         first = _least_in_rows(self.weights, np.clip(lam - window.kept_degree, 0, None) + _SPARE_NEIGHBOURS)
         first[tuple(np.transpose(window.old))] = True
         self._add_edges(first)
         alone = np.eye(size, dtype=np.bool_)
-        self.add_rows([Row({i: -lam}, -kept, alone[i]) for i, kept in enumerate(window.kept_degree.tolist())])
-        self.add_rows([Row(dict.fromkeys(range(size), 1), window.count)])
+        self.add_rows(
+            [Constraint({i: -lam}, -kept, alone[i]) for i, kept in enumerate(window.kept_degree.tolist())]
+        )
+        self.add_rows([Constraint(dict.fromkeys(range(size), 1), window.count)])
 
     def solve(self) -> bool:
         """Solve from the last basis. False if there is no solution, or HiGHS finds none."""
@@ -69,7 +77,7 @@ class Program:
             self._highs.changeColBounds(column, value, value)
         self._fixed = dict(values)
 
-    def add_rows(self, rows: list[Row]) -> None:
+    def add_rows(self, rows: list[Constraint]) -> None:
         """Add inequalities."""
         columns: list[int] = []
         entries: list[int] = []
@@ -152,14 +160,3 @@ def _least_in_rows(matrix: Floats, counts: Ints) -> Mask:
     least = np.zeros((size, size), dtype=np.bool_)
     np.put_along_axis(least, order, np.arange(size) < counts[:, None], axis=1)
     return least
-
-
-def _new_highs() -> highspy.Highs:
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("presolve", "off")
-    highs.setOptionValue("solver", "simplex")  # The serial dual simplex method, which is deterministic.
-    highs.setOptionValue("simplex_scale_strategy", 0)
-    highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)  # Devex, which is cheap to restart.
-    highs.setOptionValue("simplex_iteration_limit", 200_000)
-    return highs

@@ -4,25 +4,25 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from klsubgraph._base.arrays import Mask
 from klsubgraph.graphs.cuts import Network, adjacency, components
-from klsubgraph.solvers.improve.costs import Mask
-from klsubgraph.solvers.improve.lp import Program, Row
+from klsubgraph.solvers.improve.lp import Constraint, Program
 
 EPSILON = 1e-5
 _VIOLATION = 0.02
 
 
-def link_rows(program: Program) -> list[Row]:
+def link_rows(program: Program) -> list[Constraint]:
     """An edge needs both its ends: x_uv ≤ y_u."""
     y, x = program.values[: program.size], program.values[program.size :]
     return [
-        Row({int(ends[e]): 1, program.size + e: -1}, 0)
+        Constraint({int(ends[e]): 1, program.size + e: -1}, 0)
         for ends in (program.tails, program.heads)
         for e in np.flatnonzero(x > y[ends] + _VIOLATION).tolist()
     ]
 
 
-def cut_rows(program: Program) -> list[Row]:
+def cut_rows(program: Program) -> list[Constraint]:
     """A set with v and without the root is left by λ·y_v edges, those that stay included."""
     window, lam = program.window, program.window.search.lam
     y, x = program.values[: program.size], program.values[program.size :]
@@ -44,18 +44,18 @@ def cut_rows(program: Program) -> list[Row]:
         kept = sum(v not in members for u in side for v in window.kept[u])
         inside = np.zeros(program.size, dtype=np.bool_)
         inside[[window.position[u] for u in side if u in window.position]] = True
-        rows.append(Row({window.position[side[0]]: -lam}, -kept, inside))
+        rows.append(Constraint({window.position[side[0]]: -lam}, -kept, inside))
         network.visits += 3 * len(side)
     window.search.budget.spend(200 + 3 * len(used) + 2 * len(network) + network.visits * (0.5 + lam / 20))
     return rows
 
 
-def parity_rows(program: Program) -> list[Row]:
+def parity_rows(program: Program) -> list[Constraint]:
     """Blossom inequalities, tried on each component of the edges that are neither unused nor fully used."""
     y, x = program.values[: program.size], program.values[program.size :]
     partial = (x > EPSILON) & (x < np.minimum(y[program.tails], y[program.heads]) - EPSILON)
     graph = adjacency(zip(program.tails[partial].tolist(), program.heads[partial].tolist(), strict=True))
-    rows: list[Row] = []
+    rows: list[Constraint] = []
     for component in components(graph):
         handle = np.zeros(program.size, dtype=np.bool_)
         handle[component] = True
@@ -64,7 +64,7 @@ def parity_rows(program: Program) -> list[Row]:
     return rows
 
 
-def _blossom(program: Program, handle: Mask) -> Iterator[Row]:
+def _blossom(program: Program, handle: Mask) -> Iterator[Constraint]:
     """Add the handle's degree rows, less the teeth (well used edges that leave it), halve, and round up.
 
     Vertex v then needs d_v·y_v edge ends. If T is an odd set of vertices with odd d_v, the other edges that
@@ -80,4 +80,4 @@ def _blossom(program: Program, handle: Mask) -> Iterator[Row]:
     shares, least = needs // 2 + odd, -(int(odd.sum()) // 2)
     if odd.sum() % 2 and x[(at_tail | at_head) & ~teeth].sum() - shares @ y < least - 5 * _VIOLATION:
         terms = {v: -int(shares[v]) for v in np.flatnonzero(shares).tolist()}
-        yield Row(terms | dict.fromkeys((np.flatnonzero(teeth) + size).tolist(), -1), least, handle, 1)
+        yield Constraint(terms | dict.fromkeys((np.flatnonzero(teeth) + size).tolist(), -1), least, handle, 1)

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from klsubgraph.graphs.cuts import Edge, adjacency, components, ordered
-from klsubgraph.solvers.improve.costs import Floats
+from kl_reference.problem import Edge
+from klsubgraph.graphs.cuts import adjacency, components, ordered
+from klsubgraph.graphs.trees import prim
 from klsubgraph.solvers.improve.state import Search
 
 Skeleton = list[list[tuple[float, int]]]
@@ -20,7 +19,7 @@ def build_skeleton(search: Search) -> Skeleton:
     costs = search.costs
     edges = {ordered(u, v) for u, row in enumerate(costs.near[:, :_NEIGHBOURS].tolist()) for v in row}
     if costs.matrix is not None:
-        edges.update(ordered(u, v) for u, v in spanning_tree(costs.matrix))
+        edges.update(prim(costs.matrix))
     else:
         while len(parts := list(components(adjacency(sorted(edges))))) > 1:
             for component in sorted(parts, key=len)[:-1]:
@@ -34,20 +33,6 @@ def build_skeleton(search: Search) -> Skeleton:
         skeleton[v].append((weight, u))
     search.budget.spend(3 * len(edges))
     return [sorted(row) for row in skeleton]
-
-
-def spanning_tree(weights: Floats) -> Iterator[Edge]:
-    """A minimum spanning tree of a complete graph, by Prim's algorithm."""
-    outside = np.ones(len(weights), dtype=np.bool_)
-    distance = np.full(len(weights), np.inf)
-    parent = np.zeros(len(weights), dtype=np.int64)
-    u = 0
-    for _ in range(len(weights) - 1):
-        outside[u], distance[u] = False, np.inf
-        closer = outside & (weights[u] < distance)
-        distance[closer], parent[closer] = weights[u, closer], u
-        u = int(distance.argmin())
-        yield int(parent[u]), u
 
 
 def _exits(search: Search, component: list[int]) -> Iterator[Edge]:

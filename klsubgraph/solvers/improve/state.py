@@ -5,9 +5,10 @@ import time
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 
-from klsubgraph.graphs.cuts import Edge, adjacency
+from kl_reference.problem import Edge
+from klsubgraph.graphs.cuts import adjacency
 from klsubgraph.solvers.improve.budget import Budget
-from klsubgraph.solvers.improve.costs import Costs
+from klsubgraph.solvers.improve.costs import Weights
 
 _REPORT_SECONDS = 2.0
 
@@ -15,7 +16,7 @@ _REPORT_SECONDS = 2.0
 class Subgraph:
     """The neighbours of each chosen vertex, and the exact cost."""
 
-    def __init__(self, edges: Collection[Edge], costs: Costs) -> None:
+    def __init__(self, edges: Collection[Edge], costs: Weights) -> None:
         self.neighbours = adjacency(sorted(edges))
         self.edges = set(edges)
         self.cost = costs.total(edges)
@@ -65,7 +66,7 @@ class Best:
 class Search:
     """One run's instance, limits, random numbers and best answer."""
 
-    costs: Costs
+    costs: Weights
     k: int
     lam: int
     budget: Budget

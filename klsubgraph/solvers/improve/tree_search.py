@@ -3,13 +3,21 @@
 from dataclasses import dataclass
 
 from klsubgraph.graphs.cuts import ordered
-from klsubgraph.solvers.improve.skeleton import Skeleton, build_skeleton, spanning_tree
+from klsubgraph.graphs.trees import prim
+from klsubgraph.solvers.improve.skeleton import Skeleton, build_skeleton
 from klsubgraph.solvers.improve.state import Search
 from klsubgraph.solvers.improve.trees import grow, prune
 
 _MOST_SPARE = 600  # Pruning takes time and memory in proportion to the vertices that it drops.
 _ROOTS = 24
 _TOLERANCE = 0.5  # A step may add this many average edges to the lightest tree of its walk.
+_SHORT_WALKS = 0.3, 8, 0.03  # Up to this share of the work: each walk's patience and its share.
+_LONG_WALKS = 5, 20, 0.08  # So many of the best trees go on: the least patience, and each one's share.
+_LAST_PATIENCE = 50  # Plus n. The last walk has all the work that is left.
+_DROPPED, _TAKEN = (
+    (0, 0, 2, 6),
+    8,
+)  # Neighbours that go with a vertex, or come. Small steps are kept more often.
 
 
 @dataclass(frozen=True, order=True)
@@ -27,16 +35,18 @@ def improve_tree(search: Search) -> None:
     if search.k == n:
         return
     size = min(n, search.k + _MOST_SPARE)
+    until, patience, share = _SHORT_WALKS
     for root in search.rng.sample(range(n), min(n, _ROOTS)):
-        if budget.used < 0.3:
+        if budget.used < until:
             tree = _regrow(search, skeleton, root, set(), search.rng.randint(search.k, size))
-            found.append(_walk(search, skeleton, tree, 8, budget.used + 0.03))
+            found.append(_walk(search, skeleton, tree, patience, budget.used + share))
     found.append(_regrow(search, skeleton, start[0], set(), size))
-    for tree in sorted(set(found))[:5]:
-        found.append(_walk(search, skeleton, tree, 20 + n // 3, budget.used + 0.08))
-    vertices = _walk(search, skeleton, min(found), 50 + n, 1.0).vertices
+    count, patience, share = _LONG_WALKS
+    for tree in sorted(set(found))[:count]:
+        found.append(_walk(search, skeleton, tree, patience + n // 3, budget.used + share))
+    vertices = _walk(search, skeleton, min(found), _LAST_PATIENCE + n, 1.0).vertices
     if search.costs.matrix is not None:
-        edges = [ordered(vertices[i], vertices[j]) for i, j in spanning_tree(search.costs.block(vertices))]
+        edges = [ordered(vertices[i], vertices[j]) for i, j in prim(search.costs.block(vertices))]
         search.best.offer(edges, search.costs.total(edges))
 
 
@@ -61,9 +71,9 @@ def _step(search: Search, skeleton: Skeleton, tree: _Found) -> _Found:
     favoured = set(tree.vertices)
     for _ in range(rng.randint(0, 2)):
         centre = rng.choice(tree.vertices)
-        favoured.difference_update([centre, *search.costs.near[centre, : rng.choice((0, 0, 2, 6))].tolist()])
+        favoured.difference_update([centre, *search.costs.near[centre, : rng.choice(_DROPPED)].tolist()])
     for _ in range(rng.randint(0, 4)):
-        favoured.update(v for _, v in skeleton[rng.choice(tree.vertices)][: rng.randint(1, 8)])
+        favoured.update(v for _, v in skeleton[rng.choice(tree.vertices)][: rng.randint(1, _TAKEN)])
     tolls = None
     if rng.random() < 0.5:
         scale = 2 * rng.random() * tree.weight / k

@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from klsubgraph.solvers.improve.costs import Floats
+from klsubgraph._base.arrays import Floats
 from klsubgraph.solvers.improve.skeleton import Skeleton
 
 Tree = list[tuple[int, int, float]]
@@ -17,7 +17,10 @@ _NOTHING = np.zeros(1)
 def grow(
     skeleton: Skeleton, root: int, size: int, favoured: Collection[int], tolls: Sequence[float] | None = None
 ) -> Tree:
-    """Prim's algorithm up to `size` vertices. Favoured ones go first, others by weight plus toll."""
+    """Prim's algorithm up to `size` vertices. Favoured ones go first, others by weight plus toll.
+
+    Unlike `graphs.trees.prim` it needs no matrix. docs/improved.md times both.
+    """
     tree: Tree = []
     lightest = [np.inf] * len(skeleton)
     heap = [(False, 0.0, root, root, 0.0)]

@@ -8,17 +8,20 @@ from itertools import cycle
 
 import numpy as np
 
-from klsubgraph.graphs.cuts import Edge, ordered, preorder
-from klsubgraph.solvers.improve.costs import Floats
+from kl_reference.problem import Edge
+from klsubgraph._base.arrays import Floats
+from klsubgraph.graphs.cuts import ordered, preorder
 from klsubgraph.solvers.improve.skeleton import Skeleton
 from klsubgraph.solvers.improve.state import Search
 from klsubgraph.solvers.improve.trees import grow, prune
 
-_MOST_SPARE = 400
+_MOST_SPARE = 400  # Pruning takes time in proportion to the vertices that it drops.
 _ROOTS = 40
 _PATIENCE = 2
 _GAP_FACTORS = (0.6, 0.3, 1.0)  # Edges across a gap, over λ: about 1/2 in a ring of clusters, 1 in a tree.
-_LIKENESS = 0.85
+_LIKENESS = 0.85  # Sets that share more than this lead to the same subgraph.
+_BEYOND_THE_LIST = 1.5  # A neighbour that the list lacks is guessed to be so much farther than its last.
+_WITHIN_REACH = 0.2  # The share of its weight that even a short edge pays, so that sets stay compact.
 
 
 def promising_sets(search: Search, skeleton: Skeleton, until: float) -> list[list[int]]:
@@ -51,7 +54,9 @@ def vertex_prices(search: Search, vertices: list[int]) -> Floats:
     taken &= taken.cumsum(axis=1) <= lam
     missing = lam - taken.sum(axis=1)
     search.budget.spend(30 + taken.size / 100)
-    prices: Floats = (costs.near_weights * taken).sum(axis=1) + 1.5 * missing * costs.near_weights[:, -1]
+    prices: Floats = (costs.near_weights * taken).sum(
+        axis=1
+    ) + _BEYOND_THE_LIST * missing * costs.near_weights[:, -1]
     return prices / 2
 
 
@@ -72,7 +77,10 @@ def _gaps(search: Search, skeleton: Skeleton, factor: float) -> Skeleton:
     lam = search.lam
     reach = (search.costs.near_weights[:, lam - 1] / 2).tolist()
     return [
-        [(0.2 * weight + factor * lam * max(0.0, weight - reach[u] - reach[v]), v) for weight, v in row]
+        [
+            (_WITHIN_REACH * weight + factor * lam * max(0.0, weight - reach[u] - reach[v]), v)
+            for weight, v in row
+        ]
         for u, row in enumerate(skeleton)
     ]
 

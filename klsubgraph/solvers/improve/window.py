@@ -1,27 +1,12 @@
 """A window: some vertices between which all edges are chosen anew, while every other edge stays."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection
 
 import numpy as np
 
-from klsubgraph.graphs.cuts import Edge, Network, ordered
+from kl_reference.problem import Edge
+from klsubgraph.graphs.cuts import Network, ordered
 from klsubgraph.solvers.improve.state import Search, Subgraph
-
-
-class _Kept(Mapping[int, list[int]]):
-    """The subgraph's edges that stay, as lists of neighbours, with no copy of what is far from the window."""
-
-    def __init__(self, whole: dict[int, list[int]], changed: dict[int, list[int]]) -> None:
-        self._whole, self._changed = whole, changed
-
-    def __getitem__(self, u: int) -> list[int]:
-        return self._changed[u] if u in self._changed else self._whole[u]
-
-    def __iter__(self) -> Iterator[int]:
-        return iter(self._whole)
-
-    def __len__(self) -> int:
-        return len(self._whole)
 
 
 class Window:
@@ -37,7 +22,7 @@ class Window:
         self.position = {v: i for i, v in enumerate(vertices)}
         graph = subgraph.neighbours
         leaving = {u: [v for v in graph.get(u, ()) if v not in self.position] for u in vertices}
-        self.kept = _Kept(graph, leaving)
+        self.kept = graph | leaving
         self.kept_degree = np.array([len(leaving[u]) for u in vertices])
         self.required = (self.kept_degree > 0) | np.array([u in pinned for u in vertices])
         self.required |= search.k == search.costs.n

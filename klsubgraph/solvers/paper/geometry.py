@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from kl_invariants.geometry import Geometry
 from kl_reference.problem import Problem, Subgraph, Vertex
-from klsubgraph.checking.feasibility import smallest_cut
+from klsubgraph.checking.connectivity import smallest_cut
 from klsubgraph.instances.near.space import Nearest, Space
 from klsubgraph.solvers.paper.shortlists import near_centres
 

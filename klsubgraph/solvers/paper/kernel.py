@@ -15,8 +15,8 @@ from klsubgraph.solvers.paper.g_prime import GPrime
 from klsubgraph.solvers.paper.growth import Link, grow
 from klsubgraph.solvers.paper.splice import splice
 
-_DENOMINATOR = 2**6
-_FINER = 2**16
+_DENOMINATOR = 2**6  # Times are multiples of its inverse, which keeps the numbers short.
+_FINER = 2**16  # The factor by which it grows when rounding may have spoilt the bound.
 _NARROW = Fraction(7, 8)
 """The search goes on at least until its two penalties are in this ratio. The bound does not rely on it."""
 

@@ -23,7 +23,7 @@ from klsubgraph.solvers.paper.geometry import FastGeometry
 from klsubgraph.solvers.paper.kernel import Kernel
 from klsubgraph.solvers.paper.shortlists import for_algorithm_2, near_centres
 
-_KERNEL_NEIGHBOURS = 7
+_KERNEL_NEIGHBOURS = 7  # With so many, the dual seldom overloads an edge that was left out.
 
 
 class Rooted:

@@ -1,9 +1,7 @@
 """The root loop: roots in order of promise, until the lower bound certifies the best answer so far."""
 
 import math
-import time
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,22 +10,18 @@ from functools import partial
 import numpy as np
 
 from kl_invariants import Report
-from kl_reference import SteinerAlgorithm, Trace
+from kl_reference import Trace
 from kl_reference.algorithm import approximation_factor
 from kl_reference.problem import Vertex
-from klsubgraph._base.numerals import shown
-from klsubgraph._base.workers import in_order
+from klsubgraph._base.errors import OutOfTime
 from klsubgraph.checking.witness import TreeWitness
-from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.closure import stretch_effect
 from klsubgraph.instances.near.space import Space
-from klsubgraph.instances.near.spaces import UserSpace
 from klsubgraph.instances.working import WorkingMetric, working_metric
-from klsubgraph.results.settings import Progress
-from klsubgraph.solvers.bounds.quick import quick_bound, single_linkage, window_sums
-from klsubgraph.solvers.paper.all_roots import PaperRun
+from klsubgraph.solvers.bounds.quick import window_sums
+from klsubgraph.solvers.paper.all_roots import each_root
 from klsubgraph.solvers.paper.rooted import Rooted
-
-_ROOTS_PER_TASK = 4
+from klsubgraph.solvers.task import Answer, Task
 
 
 @dataclass(frozen=True)
@@ -39,56 +33,43 @@ class _Tried:
     report: Report
 
 
-def run_certified(
-    instance: Instance,
-    own: UserSpace,
-    k: int,
-    lam: int,
-    st_algorithm: SteinerAlgorithm,
-    *,
-    check: bool,
-    executor: Executor | None,
-    progress: Progress,
-    deadline: float = math.inf,
-) -> PaperRun:
-    """The paper's algorithm from as few roots as prove its factor. `own` is the instance's `user_space`.
+def run_certified(task: Task, deadline: float) -> Answer:
+    """The paper's algorithm from as few roots as prove its factor.
 
     With a `deadline`, that time or Ctrl-C ends the loop once one root is done. Raises CheckFailed.
     """
+    own, k, lam, progress = task.space, task.k, task.lam, task.progress
     progress("lower bound")
-    connecting = own.spanning_edges()
-    linkage = single_linkage(own, connecting)
-    bound = quick_bound(own, k, lam, linkage)
+    bound = task.quick_bound
     progress("metric and balls")
-    metric = working_metric(instance, own)
-    rooted = Rooted(metric.space, k, lam, st_algorithm, connecting)
-    rho = st_algorithm.declaration.rho
+    metric = working_metric(task.instance, own)
+    rooted = Rooted(metric.space, k, lam, task.st_algorithm, own.spanning_edges)
+    rho = task.st_algorithm.declaration.rho
     factor = None if rho is None else Fraction(approximation_factor(rho))
     enough = -1 if factor is None else factor * (metric.stretch or 1) * bound.value
-    first, *others = by_promise(linkage, rooted.s, k, lam)
-    progress("root 1")
-    (best,) = _try(rooted, own, check, [first])
-    report, count, stopped = best.report, 1, None
-    try:
-        with closing(in_order(partial(_try, rooted, own, check), others, _ROOTS_PER_TASK, executor)) as runs:
-            while best.cost > enough and count < instance.n:
-                if time.monotonic() >= deadline:
-                    stopped = "time limit"
-                    break
-                progress(f"root {count + 1} of {instance.n}: the lower bound has certified none so far")
-                tried = next(runs)
+    roots = by_promise(task.linkage, rooted.s, k, lam)
+    work = partial(_try, rooted, own, task.settings.check)
+    with closing(each_root(work, roots, task.executor, progress, deadline)) as runs:
+        best = next(runs)
+        report, count, stopped = best.report, 1, None
+        try:
+            while best.cost > enough and (tried := next(runs, None)):
                 best, report, count = min(best, tried, key=lambda t: t.cost), report + tried.report, count + 1
-    except KeyboardInterrupt:
-        if deadline == math.inf:
-            raise
-        stopped = "interrupted"
+        except OutOfTime:
+            stopped = "time limit"
+        except KeyboardInterrupt:
+            if deadline == math.inf:
+                raise
+            stopped = "interrupted"
     guarantee, reason = _guarantee(factor, metric, best.cost, bound.value, finished=stopped is None)
     notices = (
         ()
         if metric.origin is None
         else (f"{metric.origin}, the answer is priced at your costs, and {reason}",)
     )
-    return PaperRun(best.trace, count, report, guarantee, notices, bound, stopped)
+    return Answer(
+        tuple(sorted(best.trace.result.edges)), guarantee, report, notices, best.trace, count, stopped
+    )
 
 
 def by_promise(linkage: TreeWitness, s: Sequence[int], k: int, lam: int) -> list[Vertex]:
@@ -124,6 +105,4 @@ def _guarantee(
         return factor, "the lower bound proves the guarantee at your costs"
     if not finished:
         return Fraction(cost, bound) if bound else None, "the search for a certified root was cut short"
-    if metric.stretch is None:
-        return None, "the stretch is unbounded, so there is no guarantee"
-    return factor * metric.stretch, f"the guarantee is multiplied by the stretch, {shown(metric.stretch, 6)}"
+    return metric.stretch and factor * metric.stretch, stretch_effect(metric.stretch)

@@ -8,7 +8,7 @@ from kl_reference.problem import Problem, Subgraph, Vertex
 from kl_reference.trace import Balls
 from klsubgraph.instances.near.space import Space
 
-_FEW_CENTRES = 24
+_FEW_CENTRES = 24  # Looking at so few is quicker than a search.
 
 
 def near_centres(

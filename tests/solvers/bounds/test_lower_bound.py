@@ -12,8 +12,10 @@ from brute import brute_force, clustered, problems
 from klsubgraph._base.errors import InputError
 from klsubgraph.checking.bounds import checked_value
 from klsubgraph.checking.witness import from_json, to_json
-from klsubgraph.solvers.bounds.best import grow_moats, lower_bound
+from klsubgraph.instances.near.space import MatrixSpace
+from klsubgraph.solvers.bounds.best import lower_bound
 from klsubgraph.solvers.bounds.cases import cut_witness
+from klsubgraph.solvers.bounds.quick import single_linkage
 from klsubgraph.solvers.exact import solve_exact
 
 FOREVER = float("inf")
@@ -57,7 +59,9 @@ def test_the_tree_bound_is_the_cheapest_k_vertices_at_bottleneck_distances(probl
         reach = [min(height[u][v] for u in vertices[:i]) for i, v in enumerate(vertices) if i]
         return sum(reach) if lam == 1 else (lam * (sum(reach) + max(reach)) + 1) // 2
 
-    assert checked_value(costs, k, lam, grow_moats(costs)) == min(map(paid, combinations(range(n), k)))
+    assert checked_value(costs, k, lam, single_linkage(MatrixSpace(costs))) == min(
+        map(paid, combinations(range(n), k))
+    )
 
 
 def test_the_tree_bound_of_a_spanning_tree_is_exact():

@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 
 from brute import brute_force, clustered, feasible, problems
 from klsubgraph._base.errors import InputError
-from klsubgraph.graphs.cuts import is_feasible
-from klsubgraph.graphs.flows import without_spare_edges
+from klsubgraph.graphs.cuts import is_feasible, without_spare_edges
 from klsubgraph.readers import read
 from klsubgraph.solvers.cut_lp.problem import Problem, quick_answer
 from klsubgraph.solvers.cut_lp.relaxation import Relaxation
@@ -22,7 +21,6 @@ def assert_consistent(outcome, costs, k, lam):
     assert feasible(outcome.edges, k, lam)
     assert outcome.bound <= outcome.cost == sum(costs[u][v] for u, v in outcome.edges)
     assert outcome.optimal == (outcome.cost - outcome.bound <= outcome.cost // 10**9)
-    assert (outcome.tolerance == 0) == (outcome.bound == outcome.cost)
 
 
 @given(problems())
@@ -73,7 +71,7 @@ def test_a_gap_too_fine_for_floats_is_reported():
     outcome = solve_exact(costs, 7, 3)
     assert_consistent(outcome, costs, 7, 3)
     assert outcome.optimal
-    assert 0 < outcome.tolerance <= 1e-9
+    assert 0 < (outcome.cost - outcome.bound) * 10**9 <= outcome.cost
 
 
 def test_no_time_gives_the_start_unproved():

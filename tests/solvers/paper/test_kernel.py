@@ -27,7 +27,7 @@ pytestmark = pytest.mark.claim("st-lagrangian")
 
 def prepared(instance, k, lam, root=0):
     space, n = working_metric(instance, PointSpace(instance.costs)).space, instance.n
-    rooted = Rooted(space, k, lam, Lagrangian(), space.spanning_edges())
+    rooted = Rooted(space, k, lam, Lagrangian(), space.spanning_edges)
     return rooted, SteinerProblem(rooted.graph, frozenset(range(n, 2 * n)), n + root, k)
 
 
@@ -62,7 +62,7 @@ def test_a_growth_that_starts_from_a_tree_ends_as_the_reference_on_all_edges(see
     rng = random.Random(seed)
     instance = from_points([(rng.random(), rng.random()) for _ in range(40)])
     rooted, problem = prepared(instance, 20, 3)
-    growths = Growths(Kernel(rooted.graph, rooted.space.spanning_edges()))
+    growths = Growths(Kernel(rooted.graph, rooted.space.spanning_edges))
     penalty, before = Fraction(2 * sorted(rooted.s)[20]), len(growths.links)
     probe = growths.on_all_edges(problem, growths.probe(problem, penalty), Fraction(0))
     expected = grow_moats(rooted.graph, [Fraction(0)] * 40 + [penalty] * 40, problem.root)

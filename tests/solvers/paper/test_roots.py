@@ -21,9 +21,10 @@ from kl_reference.augmentation import best_ball, minimum_matching
 from kl_reference.balls import nearest_balls
 from kl_reference.phase_2 import cluster_balls
 from klsubgraph import InputError, from_points, solve, verify
+from klsubgraph.api.limits import default_bound_time, require_size
 from klsubgraph.instances.costs.base import Costs
 from klsubgraph.instances.near.point_space import PointSpace
-from klsubgraph.results.settings import Settings, default_bound_time, require_size
+from klsubgraph.results.settings import Settings
 from klsubgraph.solvers.paper import shortlists
 from klsubgraph.solvers.paper.g_prime import GPrime
 from klsubgraph.solvers.paper.geometry import FastGeometry

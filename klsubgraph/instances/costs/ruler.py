@@ -3,11 +3,12 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
+from klsubgraph._base.arrays import Array
 from klsubgraph.instances.costs.points import EARTH_RADIUS_KM, EuclideanCosts, GreatCircleCosts, PointCosts
-from klsubgraph.instances.near.nesting import Array
 
 _RELATIVE_ERROR = 1e-11
 _COORDINATE_ERROR = 2.0**-49
@@ -30,6 +31,15 @@ class Ruler:
     @property
     def _error(self) -> float:
         return _COORDINATE_ERROR * int(self.points.shape[1])
+
+    @cached_property
+    def _columns(self) -> Array:
+        return np.ascontiguousarray(self.points.T)
+
+    def distances(self, u: int) -> Array:
+        """The computed distance from one point to each."""
+        distances: Array = np.linalg.norm(self._columns - self._columns[:, u, None], self.norm, axis=0)
+        return distances
 
     def least_weight(self, distance: Array) -> Array:
         """No pair whose computed distance is this or more has a smaller weight."""

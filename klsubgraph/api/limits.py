@@ -1,0 +1,46 @@
+"""The defaults of a solve, and the sizes that each method takes."""
+
+from klsubgraph._base.errors import InputError
+from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND
+from klsubgraph.results.settings import Settings
+
+METHODS = ("paper", "improved", "exact")
+ROOTS = ("all", "certified")
+DEFAULT_STEINER = "lagrangian"
+DEFAULT_BOUND_TIME = 2.0
+SHARE_FOR_THE_BOUND = 0.25
+"""The most of a time limit that `improved` spends on the lower bound."""
+SLOW_BOUND_ABOVE = 300
+"""On more nodes, setting up the cut LP and checking its witness take seconds."""
+DEFAULT_TIME_LIMIT = {"improved": 60.0, "exact": 600.0}
+ALL_ROOTS_UP_TO = {"paper": 100, "improved": 30}
+"""The largest n for which every root is tried by default."""
+
+MAX_NODES_CERTIFIED = 100_000
+MAX_NODES_ALL_ROOTS = 1_000
+MAX_NODES_OTHER_STEINER = 1_000
+"""Only the default ST-Algorithm has a kernel. The others are given all edges of G'."""
+MAX_NODES_EXACT = 1_000
+MAX_NODES_EXACT_STEINER = 24
+
+
+def default_bound_time(method: str, n: int, time_limit: float | None) -> float:
+    """The seconds for the cut LP. It is slow to start on many nodes, so `improved` gives it more there."""
+    if method == "improved" and time_limit is not None and SLOW_BOUND_ABOVE < n <= MAX_NODES_CUT_BOUND:
+        return max(DEFAULT_BOUND_TIME, min(time_limit, DEFAULT_TIME_LIMIT[method]) * SHARE_FOR_THE_BOUND)
+    return DEFAULT_BOUND_TIME
+
+
+def require_size(n: int, settings: Settings) -> None:
+    """Refuse at once an instance beyond the limit of its method."""
+    other_steiner = settings.steiner not in (None, DEFAULT_STEINER)
+    limits = [
+        (True, MAX_NODES_CERTIFIED, "solving", "a part of the instance"),
+        (settings.steiner == "exact", MAX_NODES_EXACT_STEINER, "the exact ST-Algorithm", "another one"),
+        (other_steiner, MAX_NODES_OTHER_STEINER, f"the ST-Algorithm {settings.steiner}", DEFAULT_STEINER),
+        (settings.method == "exact", MAX_NODES_EXACT, "the exact method", "the improved method"),
+        (settings.roots == "all", MAX_NODES_ALL_ROOTS, "trying all roots", "certified roots"),
+    ]
+    for applies, limit, what, instead in limits:
+        if applies and n > limit:
+            raise InputError(f"{what} is limited to {limit:,} nodes, and there are {n:,}; use {instead}")

@@ -1,0 +1,34 @@
+"""A false statement, with its kind."""
+
+from enum import StrEnum
+from typing import Self
+
+
+class Kind(StrEnum):
+    """What is false. docs/certificates.md lists the kinds."""
+
+    INSTANCE = "instance"
+    NODES = "nodes"
+    LOOP = "loop"
+    REPEAT = "repeat"
+    NO_PATH = "no-path"
+    SIZE = "size"
+    CUT = "cut"
+    PATH = "path"
+    COST = "cost"
+    WITNESS = "witness"
+    BOUND = "bound"
+    METHOD = "method"
+    OPTIMAL = "optimal"
+    GUARANTEE = "guarantee"
+
+
+class Failure(str):
+    """A message that names the witness. A program should go by `kind`, as the words may change."""
+
+    kind: Kind
+
+    def __new__(cls, message: str, kind: Kind = Kind.WITNESS) -> Self:
+        failure = super().__new__(cls, message)
+        failure.kind = kind
+        return failure

@@ -1,0 +1,62 @@
+"""The cheap edges at a vertex, found by looking at every vertex. There is no index to get wrong."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, islice
+
+import numpy as np
+
+from klsubgraph._base.arrays import Array, exact_array
+from klsubgraph.instances.costs.points import PointCosts
+from klsubgraph.instances.costs.ruler import ruler_for
+from klsubgraph.instances.instance import Instance
+
+Source = Sequence[Sequence[int]] | PointCosts
+"""Weights as a matrix, or as coordinates."""
+
+_MATRIX_UP_TO = 300  # So few points are written out, and no float is involved.
+
+
+def source_of(instance: Instance) -> Source:
+    """The weights of a connected instance."""
+    if isinstance(instance.costs, PointCosts) and instance.n > _MATRIX_UP_TO:
+        return instance.costs
+    return instance.matrix()
+
+
+class Scan:
+    """One row of weights at a time. For coordinates, floats pass over the pairs that are clearly too dear."""
+
+    row: Callable[[int], Array]
+    """The distance from a vertex to each vertex."""
+    reach: Callable[[int], float]
+    """No pair of at most this weight is at a greater distance."""
+    weight: Callable[[int, int], int]
+
+    def __init__(self, source: Source) -> None:
+        if isinstance(source, PointCosts):
+            ruler = ruler_for(source)
+            self.n, self.weight, self.row, self.reach = source.n, source.weight, ruler.distances, ruler.radius
+        else:
+            self.n, self.weight, self.reach = len(source), lambda u, v: source[u][v], int
+            self.row = lambda u: exact_array(source[u], max(source[u]))
+
+    def reaches(self, weights: Sequence[int]) -> Array:
+        """`reach` of each weight, for comparing with a row. Nothing is within a negative weight."""
+        found = [self.reach(weight) if weight >= 0 else -1 for weight in weights]
+        return exact_array(found, max(weights)) if self.reach is int else np.array(found)
+
+    def nearest(self, u: int, count: int, among: Array | None = None) -> list[int]:
+        """The `count` other vertices, of a sorted array or of all, that are first by weight and number."""
+        row = self.row(u) if among is None else self.row(u)[among]
+        vertices = np.arange(self.n) if among is None else among
+
+        def within(distance: float) -> Iterator[int]:
+            return (v for v in map(int, vertices[row <= distance]) if v != u)
+
+        rank = min(count, len(row) - 1)
+        limit = max(
+            (self.weight(u, v) for v in islice(within(np.partition(row, rank)[rank]), count)), default=0
+        )
+        cheaper = [(self.weight(u, v), v) for v in within(self.reach(limit - 1))] if limit else []
+        ties = (v for v in within(self.reach(limit)) if self.weight(u, v) == limit)
+        return list(islice(chain((v for weight, v in sorted(cheaper) if weight < limit), ties), count))

@@ -1,0 +1,86 @@
+"""What every kind of result has, and the text and JSON that follow from it."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from kl_invariants import Report
+from kl_invariants.report_json import report_to_json
+from klsubgraph._base.numerals import plain, shown
+from klsubgraph._base.version import FORMAT_VERSION, __version__
+from klsubgraph.checking.bounds import relative_gap
+from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.labels import label_to_json, labels_by_json
+from klsubgraph.results.text import check_counts, table
+
+_NODES_SHOWN = 40
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Priced:
+    """Edges with their cost and a lower bound, in the user's own labels and costs."""
+
+    exact_cost: Fraction
+    exact_lower_bound: Fraction
+    instance: Instance
+    k: int
+    nodes: tuple[Hashable, ...]
+    edges: tuple[tuple[Hashable, Hashable], ...]
+    guarantee: int | float | None
+    """The cost is at most this many times the optimum. None if no factor is known."""
+    report: Report
+    notices: tuple[str, ...]
+
+    @property
+    def cost(self) -> int | float:
+        """The total cost of the edges: an int if whole, and otherwise the float nearest to `exact_cost`."""
+        return plain(self.exact_cost)
+
+    @property
+    def lower_bound(self) -> int | float:
+        """No feasible answer costs less. Its witness was checked in exact arithmetic."""
+        return plain(self.exact_lower_bound)
+
+    @property
+    def gap(self) -> float | None:
+        """cost / lower_bound − 1, which limits the excess over the optimum. None if unbounded."""
+        return relative_gap(self.exact_cost, self.exact_lower_bound)
+
+    def _summary(self, head: str, **rows: str) -> str:
+        """The table of a summary. A row replaces the one of its name, and the first two come first."""
+        more = len(self.nodes) - _NODES_SHOWN
+        common = {
+            "nodes": ", ".join(map(str, self.nodes[:_NODES_SHOWN])) + f", and {more} more" * (more > 0),
+            "cost": shown(self.exact_cost),
+            "lower bound": shown(self.exact_lower_bound)
+            + ("" if self.gap is None else f" (gap {self.gap:.2%})"),
+            "guarantee": "none"
+            if self.guarantee is None
+            else f"at most {shown(self.guarantee)} × the optimum",
+            "checks": check_counts(self.report),
+        }
+        every = dict.fromkeys(list(rows)[:2], "") | common | rows
+        return table(f"{self.instance.name}: n = {self.instance.n}, k = {self.k}{head}", every.items())
+
+    def _document(self, question: dict[str, Any], details: dict[str, Any]) -> dict[str, Any]:
+        """The JSON form: all that `verify` needs, and all that shaped the answer. It holds no times."""
+        instance = self.instance
+        labels_by_json(instance)
+        return {
+            "format_version": FORMAT_VERSION,
+            "version": __version__,
+            "instance": {"name": instance.name, "n": instance.n, "sha256": instance.digest},
+            **question,
+            "cost": self.cost,
+            "exact_cost": str(self.exact_cost),
+            "lower_bound": self.lower_bound,
+            "exact_lower_bound": str(self.exact_lower_bound),
+            "gap": self.gap,
+            "guarantee": self.guarantee,
+            "notices": list(self.notices),
+            "nodes": label_to_json(self.nodes),
+            "edges": label_to_json(self.edges),
+            **details,
+            "checks": report_to_json(self.report),
+        }

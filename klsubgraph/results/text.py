@@ -1,0 +1,31 @@
+"""Text for people, and the layout of JSON."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+from kl_invariants import Report, Status
+
+
+def table(head: str, rows: Iterable[tuple[str, str]]) -> str:
+    """A line, and under it the rows, each with its name."""
+    return "\n".join(map(printable, [head, *(f"  {name:<12} {text}" for name, text in rows)]))
+
+
+def check_counts(report: Report) -> str:
+    """How many of the checks that must hold did, and how many did not apply."""
+    counts = Counter(outcome.status for outcome in report.outcomes if not outcome.check.printed)
+    text = f"{counts[Status.HOLDS]} hold, {counts[Status.NOT_APPLICABLE]} not applicable"
+    return text + (f", {counts[Status.FAILS]} FAIL" if counts[Status.FAILS] else "")
+
+
+def printable(text: str) -> str:
+    """Text without the control characters that would upset a terminal or an SVG file."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def dumps(document: dict[str, Any]) -> str:
+    """JSON text with one top-level key a line."""
+    lines = (f"  {json.dumps(key)}: {json.dumps(value, allow_nan=False)}" for key, value in document.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"

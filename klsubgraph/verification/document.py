@@ -1,0 +1,57 @@
+"""The fields of a saved result, each with its type demanded."""
+
+import json
+import math
+import reprlib
+import unicodedata
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any
+
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.labels import labels_by_json
+from klsubgraph.readers.solutions import Document, EdgeList, as_pairs
+
+
+def field(document: Document, key: str, *kinds: type) -> Any:
+    """The value of a key that a saved result must have, with one of these types."""
+    value = document.get(key, ...)
+    if type(value) not in kinds or (isinstance(value, float) and not math.isfinite(value)):
+        names = " or ".join("null" if kind is type(None) else kind.__name__ for kind in kinds)
+        raise InputError(f'the saved result needs the key "{key}", holding a finite value of type {names}')
+    return value
+
+
+def saved_nodes(lists: list[object], instance: Instance) -> list[list[Hashable]]:
+    """Lists of nodes from a saved result, in the instance's labels."""
+    by_json = labels_by_json(instance)
+    by_json = {_composed(label): label for label in instance.labels if isinstance(label, str)} | by_json
+    found = []
+    for items in lists:
+        if not isinstance(items, list):
+            raise InputError(f"the saved result has {reprlib.repr(items)} where it needs a list of nodes")
+        texts = (json.dumps(item, default=repr) for item in items)
+        keys = (text if text in by_json else _composed(item) for item, text in zip(items, texts, strict=True))
+        found.append([by_json.get(key, _Unknown(key)) for key in keys])
+    return found
+
+
+def saved_edges(document: Document, instance: Instance) -> EdgeList:
+    """The edges of a saved result."""
+    return EdgeList(as_pairs(saved_nodes(field(document, "edges", list), instance)))
+
+
+@dataclass(frozen=True, repr=False)
+class _Unknown:
+    """A node of a saved result that the instance lacks."""
+
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def _composed(item: object) -> str:
+    """The JSON text of a node, with each accent joined to its letter, as the readers leave names."""
+    return json.dumps(unicodedata.normalize("NFC", item) if isinstance(item, str) else item, default=repr)
