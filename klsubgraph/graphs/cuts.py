@@ -1,14 +1,23 @@
 """Small cuts of large sparse graphs, by short augmenting paths. With int capacities all of it is exact.
 
 Each vertex in turn sends its demand to the vertices before it. The first vertex to fall beyond a small cut
-cannot do so. Flows are never undone, as they run between vertices that have all become sinks.
+cannot do so. Flows are never undone, as they run between vertices that have all become sinks. For paths that
+share no vertex, the same is done on a network in which each vertex is an arc.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from kl_reference.problem import Edge
 
 _EMPTY = 1e-7
+
+
+class Separator(NamedTuple):
+    """Without `vertices`, few edges lead from `side` to the rest. Neither the side nor the rest is empty."""
+
+    side: list[int]
+    vertices: list[int]
 
 
 class Network(dict[int, dict[int, float]]):
@@ -33,7 +42,29 @@ class Network(dict[int, dict[int, float]]):
 
         If the demands do not increase and there is such a set, at least one is found.
         """
-        sinks = {root}
+        return self._drain({root}, demands)
+
+    def separators(
+        self, demands: Sequence[tuple[int, float]], room: Mapping[int, float] | None = None
+    ) -> Iterator[Separator]:
+        """Separators that give less than the first vertex of their side demands. The network is not changed.
+
+        A separator gives the room (by default 1) of its vertices, and the capacity from its side to the rest.
+        An earlier vertex is among that rest. If the demands do not increase, and a separator between two of
+        these vertices gives less than both demand, at least one is found. The network must be symmetric.
+        """
+        first: list[int] = []
+        gathered = 0.0
+        for source, demand in demands:
+            if gathered >= demand:
+                break
+            for sink in first:  # So few that a separator could hold them all, so each is tried alone.
+                yield from _Split(self, room).separate({~sink}, [(source, demand)])
+            first.append(source)
+            gathered += 1 if room is None else room[source]
+        yield from _Split(self, room).separate(set(first), demands[len(first) :])
+
+    def _drain(self, sinks: set[int], demands: Iterable[tuple[int, float]]) -> Iterator[list[int]]:
         for source, demand in demands:
             demand = self._send_nearby(source, sinks, demand)
             while demand > _EMPTY:
@@ -91,6 +122,27 @@ class Network(dict[int, dict[int, float]]):
         return amount
 
 
+class _Split(Network):
+    """Flow enters vertex v at ~v, and leaves it at v."""
+
+    def __init__(self, whole: Network, room: Mapping[int, float] | None) -> None:
+        super().__init__({})
+        self._whole, self._room = whole, room
+
+    def __missing__(self, u: int) -> dict[int, float]:
+        if u >= 0:
+            arcs = {~v: capacity for v, capacity in self._whole[u].items()} | {~u: 0}
+        else:
+            arcs = dict.fromkeys(self._whole[~u], 0) | {~u: 1 if self._room is None else self._room[~u]}
+        self[u] = arcs
+        return arcs
+
+    def separate(self, sinks: set[int], demands: Iterable[tuple[int, float]]) -> Iterator[Separator]:
+        for reached in self._drain(sinks, demands):
+            side = [v for v in reached if v >= 0]
+            yield Separator(side, sorted({~v for v in reached if v < 0}.difference(side)))
+
+
 def adjacency(edges: Iterable[Edge]) -> dict[int, list[int]]:
     """The neighbours of each vertex that has any."""
     graph: dict[int, list[int]] = {}
@@ -128,25 +180,32 @@ def small_cuts(edges: Iterable[Edge], lam: int) -> Iterator[list[int]]:
         yield from Network(graph).deficient_sets(root, [(v, lam) for v in others])
 
 
-def without_spare_edges(edges: list[Edge], lam: int) -> list[Edge]:
-    """Drop, in the given order, each edge that a λ-edge-connected graph can do without."""
+def small_separators(edges: Iterable[Edge], lam: int) -> Iterator[Separator]:
+    """Separators of fewer than λ vertices and edges. There is none just if the graph is λ-node-connected."""
+    graph = adjacency(edges)
+    return Network(graph).separators([(v, lam) for component in components(graph) for v in component])
+
+
+def without_spare_edges(edges: list[Edge], lam: int, *, nodes: bool = False) -> list[Edge]:
+    """Drop, in the given order, each edge that a λ-edge-connected (or node-connected) graph can spare."""
     graph = adjacency(edges)
     for u, v in edges:
+        network, demands = Network(graph), [(v, lam + 1), (u, lam + 1)]
         if min(len(graph[u]), len(graph[v])) > lam and not any(
-            Network(graph).deficient_sets(v, [(u, lam + 1)])
+            network.separators(demands) if nodes else network.deficient_sets(v, demands[1:])
         ):
             graph[u].remove(v)
             graph[v].remove(u)
     return [(u, v) for u, v in edges if v in graph[u]]
 
 
-def is_feasible(edges: Collection[Edge], n: int, k: int, lam: int) -> bool:
-    """Whether the pairs u < v are a simple λ-edge-connected graph on at least k of the vertices 0..n-1."""
+def is_feasible(edges: Collection[Edge], n: int, k: int, lam: int, *, nodes: bool = False) -> bool:
+    """Whether the pairs u < v are a simple λ-connected graph on at least k of the vertices 0..n-1."""
     return (
         all(0 <= u < v < n for u, v in edges)
         and len(set(edges)) == len(edges)
         and len({v for edge in edges for v in edge}) >= k
-        and not any(small_cuts(edges, lam))
+        and not any(small_separators(edges, lam) if nodes else small_cuts(edges, lam))
     )
 
 
