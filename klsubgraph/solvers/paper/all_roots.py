@@ -10,9 +10,9 @@ from itertools import chain
 from typing import TypeVar
 
 from kl_invariants import Report
-from kl_invariants.evaluate import check_each_root
+from kl_invariants.evaluate import check_each_root, checked_factor
 from kl_reference import ExactSteiner, Garg, GargWeighted, Lagrangian, Problem, SteinerAlgorithm
-from kl_reference.algorithm import approximation_factor, cheapest, rooted_runs
+from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.problem import CostMatrix, Vertex
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import OutOfTime
@@ -71,10 +71,8 @@ def run_all_roots(task: Task, deadline: float) -> Answer:
         _require_time(deadline)
     report.raise_if_failed()
     notices = closure_notices(instance, closure)
-    rho = st_algorithm.declaration.rho
-    guarantee = (
-        None if rho is None or closure.stretch is None else approximation_factor(rho) * closure.stretch
-    )
+    factor = checked_factor(solution.best)
+    guarantee = None if factor is None or closure.stretch is None else factor * closure.stretch
     return Answer(
         tuple(sorted(solution.best.result.edges)), guarantee, report, notices, solution.best, problem.n
     )

@@ -8,6 +8,7 @@ from kl_invariants import Report
 from kl_invariants.evaluate import check_run
 from kl_invariants.run import Run
 from kl_reference import Lagrangian, Problem, SteinerAlgorithm, Trace
+from kl_reference.algorithm import stated_factor
 from kl_reference.augmentation import algorithm_2
 from kl_reference.balls import ball
 from kl_reference.phase_1 import find_path, pendant_graph
@@ -63,7 +64,8 @@ class Rooted:
         if len(h.vertices) < problem.k:
             second = algorithm_2(problem, balls, h, *for_algorithm_2(self.space, problem, balls, h))
         first = Algorithm1(phase_1, phase_2, phase_3)
-        trace = Trace(problem, root, balls, first, second, h if second is None else second.result)
+        result = h if second is None else second.result
+        trace = Trace(problem, root, balls, first, second, result, stated_factor(self.st_algorithm))
         if check:
             report += check_run(Run(trace, self._geometry))
             report.raise_if_failed()

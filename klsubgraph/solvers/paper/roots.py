@@ -10,8 +10,8 @@ from functools import partial
 import numpy as np
 
 from kl_invariants import Report
+from kl_invariants.evaluate import checked_factor
 from kl_reference import Trace
-from kl_reference.algorithm import approximation_factor
 from kl_reference.problem import Vertex
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph.checking.witness import TreeWitness
@@ -31,6 +31,7 @@ class _Tried:
     cost: int
     trace: Trace
     report: Report
+    factor: int | None
 
 
 def run_certified(task: Task, deadline: float) -> Answer:
@@ -44,14 +45,12 @@ def run_certified(task: Task, deadline: float) -> Answer:
     progress("metric and balls")
     metric = working_metric(task.instance, own)
     rooted = Rooted(metric.space, k, lam, task.st_algorithm, own.spanning_edges)
-    rho = task.st_algorithm.declaration.rho
-    factor = None if rho is None else Fraction(approximation_factor(rho))
-    enough = -1 if factor is None else factor * (metric.stretch or 1) * bound.value
     roots = by_promise(task.linkage, rooted.s, k, lam)
     work = partial(_try, rooted, own, task.settings.check)
     with closing(each_root(work, roots, task.executor, progress, deadline)) as runs:
         best = next(runs)
         report, count, stopped = best.report, 1, None
+        enough = -1 if best.factor is None else best.factor * (metric.stretch or 1) * bound.value
         try:
             while best.cost > enough and (tried := next(runs, None)):
                 best, report, count = min(best, tried, key=lambda t: t.cost), report + tried.report, count + 1
@@ -61,7 +60,7 @@ def run_certified(task: Task, deadline: float) -> Answer:
             if deadline == math.inf:
                 raise
             stopped = "interrupted"
-    guarantee, reason = _guarantee(factor, metric, best.cost, bound.value, finished=stopped is None)
+    guarantee, reason = _guarantee(best.factor, metric, best.cost, bound.value, finished=stopped is None)
     notices = (
         ()
         if metric.origin is None
@@ -92,17 +91,17 @@ def by_promise(linkage: TreeWitness, s: Sequence[int], k: int, lam: int) -> list
 def _try(rooted: Rooted, own: Space, check: bool, roots: Sequence[Vertex]) -> Iterator[_Tried]:
     for root in roots:
         trace, report = rooted.run(root, check=check)
-        yield _Tried(sum(own.cost(u, v) for u, v in trace.result.edges), trace, report)
+        yield _Tried(sum(own.cost(u, v) for u, v in trace.result.edges), trace, report, checked_factor(trace))
 
 
 def _guarantee(
-    factor: Fraction | None, metric: WorkingMetric, cost: int, bound: int, *, finished: bool
+    factor: int | None, metric: WorkingMetric, cost: int, bound: int, *, finished: bool
 ) -> tuple[Fraction | None, str]:
     """The factor that is proved for this answer, and on what it rests."""
     if factor is None:
         return None, "the ST-Algorithm declares no ρ, so there is no guarantee"
     if cost <= factor * bound:
-        return factor, "the lower bound proves the guarantee at your costs"
+        return Fraction(factor), "the lower bound proves the guarantee at your costs"
     if not finished:
         return Fraction(cost, bound) if bound else None, "the search for a certified root was cut short"
     return metric.stretch and factor * metric.stretch, stretch_effect(metric.stretch)
