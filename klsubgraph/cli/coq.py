@@ -3,9 +3,10 @@
 import click
 
 from kl_proofs.coq.certify import Rejected, certify
+from kl_proofs.coq.evidence import WithFactor
 from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, compiled_library
-from kl_reference import Problem, Solution, SteinerAlgorithm
-from kl_reference.algorithm import approximation_factor, cheapest, rooted_runs
+from kl_reference import Lagrangian, Problem, SteinerAlgorithm, anchored
+from kl_reference.algorithm import cheapest, rooted_runs
 from klsubgraph._base.arguments import Progress, checked_k_and_lam
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
@@ -26,13 +27,18 @@ _NOT_METRIC = "{}. Coq checks the closure, whose costs can be below those that s
 @common.instance_argument
 @common.k_option
 @common.lambda_option
+@click.option("--method", type=click.Choice(["paper", "anchored"]), default="paper", show_default=True)
 @steiner_option
 @click.option("-o", "--output", metavar="FILE.v", help="Save the file that Coq accepted.")
-def certify_command(instance: Instance, k: int | None, lam: int, steiner: str, output: str | None) -> None:
-    """Have Coq check that the paper's algorithm was followed on FILE, from every root.
+def certify_command(
+    instance: Instance, k: int | None, lam: int, method: str, steiner: str, output: str | None
+) -> None:
+    """Have Coq prove that the algorithm was followed on FILE, and that the result is within its factor.
 
-    Needs Coq. The first use compiles the proofs, in about a minute. Exits with 1 if Coq rejects a run.
+    Needs Coq. The first use compiles the proofs, in a few minutes. Exits with 1 if Coq rejects a run.
     """
+    if method == "anchored" and steiner != Lagrangian.declaration.name:
+        raise InputError("--steiner is for the paper's method; anchored uses Garg's algorithm with prices")
     k, lam, notices = checked_k_and_lam(instance.n, k, lam)
     parts, st_algorithm = components_with(instance, k), ST_ALGORITHMS[steiner]
     _require_size(max(part.n for part in parts), steiner)
@@ -42,19 +48,22 @@ def certify_command(instance: Instance, k: int | None, lam: int, steiner: str, o
     try:
         with common.progress_line() as progress:
             compiled_library(progress=progress)  # find a missing Coq before the runs, not after
-            solutions = []
+            runs: list[WithFactor | anchored.AnchoredTrace] = []
             for part in parts:
                 problem, closure = metric_problem(part, k, lam)
                 if closure.violation is not None:
                     notices.append(_NOT_METRIC.format(broken_triangle(part, closure.violation)))
-                solutions.append(_solve(problem, st_algorithm, progress))
-            text = certify(solutions, progress)
+                paper = method == "paper"
+                runs.append(
+                    _solve(problem, st_algorithm, progress) if paper else anchored.approximate(problem)
+                )
+            text = certify(runs, progress)
     except CoqUnavailable as error:
         raise InputError(str(error)) from error
     except (Rejected, CoqError) as error:
         raise click.ClickException(f"Coq REJECTED the runs (vertices count from 0): {error}") from error
     common.echo_notices([*instance.notices, *notices])
-    click.echo(_verdict(instance, solutions, st_algorithm))
+    click.echo(_verdict(instance, runs))
     if output is not None:
         write_atomically(output, text)
 
@@ -70,30 +79,30 @@ def _require_size(n: int, steiner: str) -> None:
         )
 
 
-def _solve(problem: Problem, st_algorithm: SteinerAlgorithm, progress: Progress) -> Solution:
+def _solve(problem: Problem, st_algorithm: SteinerAlgorithm, progress: Progress) -> WithFactor:
     traces = []
     for trace in rooted_runs(problem, range(problem.n), st_algorithm):
         traces.append(trace)
         progress(f"root {len(traces)} of {problem.n}")
-    return cheapest(traces)
+    rho = None if isinstance(st_algorithm, Lagrangian) else st_algorithm.declaration.rho
+    return WithFactor(cheapest(traces), rho)
 
 
-def _verdict(instance: Instance, solutions: list[Solution], st_algorithm: SteinerAlgorithm) -> str:
-    """What Coq proved, and what it did not."""
-    best = min((solution.best for solution in solutions), key=lambda trace: trace.result.cost)
-    result, problem, declared = best.result, best.problem, st_algorithm.declaration
-    lines = [
-        f"Coq accepted the runs from all {sum(len(solution.runs) for solution in solutions)} roots.",
-        "Proved, for the shortest-path closure of the costs:",
-        "  each run follows the paper's steps, with the repairs G1 and G2;",
-        f"  the cheapest result is simple and {problem.lam}-edge-connected, has at least {problem.k} nodes, "
-        f"and costs {shown(result.cost * instance.unit)};",
-        "  that is at most (22 + 96ρ)·OPT ≤ (18 + 108ρ)·OPT, if the trees satisfy Claim 3.1 with ρ ≥ 1.",
-        "Not proved: that they do.",
-    ]
-    if declared.rho is not None:
-        lines[-1] += (
-            f" The ST-Algorithm ({declared.name}) declares ρ = {declared.rho}, "
-            f"for factors of {22 + 96 * declared.rho} and {approximation_factor(declared.rho)}."
-        )
-    return "\n".join(lines)
+def _verdict(instance: Instance, runs: list[WithFactor | anchored.AnchoredTrace]) -> str:
+    """What Coq proved. The cheapest result is within the factor of each component's optimum."""
+    traces = [run.solution.best if isinstance(run, WithFactor) else run for run in runs]
+    problem, cost = traces[0].problem, min(trace.result.cost for trace in traces)
+    if isinstance(runs[0], WithFactor):
+        accepted = f"the runs from all {sum(trace.problem.n for trace in traces)} roots"
+        steps, kind, factor = "the paper's steps, with the repairs G1 and G2", "edge", runs[0].factor
+    else:
+        accepted = "the anchored run" + " of each component" * (len(runs) > 1)
+        steps, kind, factor = "the steps of the anchored algorithm", "node", anchored.FACTOR
+    return (
+        f"Coq accepted {accepted}.\n"
+        "Proved, for the shortest-path closure of the costs:\n"
+        f"  each run follows {steps}, and its trees are within their duals;\n"
+        f"  the cheapest result is simple and {problem.lam}-{kind}-connected, "
+        f"has at least {problem.k} nodes, and costs {shown(cost * instance.unit)};\n"
+        f"  that is at most {factor}·OPT."
+    )

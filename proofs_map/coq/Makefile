@@ -16,7 +16,7 @@ clean:
 
 ifneq ($(MAKECMDGOALS),clean)
 ifeq ($(shell command -v coqc),)
-$(error Coq is not installed. On Debian 12: apt-get install --no-install-recommends $(PACKAGES))
+$(error Coq is not installed. On Debian 12 or 13: apt-get install --no-install-recommends $(PACKAGES))
 endif
 include build/depend.mk
 endif
@@ -25,6 +25,6 @@ build/depend.mk: $(wildcard theories/*.v)
 	@mkdir -p build
 	@echo 'From mathcomp Require Import ssreflect zify.' > build/Probe.v
 	@coqc -q -no-glob -w none build/Probe.v || { \
-	    echo "Coq cannot load mathcomp. On Debian 12: apt-get install --no-install-recommends $(PACKAGES)"; exit 1; }
+	    echo "Coq cannot load mathcomp. On Debian 12 or 13: apt-get install --no-install-recommends $(PACKAGES)"; exit 1; }
 	@rm -f build/Probe.* build/.Probe.*
 	@coqdep -Q theories KL $^ | sed -E 's|theories/([A-Za-z0-9]+)\.vo|build/\1.vo|g' > $@

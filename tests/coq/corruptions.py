@@ -1,12 +1,18 @@
 """Runs with one step done wrong, each with the part of the checker that must object."""
 
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations
 from types import SimpleNamespace
 
-from coq.samples import branches, generated_runs
-from kl_reference import Lagrangian, Problem, approximate
+from coq.samples import anchored_runs, branches, generated_runs, on_a_line
+from kl_invariants.arbitrary import GivenPath
+from kl_proofs.coq.evidence import WithFactor
+from kl_reference import Lagrangian, Problem, anchored, approximate
+from kl_reference.algorithm import cheapest
 from kl_reference.augmentation import augment_by_ball, augment_by_matching, outside
+from kl_reference.garg import Dual
+from kl_reference.lagrangian import PenaltyDual
 
 
 def changed(record, path, value):
@@ -96,3 +102,66 @@ def in_the_setting():
 def corruptions():
     """Triples of a description, a case, and the part or place at fault."""
     return [*in_phase_1(), *in_phase_2(), *in_phase_3(), *in_algorithm_2(), *in_the_setting()]
+
+
+def anchored_corruptions():
+    """(name, run, the place or the part that must object), for the anchored algorithm."""
+    trace = next(
+        t for t in anchored_runs() if len(t.rounds) == 1 and len(t.rounds[0].construction.cliques) > 1
+    )
+    only = trace.rounds[0]
+
+    def with_(path, value, run=trace):
+        return replace(run, rounds=(changed(run.rounds[0], path, value), *run.rounds[1:]))
+
+    yield "a dear anchor", with_("prices.anchor", (0,) * trace.problem.n), "Prices"
+    yield "a tree that is cut", with_("tree.edges", frozenset(sorted(only.tree.edges)[1:])), "Walk"
+    yield "a second turn for a vertex", with_("turns", (*only.turns, only.turns[0])), "Turns"
+    yield (
+        "an empty matching",
+        with_("construction.matchings", [()] * len(only.construction.matchings)),
+        "Centres",
+    )
+    yield "an edge too many", with_("construction.h", with_absent_edge(trace.problem, only.h)), "Graph"
+    yield "no duals", with_("tree.certificate", None), "Duals"
+    yield "a round after the stop", replace(trace, rounds=(only, only)), "step 5"
+    yield "a lower cost", changed(trace, "result.cost", trace.result.cost - 1), "the result"
+    joined = next(t for t in anchored_runs() if t.rounds[0].construction.joins)
+    yield "a vertex not joined", with_("construction.joins", (), joined), "Joins"
+    twice = next(t for t in anchored_runs() if len(t.rounds) > 1)
+    yield "no second round", replace(twice, rounds=twice.rounds[:1], result=twice.rounds[0].h), "step 5"
+    yield "the dearer round", replace(twice, result=twice.rounds[0].h), "the result"
+    deep = next(t for t in anchored_runs() if len(t.rounds[0].tree.certificate.duals) > 1)
+    duals = deep.rounds[0].tree.certificate.duals
+    yield "no dual for the whole graph", with_("tree.certificate.duals", duals[1:], deep), "Duals"
+
+
+def with_in_play(solution, in_play):
+    """Penalty duals that rest on distances alone. `in_play` gives the terminals, fewer than k, for a root."""
+    duals = [
+        PenaltyDual(Fraction(0), frozenset(in_play(run.root)), Fraction(0), None) for run in solution.runs
+    ]
+    at = "algorithm_1.phase_1.found.certificate"
+    return WithFactor(cheapest([changed(run, at, duals[run.root]) for run in solution.runs]), None)
+
+
+def dual_corruptions():
+    """Duals that fail one condition each, and trees that their duals do not cover."""
+    singles, pairs = [{0}, {1}, {2}, {3}], [{0, 1}, {2, 3}]
+    for name, k, t, moats, y in [
+        ("overfull edges", 4, 10**4, singles, 10**3),
+        ("moats beyond their prizes", 4, 4, pairs, 198),
+        ("a moat of low value", 2, 5, pairs, 2),
+    ]:
+        trace = anchored.approximate(on_a_line([0, 1, 100, 101], k, 1))
+        dual = Dual(frozenset(range(4)), Fraction(t), tuple((frozenset(moat), Fraction(y)) for moat in moats))
+        yield (
+            name,
+            replace(trace, rounds=(changed(trace.rounds[0], "tree.certificate.duals", (dual,)),)),
+            "Duals",
+        )
+    zigzag = approximate(on_a_line([0, 1, 100, 101], 4, 1), GivenPath((0, 3, 1, 2)))
+    yield "a tree above Garg's bound", WithFactor(zigzag, 1), "the duals at root 0"
+    uniform = Problem.from_matrix([[int(u != v) for v in range(9)] for u in range(9)], k=9, lam=1)
+    near = with_in_play(approximate(uniform, Lagrangian()), lambda root: ())
+    yield "near terminals out of play", near, "the duals at root 0"

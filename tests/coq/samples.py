@@ -3,12 +3,14 @@
 import random
 import shutil
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import pytest
 
+from kl_invariants.anchored_cases import GENERATORS, with_choices
 from kl_invariants.arbitrary import GivenPath, RankedPairing
 from kl_reference import Lagrangian, Problem, run
+from kl_reference.anchored import garg_tree
 from kl_reference.trace import Turn
 
 
@@ -33,6 +35,10 @@ class LongPath(GivenPath):
 
     def __call__(self, problem):
         return super().__call__(replace(problem, k=problem.k + 2))
+
+
+def on_a_line(points, k, lam):
+    return Problem.from_matrix([[abs(a - b) for b in points] for a in points], k, lam)
 
 
 def random_run(seed):
@@ -75,3 +81,13 @@ def branches(trace):
 def generated_runs():
     """The last two seeds are the rare ones in which a later ball deactivates an assigned vertex."""
     return tuple(random_run(seed) for seed in (*range(120), 706, 1118))
+
+
+@cache
+def anchored_runs():
+    """Four runs from each generator, with Garg's trees and any matchings."""
+    picks = [
+        (make, partial(random.Random(seed).randint, 0)) for make in GENERATORS.values() for seed in range(4)
+    ]
+    cases = [with_choices(pick, make(pick)) for make, pick in picks]
+    return tuple(replace(case, tree_step=garg_tree).trace() for case in cases)

@@ -29,11 +29,21 @@ def test_a_missing_coq_is_explained(tmp_path, monkeypatch):
     assert "apt-get install" in result.stderr
 
 
+def test_an_old_coq_is_explained(tmp_path, monkeypatch):
+    (old := tmp_path / "coqc").write_text("#!/bin/sh\necho The Coq Proof Assistant, version 8.9.1\n")
+    old.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    result = certify(points(tmp_path, 5), "--lambda", 2)
+    assert result.exit_code == 2
+    assert "need Coq 8.16 or later, and this is version 8.9. On Debian" in result.stderr
+
+
 @pytest.mark.parametrize(
     ("count", "options", "message"),
     [
         (coq.MAX_NODES + 1, ["--lambda", 2], f"limited to {coq.MAX_NODES} nodes"),
         (40, ["--lambda", 2, "--steiner", "exact"], "the exact ST-Algorithm is limited"),
+        (5, ["--lambda", 2, "--method", "anchored", "--steiner", "garg"], "is for the paper's method"),
         (5, ["--lambda", 5], "needs at least 6 nodes"),
     ],
 )
@@ -52,8 +62,22 @@ def test_a_real_file_is_certified_at_the_cost_that_solve_reports(data_dir, tmp_p
     assert result.exit_code == 0
     assert "all 29 roots" in result.stdout
     assert f"costs {cost};" in result.stdout
-    assert "Not proved" in result.stdout
-    assert "Theorem certified : certified_solution" in saved.read_text()
+    assert result.stdout.endswith("that is at most 382·OPT.\n")
+    assert "Theorem certified : certified_factor" in saved.read_text()
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("options", "kind", "factor"),
+    [(["--method", "anchored"], "node", 16), (["--steiner", "garg-weighted"], "edge", 214)],
+)
+def test_the_factor_is_concluded_with_no_condition(tmp_path, options, kind, factor):
+    result = certify(points(tmp_path, 6), "-k", 3, "--lambda", 2, *options)
+    assert result.exit_code == 0
+    assert result.stdout.splitlines()[-2:] == [
+        f"  the cheapest result is simple and 2-{kind}-connected, has at least 3 nodes, and costs 8;",
+        f"  that is at most {factor}·OPT.",
+    ]
 
 
 @needs_coq

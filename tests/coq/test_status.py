@@ -11,7 +11,7 @@ from kl_proofs.coq import __main__ as command
 from kl_proofs.coq import recorded_proofs
 from kl_proofs.coq.sources import read_sources, source_hash
 from kl_proofs.coq.status import RECORD
-from kl_proofs.coq.survey import claim_id, survey
+from kl_proofs.coq.survey import agree, claim_id, survey
 from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, compiled_library
 
 SOUND = (
@@ -46,6 +46,11 @@ def test_the_main_line_of_the_paper_is_proved():
     assert {*others, *(f"lemma-{number}" for number in lemmas)} <= set(recorded_proofs())
 
 
+def test_the_anchored_theorem_is_proved():
+    claims = ["lemma-1", "costs", "bills", "lemma-2", "lemma-3", "duals", "own-factor", "theorem"]
+    assert {f"anchored-{claim}" for claim in claims} <= set(recorded_proofs())
+
+
 def test_each_proof_points_at_its_lemma():
     sources = read_sources()
     for claim, proof in recorded_proofs().items():
@@ -69,6 +74,14 @@ def test_check_compares_the_record_with_the_build(tmp_path, monkeypatch, recorde
     assert record.read_text() == recorded
     assert CliRunner().invoke(command.main, []).exit_code == 0
     assert record.read_text() == "built"
+
+
+def test_only_another_coq_may_print_a_statement_differently():
+    record = RECORD.read_text(encoding="utf-8")
+    reworded, elsewhere = record.replace("forall", "∀"), record.replace("version 8", "version 9")
+    assert not agree(reworded, record)
+    assert agree(reworded, elsewhere)
+    assert not agree(record.replace("lemma_3_7", "lemma_3_8"), elsewhere)
 
 
 @needs_coq

@@ -1,5 +1,5 @@
 (** What an exported file proves. It gives a cost matrix, the balls and the recorded runs. *)
-From KL Require Export Main Soundness.
+From KL Require Export AnchoredChecker.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
@@ -83,7 +83,7 @@ by move=> a b Gstar rho fG root cheap; case: (theorem_4_5 rho fG root cheap runR
 Qed.
 
 (** The same for the cheapest result over all roots. The factor needs Claim 3.1 of the recorded
-    tree at the root of [Gstar], which is the ST-Algorithm's part and is not checked. *)
+    tree at the root of [Gstar], which is the ST-Algorithm's part and is left to [certified_factor]. *)
 Definition certified_solution (traces : V -> trace) best :=
   let R := graph_of (result (traces best)) in let ST r := tree_of (found (traces r)) in
   [/\ run_all_roots ST R, feasible R, cost R = N.to_nat (its_cost (result (traces best)))
@@ -96,5 +96,65 @@ move=> ok; have runs := check_solution_sound balls_ok ok.
 split=> //; first exact: all_roots_feasible runs.
   by case/andP: ok => /all_vertices /(_ best) /(check_run_sound balls_ok) [].
 by move=> a b Gstar r rho fG root cheap; apply: all_roots_factor rho fG root cheap runs.
+Qed.
+
+(** *** The factor, with nothing left to assume
+
+    For each root there are duals: of Garg's algorithm with prices, which the tree exceeds by the factor ρ
+    at most, or of the Lagrangian algorithm, with the n and the w of [within_penalty]. *)
+
+Inductive evidence := Priced (rho : nat) of V -> seq listed_dual | Penalty of V -> N * (V -> N) * listed_dual.
+Definition factor_of ev := if ev is Priced rho _ then 22 + 96 * rho else 382.
+
+Definition check_within ev (traces : V -> trace) := let sums := tabulate (s_price members) in fun r =>
+  let T := found (traces r) in
+  let W := N.add (times lam (total_length (its_links T))) (total sums (its_terminals T)) in
+  uniq (its_terminals T) && match ev with
+  | Priced rho duals => (0 < rho) && check_duals (N.of_nat (2 * rho)) (fun u => times rho (sums u)) [:: r] W (duals r)
+  | Penalty dual => let: (n, w, D) := dual r in
+      [&& N.leb (N.of_nat 1) n, all (fun u => N.leb (w u) (N.mul (times 5 n) (sums u)) ||
+            N.leb W (times 5 (N.add (N.add (sums r) (times lam (price r u))) (sums u)))) vertices
+        & check_duals (times 5 n) w [:: r] (N.mul n W) [:: D]]
+  end.
+
+Definition certified_factor traces best factor := certified_solution traces best /\
+  forall Gstar, feasible Gstar -> cost (graph_of (result (traces best))) <= factor * cost Gstar.
+
+Lemma sumsE u : N.to_nat (tabulate (s_price members) u) = s u.
+Proof. by rewrite tabulateE (s_priceE balls_ok). Qed.
+
+Theorem certify_factor traces best ev : check_solution members traces best ->
+  all (check_within ev traces) vertices -> certified_factor traces best (factor_of ev).
+Proof.
+move=> ok /all_vertices within; split=> [|G fG]; first exact: certify_solution.
+have runs := check_solution_sound balls_ok ok.
+have weightE T : uniq (its_terminals T) -> weight (tree_of T) =
+    N.to_nat (N.add (times lam (total_length (its_links T))) (total (tabulate (s_price members)) (its_terminals T))).
+  by move=> U; rewrite addE timesE total_lengthE totalE sum_uniq // (eq_bigr _ (fun u _ => sumsE u)).
+have root r : [set r] = set_of_list [:: r] by apply/setP => u; rewrite !inE.
+case: ev within => [rho duals|dual] within.
+  apply: priced_factor fG runs => [|r]; first by case/and3P: (within best).
+  case/and3P: (within r) => U _; rewrite /within_priced weightE // root.
+  by rewrite -{2}[2 * rho]Nnat.Nat2N.id; apply: check_duals_sound => // u; rewrite timesE sumsE.
+apply: penalty_factor fG runs => r; case/andP: (within r) => U.
+case: (dual r) => -[n w] D /and3P [pos /all_vertices far bound]; exists (N.to_nat n), (fun u => N.to_nat (w u)).
+split=> [|u|]; first by rewrite lebE in pos.
+  move: (far u); rewrite !lebE -weightE // mulE !timesE !addE timesE priceE !sumsE ltnNge.
+  by case/orP => ->.
+by rewrite weightE // root -timesE -mulE; apply: check_duals_sound bound.
+Qed.
+
+(** *** The anchored algorithm *)
+
+Definition check_anchored := check_rounds members (tabulate (s_price members)).
+
+Definition certified_anchored rounds result := let R := graph_of result in
+  [/\ anchored_run (map round_of rounds) R, node_feasible R, feasible R, cost R = N.to_nat (its_cost result)
+    & forall Gstar, feasible Gstar \/ node_feasible Gstar -> cost R <= 16 * cost Gstar].
+
+Theorem certify_anchored rounds result : check_anchored rounds result -> certified_anchored rounds result.
+Proof.
+case/(check_rounds_sound (balls_ok := balls_ok) sumsE) => run within costR; have ok := feasible_anchored run.
+by split=> // [|G [|/node_feasible_feasible] fG]; [apply: node_feasible_feasible | apply: sixteen fG run within ..].
 Qed.
 End Conclusions.

@@ -76,10 +76,10 @@ Definition check_scan t :=
   [&& i_star t <= k, scans_to (final t) (State [::] [::]) (take (i_star t) (ordering t))
     & p_2 t == path_2 (p_1 t) (final t)].
 
-Definition check_matchings t :=
+Definition are_matchings P pairs :=
   all (fun e => let A := minus (members e.1) (members e.2) in
-                is_matching A (minus (members e.2) (members e.1)) (size A) (lookup (pairings t) e))
-      (steps (p_2 t)).
+                is_matching A (minus (members e.2) (members e.1)) (size A) (lookup pairs e))
+      (steps P).
 
 Definition is_graph G E := consistent G && same_edges (its_edges G) E.
 
@@ -133,7 +133,7 @@ Definition check_part r t p :=
   | Path => check_path r t
   | Order => check_order r t
   | Scan => check_scan t
-  | Matchings => check_matchings t
+  | Matchings => are_matchings (p_2 t) (pairings t)
   | GraphH => check_H t
   | GraphH1 => second check_H1
   | Minimum => second check_minimum

@@ -15,6 +15,12 @@ Proof. lia. Qed.
 Lemma addE x y : N.to_nat (N.add x y) = N.to_nat x + N.to_nat y.
 Proof. lia. Qed.
 
+Lemma mulE x y : N.to_nat (N.mul x y) = N.to_nat x * N.to_nat y.
+Proof. lia. Qed.
+
+Lemma subE x y : N.to_nat (N.sub x y) = N.to_nat x - N.to_nat y.
+Proof. lia. Qed.
+
 Definition times (n : nat) x := N.mul (N.of_nat n) x.
 
 Lemma timesE n x : N.to_nat (times n x) = n * N.to_nat x.
@@ -67,6 +73,16 @@ Proof. by move=> /allP holds u; apply/holds/vertices_all. Qed.
 
 Lemma sum_vertices f : \sum_(u <- vertices) f u = \sum_u f u.
 Proof. by rewrite big_uniq ?vertices_uniq //; apply: eq_bigl => u; rewrite vertices_all. Qed.
+
+(** [tabulate f] computes [f] once for each vertex. *)
+Definition tabulate (f : V -> N) :=
+  let row := foldr (fun u row => set_nth N0 row (number u) (f u)) [::] vertices in fun u => nth N0 row (number u).
+
+Lemma tabulateE f u : tabulate f u = f u.
+Proof.
+have := @vertices_all inst table u; rewrite /tabulate; elim: (@vertices inst table) => // v l IH.
+by rewrite in_cons /= nth_set_nth /= (inj_eq number_injective); case: eqP => [->|_ /IH].
+Qed.
 
 Lemma total_prices u A : uniq A -> N.to_nat (total (price u) A) = \sum_(x in set_of_list A) c u x.
 Proof. by move=> U; rewrite totalE sum_uniq //; apply: eq_bigr => x _; apply: priceE. Qed.

@@ -77,7 +77,7 @@ exists (take (i_star t) (ordering t)), (drop (i_star t) (ordering t)); split=> /
 by rewrite cat_take_drop; split=> //; apply: sub_sorted up => u v; rewrite lebE !s_priceE.
 Qed.
 
-Lemma check_matchings_sound t : check_matchings members t -> ball_matchings (p_2 t) (lookup (pairings t)).
+Lemma are_matchings_sound P pairs : are_matchings members P pairs -> ball_matchings P (lookup pairs).
 Proof.
 move=> /allP ok e /ok /is_matching_sound; rewrite !ballE -!set_minus card_list //.
 exact/filter_uniq/members_uniq.
@@ -174,7 +174,7 @@ split; [exact: check_tree_sound | exact: check_trimming_sound trim | |]; last fi
   by case/andP: okR => /andP [/consistent_sound []].
 exists (graph_of (h t)).
   exists (p_1 t), (final t), (lookup (pairings t)); have /and3P [_ _ /eqP <-] := scanned.
-  by split; [apply: check_path_sound | apply: check_scan_sound | apply: check_matchings_sound | apply: check_H_sound].
+  by split; [apply: check_path_sound | apply: check_scan_sound | apply: are_matchings_sound | apply: check_H_sound].
 apply: check_algorithm_2_sound => //; first by case/andP: okH.
 by case: (augmented t) ok1 least ok2 => // a -> -> ->.
 Qed.

@@ -3,7 +3,7 @@
 import click
 
 from kl_proofs.coq.status import RECORD, recorded_proofs
-from kl_proofs.coq.survey import survey
+from kl_proofs.coq.survey import agree, survey
 from kl_proofs.coq.toolchain import CoqError, CoqUnavailable
 
 
@@ -17,7 +17,7 @@ def main(check: bool) -> None:
         raise click.ClickException(str(error)) from error
     if not check:
         RECORD.write_text(record, encoding="utf-8")
-    elif not RECORD.is_file() or record != RECORD.read_text(encoding="utf-8"):
+    elif not RECORD.is_file() or not agree(record, RECORD.read_text(encoding="utf-8")):
         raise click.ClickException(f"{RECORD.name} differs from the build; run `python -m kl_proofs.coq`")
     click.echo(f"{len(recorded_proofs())} claims are proved, with no axiom and no admitted lemma.")
 

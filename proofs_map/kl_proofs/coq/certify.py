@@ -17,9 +17,9 @@ class Fault:
     case: int
     """The position among the cases given."""
     place: str
-    """"the costs", "the balls", "the best root", or a root, as in "root 3"."""
+    """Such as "the costs", "the balls", "root 3", "the duals at root 3", "the best root" or "round 1"."""
     parts: tuple[str, ...]
-    """For a root, the parts of its run that fail, by their names in Checker.v."""
+    """For a root or a round, the parts that fail, by their names in Checker.v or AnchoredChecker.v."""
 
     def __str__(self) -> str:
         return f"{self.place}: {', '.join(self.parts)}" if self.parts else self.place

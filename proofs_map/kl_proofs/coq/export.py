@@ -1,13 +1,16 @@
 """Coq files about recorded runs: one that proves them to be runs, and one that says where they fail."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from kl_proofs.coq.terms import listed, numbers, subgraph_term, trace_term, vertices
-from kl_reference.problem import Subgraph
-from kl_reference.trace import Solution, Trace
+from kl_proofs.coq.evidence import WithFactor, duals_term, evidence_term
+from kl_proofs.coq.terms import listed, numbers, round_term, subgraph_term, trace_term, vertices
+from kl_reference.anchored import AnchoredTrace
+from kl_reference.problem import Problem, Subgraph
+from kl_reference.trace import Balls, Solution, Trace
 
-Recorded = Trace | Solution
-"""A run from one root, or the runs from all roots with the choice of the cheapest."""
+Recorded = Trace | Solution | WithFactor | AnchoredTrace
+"""The paper's run from one root; its runs from all roots, without or with a factor; or an anchored run."""
 
 _HEADER = """(* Runs of klsubgraph. Certificate.v says what the theorem [certified] means. *)
 From KL Require Import Certificate.
@@ -15,11 +18,32 @@ From KL Require Import Certificate.
 _EVALUATE = "Proof. vm_cast_no_check (erefl true). Qed."
 
 
+@dataclass(frozen=True)
+class _Case:
+    """What Coq is told of one recorded case."""
+
+    problem: Problem
+    balls: Balls
+    definitions: list[str]
+    kind: str
+    """`certify_KIND` turns the `premises` into `certified_KIND` of the `subject`."""
+    subject: str
+    premises: list[str]
+    checks: dict[str, str]
+    """The premises once more, split by the place of a fault."""
+
+
 def proof_file(cases: Sequence[Recorded]) -> str:
     """A file that compiles only if Coq accepts every case. It ends by printing the axioms used."""
     lines = [_HEADER]
-    for index, case in enumerate(cases):
-        lines += [f"Module Case{index}.", *_proof(case), f"End Case{index}.\n"]
+    for index, case in enumerate(map(_case, cases)):
+        accepted = [f"accepted{i}" for i in range(len(case.premises))]
+        lines += [f"Module Case{index}.", _rows(case), f"Lemma metric : {_is_problem(case)}. {_EVALUATE}"]
+        lines += [*_data(case), f"Lemma balls_ok : check_balls members. {_EVALUATE}"]
+        lines += [f"Lemma {name} : {p}. {_EVALUATE}" for name, p in zip(accepted, case.premises, strict=True)]
+        lines.append(f"Theorem certified : certified_{case.kind} balls_ok {case.subject}.")
+        lines.append(f"Proof. exact (certify_{case.kind} balls_ok {' '.join(accepted)}). Qed.")
+        lines.append(f"End Case{index}.\n")
     theorems = "".join(f"let _ := Case{index}.certified in " for index in range(len(cases)))
     return "\n".join([*lines, f"Definition all_cases := {theorems}tt.", "Print Assumptions all_cases.\n"])
 
@@ -27,14 +51,10 @@ def proof_file(cases: Sequence[Recorded]) -> str:
 def diagnosis_file(cases: Sequence[Recorded]) -> str:
     """A file that proves nothing, and prints `<case|place|verdict>` for each check of each case."""
     lines = [_HEADER]
-    for index, case in enumerate(cases):
-        runs = _runs(case)
-        checks = {"the costs": _is_problem(runs[0]), "the balls": "check_balls members"}
-        checks |= {f"root {t.root}": f"failed_parts members v{t.root} run{i}" for i, t in enumerate(runs)}
-        if isinstance(case, Solution):
-            checks["the best root"] = f"check_best traces v{case.best.root}"
-        lines += [f"Module Case{index}. Section Assuming.", _rows(runs[0])]
-        lines += [f"Hypothesis metric : {_is_problem(runs[0])}.", *_data(case), "Goal True."]
+    for index, case in enumerate(map(_case, cases)):
+        checks = {"the costs": _is_problem(case), "the balls": "check_balls members", **case.checks}
+        lines += [f"Module Case{index}. Section Assuming.", _rows(case)]
+        lines += [f"Hypothesis metric : {_is_problem(case)}.", *_data(case), "Goal True."]
         lines += [
             f'let x := eval vm_compute in ({check}) in idtac "<{index}|{place}|" x ">".'
             for place, check in checks.items()
@@ -43,7 +63,55 @@ def diagnosis_file(cases: Sequence[Recorded]) -> str:
     return "\n".join(lines)
 
 
-def _runs(case: Recorded) -> tuple[Trace, ...]:
+def _case(recorded: Recorded) -> _Case:
+    if isinstance(recorded, AnchoredTrace):
+        return _anchored(recorded)
+    if not isinstance(recorded, WithFactor):
+        return _paper(recorded)
+    case, runs = _paper(recorded.solution), _runs(recorded.solution)
+    within = "check_within members duals traces"
+    return replace(
+        case,
+        definitions=[*case.definitions, f"Definition duals := {evidence_term(runs, recorded.rho)}."],
+        kind="factor",
+        subject=f"{case.subject} {recorded.factor}",
+        premises=[*case.premises, f"all ({within}) vertices"],
+        checks=case.checks | {f"the duals at root {t.root}": f"{within} v{t.root}" for t in runs},
+    )
+
+
+def _paper(recorded: Trace | Solution) -> _Case:
+    runs = _runs(recorded)
+    names: dict[Subgraph, str] = {}
+    terms = [trace_term(trace, names) for trace in runs]
+    definitions = [f"Definition {name} := {subgraph_term(graph)}." for graph, name in names.items()]
+    definitions += [f"Definition run{i} : trace := {term}." for i, term in enumerate(terms)]
+    checks = {f"root {t.root}": f"failed_parts members v{t.root} run{i}" for i, t in enumerate(runs)}
+    if isinstance(recorded, Trace):
+        kind, subject = "run", f"v{recorded.root} run0"
+    else:
+        kind, subject = "solution", f"traces v{recorded.best.root}"
+        definitions.append(f"Definition traces := by_vertex run0 {listed(f'run{t.root}' for t in runs)}.")
+        checks["the best root"] = f"check_best {subject}"
+    premises = [f"check_{kind} members {subject}"]
+    return _Case(runs[0].problem, runs[0].balls, definitions, kind, subject, premises, checks)
+
+
+def _anchored(trace: AnchoredTrace) -> _Case:
+    definitions, checks = [], {}
+    sums = "(tabulate (s_price members))"
+    for i, each in enumerate(trace.rounds, 1):
+        duals = duals_term(each.tree.certificate.duals if each.tree.certificate else (), each.weight)
+        definitions.append(f"Definition round{i} : listed_round := {round_term(each, trace.balls, duals)}.")
+        checks[f"round {i}"] = f"failed_stages members {sums} round{i}"
+    definitions.append(f"Definition rounds := {listed(f'round{i + 1}' for i in range(len(trace.rounds)))}.")
+    definitions.append(f"Definition best := {subgraph_term(trace.result)}.")
+    checks |= {"step 5": f"check_anchors {sums} vertices rounds", "the result": "check_cheapest rounds best"}
+    premises = ["check_anchored members rounds best"]
+    return _Case(trace.problem, trace.balls, definitions, "anchored", "rounds best", premises, checks)
+
+
+def _runs(case: Trace | Solution) -> tuple[Trace, ...]:
     """The runs of a case, in the order of their roots."""
     if isinstance(case, Trace):
         return (case,)
@@ -55,51 +123,26 @@ def _runs(case: Recorded) -> tuple[Trace, ...]:
     return runs
 
 
-def _proof(case: Recorded) -> list[str]:
-    first = _runs(case)[0]
-    kind, subject = (
-        ("run", f"v{case.root} run0")
-        if isinstance(case, Trace)
-        else ("solution", f"traces v{case.best.root}")
-    )
-    return [
-        _rows(first),
-        f"Lemma metric : {_is_problem(first)}. {_EVALUATE}",
-        *_data(case),
-        f"Lemma balls_ok : check_balls members. {_EVALUATE}",
-        f"Lemma accepted : check_{kind} members {subject}. {_EVALUATE}",
-        f"Theorem certified : certified_{kind} balls_ok {subject}.",
-        f"Proof. exact (certify_{kind} balls_ok accepted). Qed.",
-    ]
-
-
-def _rows(trace: Trace) -> str:
-    everyone, cost = range(trace.problem.n), trace.problem.metric.cost
+def _rows(case: _Case) -> str:
+    everyone, cost = range(case.problem.n), case.problem.metric.cost
     rows = listed("\n  " + numbers(cost(u, v) for v in everyone) for u in everyone)
     return f"Definition rows : seq (seq N) := {rows}."
 
 
-def _is_problem(trace: Trace) -> str:
-    return f"is_problem {trace.problem.n} rows {trace.problem.k} {trace.problem.lam}"
+def _is_problem(case: _Case) -> str:
+    return f"is_problem {case.problem.n} rows {case.problem.k} {case.problem.lam}"
 
 
-def _data(case: Recorded) -> list[str]:
-    """The definitions of the instance, its vertices and balls, and the runs with their graphs."""
-    runs = _runs(case)
-    n = runs[0].problem.n
-    names: dict[Subgraph, str] = {}
-    terms = [trace_term(trace, names) for trace in runs]
-    balls = listed("\n  " + vertices(ball.members) for ball in runs[0].balls)
-    lines = [
+def _data(case: _Case) -> list[str]:
+    """The definitions of the instance, its vertices and balls, and then the case's own."""
+    n = case.problem.n
+    balls = listed("\n  " + vertices(ball.members) for ball in case.balls)
+    return [
         "#[local] Instance inst : Instance := matrix_instance metric.",
         "#[local] Instance table : Table inst := matrix_table metric.",
         *(f"Definition v{v} : V := @Ordinal {n} {v} isT." for v in range(n)),
         "Definition e (u v : V) := (u, v).",
         f"Definition by_vertex {{T}} (default : T) items (u : V) := nth default items (@nat_of_ord {n} u).",
         f"Definition members := by_vertex [::] {balls}.",
-        *(f"Definition {name} := {subgraph_term(graph)}." for graph, name in names.items()),
-        *(f"Definition run{i} : trace := {term}." for i, term in enumerate(terms)),
+        *case.definitions,
     ]
-    if isinstance(case, Solution):
-        lines.append(f"Definition traces := by_vertex run0 {listed(f'run{i}' for i in range(n))}.")
-    return lines

@@ -7,11 +7,13 @@ from pathlib import Path
 
 from kl_proofs.coq.sources import IN_REPOSITORY, THEORIES, read_sources, source_hash
 from kl_proofs.coq.status import Proof
-from kl_proofs.coq.toolchain import CLOSED, CoqError, compile_text, compiled_library
+from kl_proofs.coq.toolchain import CLOSED, CoqError, compile_text, compiled_library, version
 
 _LEMMA = re.compile(r"(?:Lemma|Theorem|Corollary) (\w+)")
 _NUMBERED = re.compile(r"(theorem|lemma|claim|corollary|observation|eq)_(\d+)_(\d+)")
 _NAMED = re.compile(r"(bound|property|anchored|garg|st)_\w+")
+_PRINTED_BY = re.compile(r'"printed_by": .*')
+_PRINTED = re.compile(r'"(printed_by|statement)": .*')
 
 # A theorem whose type is just the name of a proposition is shown with that name unfolded.
 _SHOW = """Set Printing Width 100.
@@ -53,8 +55,20 @@ def survey(folder: Path = THEORIES) -> str:
         claim: asdict(Proof(name, f"{IN_REPOSITORY}/{module}.v", line, _tidy(statement)))
         for (claim, module, name, line), statement in zip(claims, statements, strict=True)
     }
-    record = {"source_hash": source_hash(folder), "claims": dict(sorted(proofs.items()))}
+    record = {
+        "source_hash": source_hash(folder),
+        "printed_by": version().splitlines()[0],
+        "claims": dict(sorted(proofs.items())),
+    }
     return json.dumps(record, indent=1, ensure_ascii=False) + "\n"
+
+
+def agree(built: str, recorded: str) -> bool:
+    """Whether two surveys say the same. Each version of Coq prints statements in its own way."""
+    printers = {found for text in (built, recorded) for found in _PRINTED_BY.findall(text)}
+    if len(printers) > 1:
+        return _PRINTED.sub("", built) == _PRINTED.sub("", recorded)
+    return built == recorded
 
 
 def _tidy(printed: str) -> str:

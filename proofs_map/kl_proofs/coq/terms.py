@@ -1,12 +1,15 @@
-"""A trace as a term of the record type `trace` in Checker.v. Coq trusts nothing that is derived here."""
+"""Runs as terms for Checker.v and AnchoredChecker.v. Coq trusts nothing that is derived here."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 import networkx as nx
 
 from kl_proofs.coq.duals import matching_dual
+from kl_reference.anchored import Round
 from kl_reference.problem import Edge, Subgraph, Vertex
-from kl_reference.trace import Algorithm2, Trace
+from kl_reference.trace import Algorithm2, Balls, Trace
+from kl_reference.trees import euler_walk
 
 _LONGEST_LITERAL = 200  # Coq's parser recurses once for each item
 
@@ -53,12 +56,40 @@ def trace_term(trace: Trace, names: dict[Subgraph, str]) -> str:
         "i_star": str(second.i_star),
         "final": f"State {vertices(second.centres)} {pairs(second.attached)}",
         "p_2": vertices(second.p_2),
-        "pairings": listed(f"(e v{u} v{v}, {pairs(matching)})" for (u, v), matching in third.matchings),
+        "pairings": _matchings(third.matchings),
         "h": _name(third.h, names),
         "augmented": "None" if augmented is None else f"Some {_augmentation(trace, augmented, names)}",
         "result": _name(trace.result, names),
     }
     return _record(fields, "  ")
+
+
+def round_term(each: Round, balls: Balls, duals: str) -> str:
+    """A round of the anchored algorithm, with the term for its duals."""
+    built, start, anchor = each.construction, each.path[0], each.prices.anchor
+    turns, centres = [turn.vertex for turn in each.turns], [centre for centre, _ in built.cliques]
+    opener = {turn.centre: turn.vertex for turn in each.turns if turn.place is not None}
+    waiting = sorted(each.tree.chosen.difference(turns), key=lambda u: (balls[anchor[u]].s, u))
+    fields = {
+        "kept": vertices(each.anchors),
+        "anchored_at": f"by_vertex v0 {vertices(anchor)}",
+        "priced_tree": _listed_tree(each.tree.edges, start, each.tree.chosen),
+        "walk_start": f"v{start}",
+        "walk_rest": vertices(euler_walk(each.tree.edges, start)[1:]),
+        "early_turns": vertices(turns[:-1]),
+        "final_turn": f"v{turns[-1]}",
+        "no_turn": vertices(waiting),
+        "by_place": vertices(opener[centre] for centre in centres),
+        "ball_pairs": _matchings(zip(pairwise(centres), built.matchings, strict=True)),
+        "joinings": listed(f"(v{u}, {vertices(ends)})" for u, ends in built.joins),
+        "round_graph": subgraph_term(built.h),
+        "round_duals": duals,
+    }
+    return _record(fields, "  ")
+
+
+def _matchings(matchings: Iterable[tuple[Edge, Iterable[Edge]]]) -> str:
+    return listed(f"(e v{u} v{v}, {pairs(matching)})" for (u, v), matching in matchings)
 
 
 def _record(fields: dict[str, str], indent: str) -> str:
@@ -70,15 +101,20 @@ def _name(graph: Subgraph, names: dict[Subgraph, str]) -> str:
 
 
 def _tree(trace: Trace, edges: Iterable[Edge]) -> str:
-    """A tree of G' as its links, newest first, and its terminals. Stray edges go in too, to be rejected."""
+    """A tree of G', whose pendant edges name its terminals."""
     n, rest = trace.problem.n, set(edges)
-    terminals = sorted(u for u, v in rest if v == n + u)
-    rest -= {(u, n + u) for u in terminals}
+    terminals = [u for u, v in rest if v == n + u]
+    return _listed_tree(rest - {(u, n + u) for u in terminals}, trace.root, terminals)
+
+
+def _listed_tree(edges: Iterable[Edge], root: Vertex, terminals: Iterable[Vertex]) -> str:
+    """A tree as its links, newest first, and its terminals. Stray edges go in too, to be rejected."""
+    rest = set(edges)
     graph: nx.Graph[Vertex, dict[str, int], dict[str, int]] = nx.Graph(sorted(rest))
-    graph.add_node(trace.root)
-    links = list(nx.bfs_edges(graph, trace.root))
+    graph.add_node(root)
+    links = list(nx.bfs_edges(graph, root))
     links += sorted(rest.difference(links, ((v, u) for u, v in links)))
-    return f"ListedTree {pairs(reversed(links))} {vertices(terminals)}"
+    return f"ListedTree {pairs(reversed(links))} {vertices(sorted(terminals))}"
 
 
 def _augmentation(trace: Trace, second: Algorithm2, names: dict[Subgraph, str]) -> str:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -13,19 +14,31 @@ from kl_proofs.coq.sources import THEORIES, read_sources, source_hash
 CLOSED = "Closed under the global context"
 """What `Print Assumptions` says of a proof that uses no axiom and no admitted lemma."""
 
-INSTALL = "On Debian 12: apt-get install --no-install-recommends " + " ".join(
+INSTALL = "On Debian 12 or 13: apt-get install --no-install-recommends " + " ".join(
     ["coq", "libcoq-mathcomp-ssreflect", "libcoq-mathcomp-zify"]
 )
+
+OLDEST = 8, 16
 
 Progress = Callable[[str], None]
 
 
 class CoqUnavailable(RuntimeError):
-    """Coq or mathcomp is missing, or there is no place for the compiled library."""
+    """Coq or mathcomp is missing or too old, or there is no place for the compiled library."""
 
 
 class CoqError(RuntimeError):
     """Coq refused a file. The message is Coq's."""
+
+
+def version() -> str:
+    """What `coqc --version` prints. Raises CoqUnavailable if that Coq is too old for the proofs."""
+    printed = _coqc(["--version"], THEORIES)
+    found = re.search(r"version (\d+)\.(\d+)", printed)
+    if found and (int(found[1]), int(found[2])) < OLDEST:
+        needed = "{}.{}".format(*OLDEST)
+        raise CoqUnavailable(f"the proofs need Coq {needed} or later, and this is {found[0]}. {INSTALL}")
+    return printed
 
 
 def compile_text(text: str, library: Path) -> str:
@@ -37,7 +50,7 @@ def compile_text(text: str, library: Path) -> str:
 
 def compiled_library(folder: Path = THEORIES, progress: Progress = lambda _: None) -> Path:
     """The compiled proofs: a checkout's own if they are up to date, or else those in the user's cache."""
-    key = hashlib.sha256((source_hash(folder) + _coqc(["--version"], folder)).encode()).hexdigest()
+    key = hashlib.sha256((source_hash(folder) + version()).encode()).hexdigest()
     if _made(folder.parent):
         return folder.parent / "build"
     try:
