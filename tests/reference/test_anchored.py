@@ -9,7 +9,7 @@ import pytest
 from builders import cycle_and_decoy, on_a_line
 from kl_invariants import check_anchored
 from kl_invariants.anchored_cases import tree_metric
-from kl_reference import Problem
+from kl_reference import Problem, ProblemError
 from kl_reference.anchored import PricedTree, approximate
 from kl_reference.anchored.algorithm import next_sigma, own_bound
 from kl_reference.anchored.steps import are_close, build_h, find_path, scan, set_prices, weigh
@@ -48,6 +48,12 @@ def test_the_path_and_the_prices_step_over_a_vertex_outside_k():
     tree = PricedTree(frozenset({(0, 2), (1, 2), (2, 4), (3, 4), (0, 5)}), frozenset({1, 3, 4, 5}))
     assert find_path(tree) == (1, 5, 4, 3)
     assert weigh(LINE, PRICES, tree) == 2 * 2 * (2 + 1 + 38 + 31 + 42) + 8 + 40 + 24 + 16
+
+
+@pytest.mark.parametrize("chosen", [(), range(5), range(1, 7)])
+def test_a_tree_step_must_give_k_vertices_of_one_tree(chosen):
+    with pytest.raises(ProblemError, match=r"^the tree step must choose exactly k = 6 vertices of one tree$"):
+        approximate(LINE, lambda *_: PricedTree(frozenset(pairwise(range(6))), frozenset(chosen)))
 
 
 @pytest.mark.claim("anchored-scan")

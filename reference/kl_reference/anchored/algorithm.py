@@ -8,7 +8,7 @@ from kl_reference.anchored.trace import AnchoredTrace, Round
 from kl_reference.balls import nearest_balls
 from kl_reference.links import implements
 from kl_reference.phase_3 import Pairing, pair_in_order
-from kl_reference.problem import Problem
+from kl_reference.problem import Problem, ProblemError
 from kl_reference.trace import Balls
 
 FACTOR = 16
@@ -46,7 +46,8 @@ def run_round(
     anchors = tuple(x for x in range(problem.n) if sigma is None or balls[x].s < sigma)
     prices = set_prices(problem, balls, anchors)
     tree = tree_step(problem, prices.w)
-    path = find_path(tree)
+    if len(tree.chosen) != problem.k or len(path := find_path(tree)) != problem.k:
+        raise ProblemError(f"the tree step must choose exactly k = {problem.k} vertices of one tree")
     turns = tuple(scan(problem, balls, prices, tree.chosen))
     construction = build_h(problem, balls, path, turns, pairing)
     return Round(sigma, anchors, prices, tree, weigh(problem, prices, tree), path, turns, construction)
