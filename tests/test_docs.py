@@ -22,7 +22,9 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/api.md", "docs/reference.md", "docs/testing.md"])
+@pytest.mark.parametrize(
+    "name", ["README.md", "docs/anchored.md", "docs/api.md", "docs/reference.md", "docs/testing.md"]
+)
 def test_python_examples_run(name, monkeypatch):
     monkeypatch.chdir(ROOT)
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / name).read_text(encoding="utf-8"), re.DOTALL)
