@@ -1,6 +1,6 @@
 """Why the local search has its own LP and its own Prim. Usage: python benchmarks/engines.py FILE.tsp...
 
-Each engine re-optimises the same windows of one answer, and each Prim grows the same trees. Times are CPU seconds.
+Both engines get the same windows of one answer, and both Prims the same roots. Times are CPU seconds.
 """
 
 import math

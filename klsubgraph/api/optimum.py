@@ -50,9 +50,7 @@ def with_optimum(instance: Instance, tasks: list[Task], optimum: object, notices
     deadline = min(tasks[0].deadline, time.monotonic() + DEFAULT_TIME_LIMIT["exact"])
     found = [exact_optimum(replace(t, deadline=deadline), metric_closure(t.instance).matrix) for t in tasks]
     if not all(outcome.optimal for outcome in found):
-        notices.append(
-            "the search for the optimum was cut short; OPT in the checks is the best cost it found"
-        )
+        notices.append("the search for the optimum was cut short; OPT in the checks is its best cost")
     return [replace(task, optimum=outcome.edges) for task, outcome in zip(tasks, found, strict=True)]
 
 

@@ -82,9 +82,7 @@ def solve(
     if optimum is not None:
         tasks = with_optimum(instance, tasks, optimum, notices)
     if time_limit is not None and settings.time_limit is None:
-        notices.append(
-            "the time limit is for the improved and exact methods; the paper's algorithm ignores it"
-        )
+        notices.append(f"the time limit is for the improved and exact methods; {method} ignores it")
     notices += sparse_notices(instance)
     if largest < instance.n:
         notices.append(

@@ -58,21 +58,22 @@ def _next_tests(reached: Collection[int]) -> list[int]:
     return nsmallest(_SPLITS, reached, key=lambda v: hash((v, len(reached))))
 
 
-def _paths(graph: Graph, source: int, sinks: Set[int], most: int) -> tuple[int, Set[int]]:
+def _paths(graph: Graph, source: int, sinks: set[int], most: int) -> tuple[int, Set[int]]:
     """How many paths without a common arc lead to the sinks, up to `most`, and the last area searched."""
     sent: defaultdict[int, set[int]] = defaultdict(set)
     received: defaultdict[int, set[int]] = defaultdict(set)
     for found in range(most):
         previous, queue = {source: source}, [source]
         for u in queue:
-            heads = ((graph[u] - sent[u]) | received[u]).difference(previous)
-            previous.update(dict.fromkeys(heads, u))
-            if ends := heads & sinks:
+            heads = ((graph[u] - sent[u]) | received[u] if u in sent else graph[u]).difference(previous)
+            for v in heads:
+                previous[v] = u
+            if not sinks.isdisjoint(heads):
                 break
             queue += heads
         else:
             return found, set(previous)
-        v = min(ends)
+        v = min(heads & sinks)
         while (u := previous[v]) != v:
             if v in received[u]:
                 received[u].remove(v)

@@ -26,10 +26,8 @@ def source_of(instance: Instance) -> Source:
 class Scan:
     """One row of weights at a time. For coordinates, floats pass over the pairs that are clearly too dear."""
 
-    row: Callable[[int], Array]
-    """The distance from a vertex to each vertex."""
-    reach: Callable[[int], float]
-    """No pair of at most this weight is at a greater distance."""
+    row: Callable[[int], Array]  # The distance from a vertex to each vertex.
+    reach: Callable[[int], float]  # No pair of at most this weight is at a greater distance.
     weight: Callable[[int, int], int]
 
     def __init__(self, source: Source) -> None:
@@ -39,24 +37,23 @@ class Scan:
         else:
             self.n, self.weight, self.reach = len(source), lambda u, v: source[u][v], int
             self.row = lambda u: exact_array(source[u], max(source[u]))
+        self._all = np.arange(self.n)
 
     def reaches(self, weights: Sequence[int]) -> Array:
         """`reach` of each weight, for comparing with a row. Nothing is within a negative weight."""
         found = [self.reach(weight) if weight >= 0 else -1 for weight in weights]
         return exact_array(found, max(weights)) if self.reach is int else np.array(found)
 
-    def nearest(self, u: int, count: int, among: Array | None = None) -> list[int]:
-        """The `count` other vertices, of a sorted array or of all, that are first by weight and number."""
-        row = self.row(u) if among is None else self.row(u)[among]
-        vertices = np.arange(self.n) if among is None else among
+    def nearest(self, u: int, count: int, among: Array | None = None) -> list[tuple[int, int]]:
+        """The `count` least pairs (weight, v) over the other vertices v of a sorted array, or over all."""
+        row, vertices = (self.row(u), self._all) if among is None else (self.row(u)[among], among)
 
-        def within(distance: float) -> Iterator[int]:
-            return (v for v in map(int, vertices[row <= distance]) if v != u)
+        def within(distance: float) -> Iterator[tuple[int, int]]:
+            found = (v for v in map(int, vertices[row <= distance]) if v != u)
+            return ((known[v] if v in known else self.weight(u, v), v) for v in found)
 
-        rank = min(count, len(row) - 1)
-        limit = max(
-            (self.weight(u, v) for v in islice(within(np.partition(row, rank)[rank]), count)), default=0
-        )
-        cheaper = [(self.weight(u, v), v) for v in within(self.reach(limit - 1))] if limit else []
-        ties = (v for v in within(self.reach(limit)) if self.weight(u, v) == limit)
-        return list(islice(chain((v for weight, v in sorted(cheaper) if weight < limit), ties), count))
+        rank, known = min(count, len(row) - 1), dict[int, int]()
+        known.update((v, weight) for weight, v in islice(within(np.partition(row, rank)[rank]), count))
+        limit = max(known.values(), default=0)
+        cheaper = sorted(pair for pair in within(self.reach(limit - 1)) if pair[0] < limit) if limit else []
+        return list(islice(chain(cheaper, (p for p in within(self.reach(limit)) if p[0] == limit)), count))

@@ -47,9 +47,9 @@ def test_the_scan_finds_the_nearest_by_weight_and_by_number(kind, shape):
     instance = sample(kind, shape, 24)
     for scan in (Scan(instance.costs), Scan(instance.matrix())):
         for u, count in product(range(24), (1, 5, 23)):
-            order = sorted(set(range(24)) - {u}, key=lambda v, u=u: (instance.weight(u, v), v))
+            order = sorted((instance.weight(u, v), v) for v in range(24) if v != u)
             assert scan.nearest(u, count) == order[:count]
-            assert scan.nearest(u, count, np.arange(0, 24, 2)) == [v for v in order if v % 2 == 0][:count]
+            assert scan.nearest(u, count, np.arange(0, 24, 2)) == [p for p in order if p[1] % 2 == 0][:count]
 
 
 @pytest.mark.usefixtures("as_if_large")

@@ -38,8 +38,10 @@ class Ruler:
 
     def distances(self, u: int) -> Array:
         """The computed distance from one point to each."""
-        distances: Array = np.linalg.norm(self._columns - self._columns[:, u, None], self.norm, axis=0)
-        return distances
+        apart = self._columns - self._columns[:, u, None]
+        if self.norm == 2:  # The usual case, more quickly.
+            return np.asarray(np.einsum("ij,ij->j", apart, apart) ** 0.5)
+        return np.asarray(np.linalg.norm(apart, self.norm, axis=0))
 
     def least_weight(self, distance: Array) -> Array:
         """No pair whose computed distance is this or more has a smaller weight."""

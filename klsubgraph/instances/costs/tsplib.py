@@ -19,8 +19,7 @@ _EARTH_RADIUS = 6378.388
 
 def _square(p: Vector, q: Vector) -> float:
     x, y = p[0] - q[0], p[1] - q[1]
-    z = p[2] - q[2] if len(p) == 3 else 0.0
-    return x * x + y * y + z * z
+    return x * x + y * y if len(p) == 2 else x * x + y * y + (p[2] - q[2]) * (p[2] - q[2])
 
 
 def _euclidean(p: Vector, q: Vector) -> int:

@@ -19,7 +19,8 @@ def quick_bound(space: UserSpace, k: int, lam: int, tree: TreeWitness | None = N
     if space.n > SMALL_UP_TO:
         tree = TreeWitness(tree.order, _within_64_bits(tree.heights, k))
     degree = DegreeWitness(tuple(nearest_sums(space, lam)))
-    best = degree if degree_value(degree.sums, k) >= tree_value(k, lam, tree.heights) else tree
+    value, most = degree_value(degree.sums, k), lam * min(window_sums(tree.heights, k - 1))
+    best = degree if value >= most or value >= tree_value(k, lam, tree.heights) else tree
     return Bound(checked_value(space.costs, k, lam, best), best.kind, best)
 
 

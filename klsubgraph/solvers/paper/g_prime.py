@@ -1,10 +1,10 @@
 """The graph G' of Section 3.2.1, with each cost computed when it is asked for."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import chain, combinations
+from itertools import chain, combinations, starmap
 
-from kl_reference.problem import Vertex
+from kl_reference.problem import Edge, Vertex
 from kl_reference.steiner import WeightedGraph
 from klsubgraph.instances.near.space import Space
 from klsubgraph.solvers.paper.growth import Link
@@ -52,6 +52,9 @@ class GPrime(WeightedGraph):
         if 0 <= low < n and high == n + low:
             return self.s[low]
         raise KeyError((u, v))
+
+    def cost(self, edges: Iterable[Edge]) -> int:
+        return sum(starmap(self.length, edges))
 
     def distances(self, terminal: Vertex) -> dict[Vertex, int]:
         """From one terminal to each terminal. The costs are metric, so a shortest path has three edges."""

@@ -27,7 +27,7 @@ class _Growth:
 
     def __init__(self, links: Sequence[Link], prizes: Sequence[int], root: Vertex, denominator: int) -> None:
         n = len(prizes)
-        self.links = [(cost * denominator, u, v) for cost, u, v in links]
+        self.links = links
         self.root = root
         self.denominator = denominator
         self.slots = len(links) + n
@@ -77,7 +77,9 @@ class _Growth:
         rate_a, rate_b = self.rate[a], self.rate[b]
         event = -1
         if speed := rate_a + rate_b:
-            tight = (cost - self.base[u] - self.base[v] - self.offset[a] - self.offset[b]) // speed
+            tight = (
+                cost * self.denominator - self.base[u] - self.base[v] - self.offset[a] - self.offset[b]
+            ) // speed
             if merging and tight <= self.now:
                 return True
             event = tight * self.slots + index
