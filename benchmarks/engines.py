@@ -16,8 +16,7 @@ from klsubgraph.graphs.trees import prim
 from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.solvers.cut_lp.cutter import Cutter, Node
 from klsubgraph.solvers.cut_lp.incumbent import Incumbent
-from klsubgraph.solvers.cut_lp.problem import Problem
-from klsubgraph.solvers.cut_lp.relaxation import Region
+from klsubgraph.solvers.cut_lp.problem import Problem, Region
 from klsubgraph.solvers.improve.branching import reoptimise
 from klsubgraph.solvers.improve.budget import Budget
 from klsubgraph.solvers.improve.costs import Weights
@@ -43,7 +42,7 @@ def root_of_the_general_engine(cutter, window):
     kept = tuple(ends for ends in edges if not inside[list(ends)].all())
     for u, v in kept:
         allowed[u, v] = allowed[v, u] = True
-    cutter.tighten(Node(Region(np.full(n, True), np.full(n, True), allowed, kept)))
+    cutter.tighten(Node(Region(np.full(n, True), np.full(n, True), allowed, kept), cutter.root.objective))
 
 
 @click.command()

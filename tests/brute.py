@@ -8,7 +8,7 @@ import networkx as nx
 from hypothesis import strategies as st
 
 
-def feasible(edges, k, lam):
+def feasible(edges, k, lam, connectivity="edge"):
     graph = nx.Graph(list(edges))
     return (
         len(graph) >= k
@@ -16,10 +16,11 @@ def feasible(edges, k, lam):
         and all(u < v for u, v in edges)
         and nx.is_connected(graph)
         and nx.stoer_wagner(graph)[0] >= lam
+        and (connectivity == "edge" or nx.node_connectivity(graph) >= lam)
     )
 
 
-def brute_force(costs, k, lam):
+def brute_force(costs, k, lam, connectivity="edge"):
     """The optimum. On each vertex set, some edge must be added across any cut that is still too small."""
     best = sum(map(sum, costs))
 
@@ -27,23 +28,27 @@ def brute_force(costs, k, lam):
         nonlocal best
         if cost >= best:
             return
-        short = [cut for cut in cuts if len(cut & chosen) < lam]
+        short = [(cut, need) for cut, need in cuts if len(cut & chosen) < need]
         if not short:
             best = cost
             return
-        cut = min(short, key=lambda cut: len(cut - banned))
+        cut, need = min(short, key=lambda pair: len(pair[0] - banned) - pair[1])
         options = sorted(cut - chosen - banned, key=lambda e: costs[e[0]][e[1]])
-        for i, (u, v) in enumerate(options[: max(len(cut - banned) - lam + 1, 0)]):
+        for i, (u, v) in enumerate(options[: max(len(cut - banned) - need + 1, 0)]):
             extend(short, chosen | {(u, v)}, banned | set(options[:i]), cost + costs[u][v])
 
     for size in range(k, len(costs) + 1):
         for vertices in combinations(range(len(costs)), size):
-            sides = [side for count in range(1, size) for side in combinations(vertices[1:], count)]
-            pairs = list(combinations(vertices, 2))
-            extend(
-                [{(u, v) for u, v in pairs if (u in side) != (v in side)} for side in sides], set(), set(), 0
-            )
+            cuts = [(cut, lam) for cut in cuts_of(vertices)]
+            if connectivity == "node":  # What is left without any λ - 1 vertices is connected.
+                cuts += [(cut, 1) for left in combinations(vertices, size - lam + 1) for cut in cuts_of(left)]
+            extend(cuts, set(), set(), 0)
     return best
+
+
+def cuts_of(vertices):
+    sides = [side for count in range(1, len(vertices)) for side in combinations(vertices[1:], count)]
+    return [{(u, v) for u, v in combinations(vertices, 2) if (u in side) != (v in side)} for side in sides]
 
 
 WEIGHTS = [
@@ -77,3 +82,11 @@ def clustered(n, seed):
     centres = [(rng.uniform(0, 400), rng.uniform(0, 400)) for _ in range(3)]
     points = [[rng.gauss(x, 40) for x in centres[i % 3]] for i in range(n)]
     return [[math.ceil(math.dist(p, q)) for q in points] for p in points]
+
+
+def two_wings(n, seed):
+    """Vertex 0 is cheap to reach and the even and odd ones lie far apart, so 0 tends to be a cut vertex."""
+    rng, costs = random.Random(seed), [[0] * n for _ in range(n)]
+    for u, v in combinations(range(n), 2):
+        costs[u][v] = costs[v][u] = rng.randint(1, 30) + (100 if u and (u + v) % 2 else 0)
+    return costs

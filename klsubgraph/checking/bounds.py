@@ -18,7 +18,7 @@ from klsubgraph.instances.costs.points import PointCosts
 MAX_NODES_CUT_BOUND = 1_500  # The cut LP and its checker read a matrix.
 
 
-def checked_value(costs: Source, k: int, lam: int, witness: Witness) -> int:
+def checked_value(costs: Source, k: int, lam: int, witness: Witness, connectivity: str = "edge") -> int:
     """The lower bound that the witness proves. Raises WitnessError, naming the fault, if it proves none."""
     scan = Scan(costs)
     require_solvable(scan.n, k, lam)
@@ -30,7 +30,9 @@ def checked_value(costs: Source, k: int, lam: int, witness: Witness) -> int:
         return tree_value(k, lam, witness.heights)
     if isinstance(costs, PointCosts) and scan.n > MAX_NODES_CUT_BOUND:
         raise WitnessError(f"a cut-lp witness is limited to {MAX_NODES_CUT_BOUND:,} points, not {scan.n:,}")
-    return cut_value(costs.matrix() if isinstance(costs, PointCosts) else costs, k, lam, witness)
+    return cut_value(
+        costs.matrix() if isinstance(costs, PointCosts) else costs, k, lam, witness, connectivity
+    )
 
 
 def require_solvable(n: int, k: int, lam: int) -> None:

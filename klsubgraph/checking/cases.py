@@ -1,62 +1,102 @@
-"""The value of a cut-lp witness, in Python's integers. docs/bounds.md has the argument."""
+"""The value of a cut-lp witness, in exact integers. docs/bounds.md has the argument."""
 
 from collections.abc import Sequence
-from itertools import combinations
 
+import numpy as np
+
+from klsubgraph._base.arrays import Array, exact_array
 from klsubgraph.checking.inequalities import LinearForm, WitnessError, linear_form
-from klsubgraph.checking.witness import Case, CutWitness, Pairs
+from klsubgraph.checking.witness import Case, CutWitness
 
-Rows = Sequence[Sequence[int]]
+_FREE = -1
+"""What is known of a subgraph is a matrix of 0, 1 and this: y_v at (v, v), and x_uv at (u, v) for u < v."""
 
-
-def cut_value(costs: Rows, k: int, lam: int, witness: CutWitness) -> int:
-    """The least value of a case. Raises WitnessError if the cases or the inequalities are not valid."""
-    if witness.denominator <= 0:
-        raise WitnessError(f"need denominator > 0, but it is {witness.denominator}")
-    _check_cover([case.decisions for case in witness.cases], len(costs))
-    forms = [linear_form(row, len(costs), k, lam) for row in witness.inequalities]
-    least = min(_case_value(costs, k, witness.denominator, forms, case) for case in witness.cases)
-    return max(-(-least // witness.denominator), 0)
+Weighted = list[tuple[LinearForm, int]]
 
 
-def _check_cover(paths: list[Pairs], n: int) -> None:
-    """The cases must be the leaves of a decision tree: merging siblings has to leave only its root."""
-    stack: list[Pairs] = []
-    for path in sorted(paths):
-        if len(dict(path)) != len(path) or not all(0 <= v < n and b in (0, 1) for v, b in path):
-            raise WitnessError(f"decisions {path}: need distinct vertices of 0..{n - 1}, each with 0 or 1")
-        while path and stack and stack[-1] == (*path[:-1], (path[-1][0], 1 - path[-1][1])):
-            path = stack.pop()[:-1]
-        stack.append(path)
-    if stack != [()]:
-        raise WitnessError(f"the cases are not the leaves of one decision tree: they merge into {stack}")
+def cut_value(
+    costs: Sequence[Sequence[int]], k: int, lam: int, witness: CutWitness, connectivity: str = "edge"
+) -> int:
+    """The least bound of a leaf, up to the target. Raises WitnessError if the tree or a row is not valid."""
+    n, denominator, target = len(costs), witness.denominator, witness.target
+    if denominator <= 0:
+        raise WitnessError(f"need denominator > 0, but it is {denominator}")
+    if not witness.cases:
+        raise WitnessError("the decision tree has no case")
+    forms = [linear_form(row, n, k, lam, connectivity) for row in witness.inequalities]
+    prices = exact_array(costs, denominator * max(1, *map(max, costs))) * denominator
+    values = [] if target is None else [max(target, 0)]
+    stack = [(witness.cases, 0, np.full((n, n), _FREE, np.int8), 0)]
+    while stack:
+        cases, depth, known, bound = stack.pop()
+        if k == n:
+            np.fill_diagonal(known, 1)
+        for case in (case for case in cases if len(case.decisions) == depth):
+            least, (u, v, reduced) = _least(prices, known, _weighted(forms, case))
+            bound = max(bound, -(-least // denominator))
+            if target is not None:
+                forced = abs(reduced) > denominator * (target - 1) - least
+                known[u[forced], v[forced]] = reduced[forced] < 0
+        if below := [case for case in cases if len(case.decisions) > depth]:
+            for decision in _both_sides(below, depth, n):
+                side = tuple(case for case in below if case.decisions[depth] == decision)
+                stack.append((side, depth + 1, _decided(known, decision), bound))
+        else:
+            values.append(bound)
+    return min(values)
 
 
-def _case_value(costs: Rows, k: int, denominator: int, forms: list[LinearForm], case: Case) -> int:
-    """The least of cost − Σ weight·(left side − right side) over all 0-1 vectors of the case."""
-    n = len(costs)
+def _both_sides(cases: list[Case], depth: int, n: int) -> list[tuple[int, ...]]:
+    """The next decisions of cases that agree so far. They must give one variable both its values."""
+    decisions = sorted({case.decisions[depth] for case in cases})
+    ends = decisions[0][:-1]
+    if len(ends) not in (1, 2) or list(ends) != sorted(set(ends)) or not 0 <= ends[0] <= ends[-1] < n:
+        raise WitnessError(f"decision {decisions[0]}: need one or two vertices of 0..{n - 1}, in order")
+    if decisions != [(*ends, 0), (*ends, 1)]:
+        raise WitnessError(
+            f"the cases are no decision tree: after {cases[0].decisions[:depth]} come {decisions}, "
+            "and not each value, 0 or 1, of one variable"
+        )
+    return decisions
+
+
+def _decided(known: Array, decision: tuple[int, ...]) -> Array:
+    u, v, value = decision[0], decision[-2], decision[-1]
+    known = known.copy()
+    known[u, v] = value
+    if value:
+        known[u, u] = known[v, v] = 1
+    return known
+
+
+def _weighted(forms: list[LinearForm], case: Case) -> Weighted:
     for index, weight in case.weights:
         if not 0 <= index < len(forms):
             raise WitnessError(f"a weight is on inequality {index}, but there are {len(forms)}")
         if weight < 0:
             raise WitnessError(f"inequality {index}: need weight ≥ 0, but it is {weight}")
-    weighted = [(forms[index], weight) for index, weight in case.weights]
-    decided = dict.fromkeys(range(n), 1) if k == n else dict(case.decisions)
-    value = sum(weight * form.rhs for form, weight in weighted)
-    y, tail, head, pair = _loads(n, weighted)
-    value -= sum(y[v] * decided[v] if v in decided else max(y[v], 0) for v in range(n))
-    for u, v in combinations([v for v in range(n) if decided.get(v) != 0], 2):
-        reduced = denominator * costs[u][v] - pair[u][v] - max(tail[u] + head[v], tail[v] + head[u])
-        if reduced < 0:
-            value += reduced
-    return value
+    return [(forms[index], weight) for index, weight in case.weights]
 
 
-def _loads(
-    n: int, weighted: list[tuple[LinearForm, int]]
-) -> tuple[list[int], list[int], list[int], list[list[int]]]:
+def _least(prices: Array, known: Array, weighted: Weighted) -> tuple[int, tuple[Array, Array, Array]]:
+    """The least of price − Σ weight·(left side − right side) over the 0-1 vectors that fit what is known.
+
+    With it come the places of the free variables, and their reduced costs.
+    """
+    y, tail, head, pair = _loads(len(prices), weighted)
+    possible = known.diagonal() != 0
+    u, v = np.nonzero(np.triu((known != 0) & possible & possible[:, None]))
+    along = pair[u, v] + np.maximum(tail[u] + head[v], tail[v] + head[u])
+    reduced, free = np.where(u == v, -y[u], prices[u, v] - along), known[u, v] == _FREE
+    least = sum(weight * form.rhs for form, weight in weighted) + sum(reduced[~free | (reduced < 0)].tolist())
+    return least, (u[free], v[free], reduced[free])
+
+
+def _loads(n: int, weighted: Weighted) -> tuple[Array, Array, Array, Array]:
     """The weighted sum of the left sides: on each y_v, each tail, each head, and each pair u < v."""
-    y, tail, head, pair = [0] * n, [0] * n, [0] * n, [[0] * n for _ in range(n)]
+    largest = sum(weight * form.magnitude for form, weight in weighted)
+    y, tail, head = [0] * n, [0] * n, [0] * n
+    pair = np.zeros((n, n), exact_array([], largest).dtype)
     for form, weight in weighted:
         for v, coefficient in form.y.items():
             y[v] += weight * coefficient
@@ -64,9 +104,9 @@ def _loads(
             for v in term.members:
                 tail[v] += weight * term.tail
                 head[v] += weight * term.head
-            if both := weight * term.both:
-                for u, v in combinations(sorted(term.members), 2):
-                    pair[u][v] += both
+            if term.both and len(term.members) > 1:
+                members = np.array(term.members)
+                pair[members[:, None], members] += weight * term.both
         for edge in form.minus:
-            pair[min(edge)][max(edge)] -= weight
-    return y, tail, head, pair
+            pair[min(edge), max(edge)] -= weight
+    return exact_array(y, largest), exact_array(tail, largest), exact_array(head, largest), pair

@@ -7,6 +7,7 @@ to be a tree with its edges directed away from some root, and x_e counts both di
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 Pair = tuple[int, int]
@@ -25,6 +26,7 @@ class Inequality:
     marked: tuple[int, ...] = ()
     edges: tuple[Pair, ...] = ()
     parts: tuple["Inequality", ...] = ()
+    removed: tuple[int, ...] = ()
 
 
 class Term(NamedTuple):
@@ -36,7 +38,7 @@ class Term(NamedTuple):
     both: int = 0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class LinearForm:
     """An inequality written out: Σ terms − Σ_{e in minus} x_e + Σ y[v]·y_v ≥ rhs."""
 
@@ -45,11 +47,18 @@ class LinearForm:
     y: Mapping[int, int] = field(default_factory=dict)
     rhs: int = 0
 
+    @cached_property
+    def magnitude(self) -> int:
+        """No coefficient exceeds this in size, nor does any partial sum on the way to one."""
+        of_terms = sum(abs(term.tail) + abs(term.head) + abs(term.both) for term in self.terms)
+        return max([of_terms + len(self.minus), *map(abs, self.y.values())])
 
-def linear_form(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+
+def linear_form(row: Inequality, n: int, k: int, lam: int, connectivity: str = "edge") -> LinearForm:
     """The coefficients of an inequality. Raises WitnessError unless it is a member of a valid family."""
     _require(row, row.kind in FAMILIES, "its kind is unknown")
-    for vertices in (row.vertices, row.marked, *row.edges):
+    _require(row, row.kind != "node-cut" or connectivity == "node", "it needs node connectivity")
+    for vertices in (row.vertices, row.marked, *row.edges, row.removed):
         for v in vertices:
             if not 0 <= v < n:
                 raise WitnessError(f"{row}: vertex {v} is not in 0..{n - 1}")
@@ -94,6 +103,16 @@ def _cut(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
         _require(row, row.marked[1] not in row.vertices, "the second marked vertex is inside the set")
     y = dict.fromkeys(row.marked, -lam)
     return LinearForm((_boundary(row.vertices),), y=y, rhs=-lam * (len(row.marked) - 1))
+
+
+def _node_cut(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+    """The cut inequality of what is left without the `removed` vertices Z, for k − |Z| and λ − |Z|."""
+    size = len(row.removed)
+    _require(row, size < lam, f"it needs |Z| < λ, but |Z| = {size} and λ = {lam}")
+    _require(row, set(row.removed).isdisjoint(row.vertices + row.marked), "it uses a removed vertex")
+    cut = _cut(row, n, k - size, lam - size)
+    terms = Term(row.vertices, 1, 1, -1), Term(row.vertices + row.removed, both=-1), Term(row.removed, both=1)
+    return LinearForm(terms, y=cut.y, rhs=cut.rhs)
 
 
 def _boundary(members: tuple[int, ...]) -> Term:
@@ -151,6 +170,7 @@ FAMILIES: Mapping[str, Callable[[Inequality, int, int, int], LinearForm]] = {
     "connected": _connected,
     "link": _link,
     "cut": _cut,
+    "node-cut": _node_cut,
     "parity": _parity,
     "subtour": _subtour,
     "parent": _parent,

@@ -7,6 +7,8 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.checking.inequalities import Inequality
 
 Pairs = tuple[tuple[int, int], ...]
+Decisions = tuple[tuple[int, ...], ...]
+"""Each is (v, b) for y_v = b, or (u, v, b) with u < v for x_uv = b."""
 
 
 @dataclass(frozen=True)
@@ -28,23 +30,25 @@ class TreeWitness:
 
 @dataclass(frozen=True)
 class Case:
-    """A dual solution for the subgraphs with y_v = b for each (v, b) in `decisions`.
+    """A dual solution for the subgraphs that obey the `decisions`.
 
     `weights` holds pairs of an inequality's position and its multiplier's numerator.
     """
 
-    decisions: Pairs
+    decisions: Decisions
     weights: Pairs
 
 
 @dataclass(frozen=True)
 class CutWitness:
-    """Dual solutions of the cut LP, one for each leaf of a tree of decisions on vertices."""
+    """Dual solutions of the cut LP, at the nodes of a tree of decisions."""
 
     kind: ClassVar[str] = "cut-lp"
     denominator: int
     inequalities: tuple[Inequality, ...]
     cases: tuple[Case, ...]
+    target: int | None = None
+    """The bound that is aimed at. With one, reduced costs fix variables."""
 
 
 Witness = DegreeWitness | TreeWitness | CutWitness
@@ -67,6 +71,7 @@ def to_json(witness: Witness) -> dict[str, Any]:
         return {"kind": witness.kind, "order": list(witness.order), "heights": list(witness.heights)}
     return {
         "kind": witness.kind,
+        **({} if witness.target is None else {"target": witness.target}),
         "denominator": witness.denominator,
         "inequalities": [_inequality_to_json(row) for row in witness.inequalities],
         "cases": [
@@ -85,35 +90,42 @@ def from_json(data: object) -> Witness:
         _, order, heights = _fields(data, "witness", "kind", "order", "heights")
         return TreeWitness(_ints(order, "witness.order"), _ints(heights, "witness.heights"))
     if kind == CutWitness.kind:
-        _, denominator, rows, cases = _fields(data, "witness", "kind", "denominator", "inequalities", "cases")
+        keys = ["kind", "denominator", "inequalities", "cases"]
+        keys += ["target"] if isinstance(data, dict) and "target" in data else []
+        _, denominator, rows, cases, *target = _fields(data, "witness", *keys)
         return CutWitness(
             _int(denominator, "witness.denominator"),
             tuple(_inequality(*item) for item in _items(rows, "witness.inequalities")),
             tuple(_case(*item) for item in _items(cases, "witness.cases")),
+            _int(target[0], "witness.target") if target else None,
         )
     raise InputError('witness: expected an object whose "kind" is "degree", "tree" or "cut-lp"')
 
 
-def _lists(pairs: Pairs) -> list[list[int]]:
+def _lists(pairs: Decisions) -> list[list[int]]:
     return [list(pair) for pair in pairs]
 
 
 def _inequality_to_json(row: Inequality) -> list[object]:
     parts = [_inequality_to_json(part) for part in row.parts]
-    return [row.kind, list(row.vertices), list(row.marked), _lists(row.edges), parts]
+    removed = [list(row.removed)] if row.kind == "node-cut" else []
+    return [row.kind, list(row.vertices), list(row.marked), _lists(row.edges), parts, *removed]
 
 
 def _inequality(data: object, place: str, *, is_part: bool = False) -> Inequality:
-    kind, vertices, marked, edges, parts = _items(data, place, length=5)
+    length = 6 if isinstance(data, list) and data[:1] == ["node-cut"] else 5
+    kind, vertices, marked, edges, parts, *last = _items(data, place, length)
     if not isinstance(kind[0], str):
         raise InputError(f"{kind[1]}: expected a string")
     inner = tuple(_inequality(*item, is_part=True) for item in _items(*parts, length=0 if is_part else None))
-    return Inequality(kind[0], _ints(*vertices), _ints(*marked), _pairs(*edges), inner)
+    removed = _ints(*last[0]) if last else ()
+    return Inequality(kind[0], _ints(*vertices), _ints(*marked), _pairs(*edges), inner, removed)
 
 
 def _case(data: object, place: str) -> Case:
     decisions, weights = _fields(data, place, "decisions", "weights")
-    return Case(_pairs(decisions, f"{place}.decisions"), _pairs(weights, f"{place}.weights"))
+    path = tuple(_ints(*item) for item in _items(decisions, f"{place}.decisions"))
+    return Case(path, _pairs(weights, f"{place}.weights"))
 
 
 def _fields(data: object, place: str, *names: str) -> list[object]:

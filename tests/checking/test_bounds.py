@@ -1,6 +1,7 @@
 import copy
 import random
 from contextlib import nullcontext, suppress
+from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
@@ -32,9 +33,11 @@ def connectivities():
 
 
 @cache
-def subgraphs(k, lam):
+def subgraphs(k, lam, connectivity):
     """Every feasible subgraph on N vertices as a list of arcs. For λ = 1, every tree from every root."""
-    graphs = [graph for graph, connectivity in connectivities() if len(graph) >= k and connectivity >= lam]
+    graphs = [graph for graph, least_cut in connectivities() if len(graph) >= k and least_cut >= lam]
+    if connectivity == "node" and lam > 1:
+        graphs = [graph for graph in graphs if nx.node_connectivity(graph) >= lam]
     if lam > 1:
         return [list(graph.edges) for graph in graphs]
     return [list(nx.bfs_edges(tree, root)) for tree in filter(nx.is_tree, graphs) for root in tree]
@@ -54,7 +57,7 @@ def random_inequality(rng, kind):
         return tuple(rng.sample(range(N), rng.randint(0, most)))
 
     if kind != "parity":
-        return Inequality(kind, some(N), some(2))
+        return Inequality(kind, some(N - 2 if kind == "node-cut" else N), some(2), removed=some(2))
     edges = tuple(tuple(rng.sample(range(N), 2)) for _ in range(rng.randint(0, 4)))
     parts = tuple(
         random_inequality(rng, rng.choice(["cut", "vertex-count"])) for _ in range(rng.randint(0, 2))
@@ -65,14 +68,17 @@ def random_inequality(rng, kind):
 @pytest.mark.parametrize("kind", FAMILIES)
 def test_every_accepted_inequality_holds_for_every_feasible_subgraph(kind):
     rng, tight = random.Random(0), 0
-    for _ in range({"parity": 1000, "cut": 200, "subtour": 150, "parent": 100}.get(kind, 25)):
+    connectivity = "node" if kind == "node-cut" else "edge"
+    for _ in range(
+        {"parity": 1000, "node-cut": 1000, "cut": 200, "subtour": 150, "parent": 100}.get(kind, 25)
+    ):
         k, lam = rng.choice([(4, 1), (3, 2), (4, 2), (5, 2), (4, 3), (5, 3), (5, 4)])
         row = random_inequality(rng, kind)
         try:
-            form = linear_form(row, N, k, lam)
+            form = linear_form(row, N, k, lam, connectivity)
         except WitnessError:
             continue
-        least = min(left_side(form, arcs) for arcs in subgraphs(k, lam))
+        least = min(left_side(form, arcs) for arcs in subgraphs(k, lam, connectivity))
         assert least >= form.rhs, (row, k, lam)
         tight += least == form.rhs
     assert tight
@@ -116,11 +122,14 @@ def corrupt(data, rng):
         container[key] = rng.choice([*FAMILIES, "degree", "tree"])
 
 
-@given(st.sampled_from(SIZES), st.sampled_from([0, 0, 0, 1, 2]), st.integers(1, 3), st.integers(0, 2**32))
+@pytest.mark.claim("bound-exact")
+@given(st.sampled_from(SIZES), st.sampled_from([0, 0, 0, 1, 2]), st.integers(0, 3), st.integers(0, 2**32))
 @settings(max_examples=max(600, settings().max_examples))
 def test_no_corrupted_witness_gives_a_false_bound(size, which, changes, seed):
     costs, optimum, witnesses = genuine(*size)
     data, rng = copy.deepcopy(witnesses[which]), random.Random(seed)
+    if "target" in data:  # At the optimum, it would hide any fault.
+        data["target"] = optimum + rng.choice([1, 5, 10**6])
     for _ in range(changes):
         if data:
             corrupt(data, rng)
@@ -145,6 +154,39 @@ def test_a_witness_for_other_sizes_gives_no_false_bound(used_for):
         for data in genuine(*made_for)[2]:
             with nullcontext() if made_for == used_for else suppress(WitnessError):
                 assert checked_value(costs, *used_for, from_json(data)) <= optimum
+
+
+@cache
+def certificate():
+    """A finished search that splits on vertices and on edges, with its costs and its optimum."""
+    costs = clustered(14, 4)
+    outcome = solve_exact(costs, 11, 3)
+    assert {len(step) for case in outcome.proof.witness.cases for step in case.decisions} == {2, 3}
+    return costs, outcome.cost, outcome.proof.witness
+
+
+@pytest.mark.claim("bound-exact")
+def test_a_certificate_needs_each_leaf_and_its_multipliers():
+    costs, optimum, witness = certificate()
+    assert checked_value(costs, 11, 3, witness) == optimum
+    assert checked_value(costs, 11, 3, replace(witness, target=optimum + 1)) <= optimum
+    inner = {case.decisions[:-1] for case in witness.cases if case.decisions}
+    for i, case in enumerate(witness.cases):
+        before, after = witness.cases[:i], witness.cases[i + 1 :]
+        if case.decisions not in inner:
+            with pytest.raises(WitnessError, match="no decision tree"):
+                checked_value(costs, 11, 3, replace(witness, cases=before + after))
+            spoilt = Case(case.decisions, tuple((row, weight // 2) for row, weight in case.weights))
+            assert checked_value(costs, 11, 3, replace(witness, cases=(*before, spoilt, *after))) < optimum
+
+
+@pytest.mark.claim("bound-exact")
+@pytest.mark.parametrize(("target", "value"), [(None, 0), (5, 5), (6, 0)])
+def test_an_edge_is_ruled_out_just_if_it_lifts_the_bound_to_the_target(target, value):
+    """The first case gives 0, or 5 with a dear edge. The second gives 0, or 14 without the dear edges."""
+    path = [[0, 1, 5, 5], [1, 0, 1, 5], [5, 1, 0, 5], [5, 5, 5, 0]]
+    witness = CutWitness(1, (Inequality("edge-count"),), (Case((), ()), Case((), ((0, 12),))), target)
+    assert checked_value(path, 3, 2, witness) == value
 
 
 def cases(*paths):
@@ -177,6 +219,11 @@ def one_row(row, weight=1, index=0):
         (one_row(Inequality("cut", (0, -1), (0,))), "vertex -1"),
         (one_row(Inequality("parent", (0,))), "λ = 2"),
         (one_row(Inequality("comb")), "unknown"),
+        (one_row(Inequality("node-cut", (0,), (0,), removed=(1,))), "needs node connectivity"),
+        (cases(((1, 0, 0),), ((1, 0, 1),)), "in order"),
+        (cases(((0, 3, 0),), ((0, 3, 1),)), "in order"),
+        (cases(((),)), "in order"),
+        (cases((), ((0, 1, 1),)), "decision tree"),
     ],
 )
 def test_a_false_witness_is_named(witness, message):

@@ -6,7 +6,8 @@ import numpy as np
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats
-from klsubgraph.solvers.cut_lp.relaxation import Dual, Point, Region
+from klsubgraph.solvers.cut_lp.problem import Region
+from klsubgraph.solvers.cut_lp.relaxation import Dual, Point
 from klsubgraph.solvers.cut_lp.separation import EPSILON
 
 _NEARLY_AS_DOUBTFUL = 0.7  # Of the greatest doubt. Among such edges the dearest moves the bound most.
@@ -44,9 +45,9 @@ def split_on_edge(region: Region, u: int, v: int) -> tuple[Region, Region]:
     return replace(region, low=low, forced=(*region.forced, (u, v))), replace(region, allowed=allowed)
 
 
-def reduced(region: Region, dual: Dual, ceiling: int) -> Region:
-    """The region less the choices that its dual puts above the scaled ceiling: the same object if none."""
-    room = ceiling - dual.bound
+def reduced(region: Region, dual: Dual, cutoff: int) -> Region:
+    """The region less the choices that its dual puts at the cutoff or above: the same object if none."""
+    room = dual.objective.scale(cutoff - 1) - dual.bound
     free = region.high & ~region.low
     out = free & np.array([cost > room for cost in dual.vertex_costs])
     needed = free & np.array([-cost > room for cost in dual.vertex_costs])

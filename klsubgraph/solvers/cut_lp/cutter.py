@@ -3,16 +3,18 @@
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from klsubgraph._base.arrays import Floats
-from klsubgraph.solvers.cut_lp.incumbent import RESOLUTION, Incumbent, rounded
-from klsubgraph.solvers.cut_lp.relaxation import Dual, Point, Region, Relaxation
+from klsubgraph.checking.witness import Decisions
+from klsubgraph.solvers.cut_lp.incumbent import Incumbent, rounded
+from klsubgraph.solvers.cut_lp.objective import Multipliers, Objective, objective
+from klsubgraph.solvers.cut_lp.problem import Region
+from klsubgraph.solvers.cut_lp.relaxation import Dual, Point, Relaxation
 from klsubgraph.solvers.cut_lp.separation import EPSILON, violated
 
-_RESCALE_AFTER = 8  # So great a fall of the best cost wastes three bits of the LP's precision.
 _TIDY_EVERY = 4  # Rounds. Dropping rows more often brings the same ones back.
 _ROUND_FIRST, _ROUND_EVERY = 10, 5  # Nodes at which the point is rounded. It seldom pays deep in the tree.
 _STALL_AT_ROOT, _STALL_BELOW = (4, 0.02), (2, 0.1)  # So many rounds must close this share of the gap.
@@ -21,21 +23,28 @@ _WIDEST_GAP = 0.2  # Of the LP's value, so that a poor first answer does not mak
 
 @dataclass
 class Node:
-    """A region with a bound on every subgraph in it, and the dual that gave the bound."""
+    """A region with a bound on the subgraphs in it that are cheaper than the cutoff."""
 
     region: Region
+    objective: Objective
     bound: int = 0
-    depth: int = 0
+    decisions: Decisions = ()
+    multipliers: Multipliers = field(default_factory=dict)
+    """They give the bound, and may be an ancestor's."""
     dual: Dual | None = None
+    """The same with their reduced costs, if they are this node's own."""
 
 
 class Cutter:
-    """One LP, scaled for costs up to `upper`, with limits on the clock and on the work."""
+    """One LP, for the subgraphs cheaper than the best and than `upper`, with limits on clock and work."""
 
-    def __init__(self, best: Incumbent, upper: int, deadline: float, work: float = math.inf) -> None:
+    def __init__(self, best: Incumbent, upper: int | None, deadline: float, work: float = math.inf) -> None:
+        problem, n = best.problem, best.problem.n
         self.best = best
-        self.lp = Relaxation(best.problem, upper, best.edges)
-        self.upper = upper
+        self.upper = best.cost if upper is None else upper
+        whole = Region(np.full(n, problem.k == n), np.full(n, True), ~np.eye(n, dtype=np.bool_))
+        self.root = Node(whole, objective(problem, whole, {}, max(self.cutoff, 1)))
+        self.lp = Relaxation(problem, self.root.objective, best.edges)
         self.deadline = deadline
         self.work = work
         self._visits = 0
@@ -45,40 +54,34 @@ class Cutter:
         return self.lp.work >= self.work or time.monotonic() >= self.deadline
 
     @property
-    def badly_scaled(self) -> bool:
-        """Whether the best cost has fallen so far that the LP no longer resolves it."""
-        return self.upper > _RESCALE_AFTER * self.best.cost and self.upper > RESOLUTION
-
-    @property
     def cutoff(self) -> int:
-        return min(self.best.cutoff, self.upper)
+        return min(self.best.cost, self.upper)
 
-    def whole_space(self) -> Region:
-        n = self.best.problem.n
-        return Region(np.full(n, self.best.problem.k == n), np.full(n, True), ~np.eye(n, dtype=np.bool_))
-
-    def tighten(self, node: Node, each_round: Callable[[], None] = lambda: None) -> Point | None:
+    def tighten(self, node: Node, each_round: Callable[[int], None] = lambda _: None) -> Point | None:
         """Add edges and cuts while they pay. Returns the last point, or None if closed or out of time."""
         lp, problem = self.lp, self.best.problem
-        lp.restrict(node.region)
+        lp.restrict(node.region, node.objective)
         self._visits += 1
         values: list[float] = []
-        while not self.exhausted and not self.badly_scaled:
+        while not self.exhausted:
             point = lp.solve(self.deadline, self.work)
             dual = lp.dual(node.region)
-            if (bound := lp.unscale(dual.bound)) >= node.bound:
-                node.bound, node.dual = bound, dual
-            each_round()
+            if (bound := node.objective.unscale(dual.bound)) >= node.bound:
+                node.multipliers, node.dual, node.bound = dual.multipliers(), dual, bound
+            each_round(node.bound)
             if point is None or node.bound >= self.cutoff:
                 return None
             integral = self._round(point)
             if node.bound >= self.cutoff:
                 return None
+            if self._refine(node):
+                values = []
+                continue
             values.append(point.value)
             if len(values) == 1 or (len(values) % _TIDY_EVERY == 0 and values[-1] > max(values[:-1])):
                 lp.tidy()
             added = lp.price(dual, node.region)
-            if integral or not self._stalled(values, node.depth):
+            if integral or not self._stalled(values, node):
                 added += lp.add_rows(violated(problem, point, lp.rows))
             if not added:
                 if self._visits <= _ROUND_FIRST or self._visits % _ROUND_EVERY == 0:
@@ -86,12 +89,20 @@ class Cutter:
                 return point if node.bound < self.cutoff else None
         return None
 
-    def _stalled(self, values: list[float], depth: int) -> bool:
+    def _refine(self, node: Node) -> bool:
+        """Go over to a finer objective if the gap is too small for this one. Returns whether it was."""
+        if (gap := self.cutoff - node.bound) > node.objective.blurred:
+            return False
+        node.objective = objective(self.best.problem, node.region, node.multipliers, gap)
+        self.lp.restrict(node.region, node.objective)
+        return True
+
+    def _stalled(self, values: list[float], node: Node) -> bool:
         """Whether the last rounds closed so little of the gap that branching is the better bet."""
-        rounds, share = _STALL_AT_ROOT if depth == 0 else _STALL_BELOW
+        rounds, share = _STALL_BELOW if node.decisions else _STALL_AT_ROOT
         if len(values) <= rounds:
             return False
-        gap = min(self.lp.scale(self.cutoff) - values[-1], _WIDEST_GAP * values[-1])
+        gap = min(node.objective.scale(self.cutoff) - values[-1], _WIDEST_GAP * abs(values[-1]))
         return abs(values[-1] - values[-1 - rounds]) < share * gap
 
     def _round(self, point: Point) -> bool:

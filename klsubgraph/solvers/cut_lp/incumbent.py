@@ -6,13 +6,12 @@ import numpy as np
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats
-from klsubgraph.graphs.cuts import is_feasible, ordered, small_cuts, without_spare_edges
+from klsubgraph.graphs.cuts import ordered, small_cuts, without_spare_edges
 from klsubgraph.graphs.trees import prim
 from klsubgraph.solvers.cut_lp.problem import Problem
 from klsubgraph.solvers.cut_lp.relaxation import Point
 
-RESOLUTION = 10**9
-"""A region is closed once its bound is within one part in this many of the best cost."""
+_ALL_BUT_CHOSEN = 0.999  # A tree seldom gains from more than k vertices.
 
 
 @dataclass
@@ -26,25 +25,20 @@ class Incumbent:
     def __post_init__(self) -> None:
         self.cost = self.problem.cost(self.edges)
 
-    @property
-    def cutoff(self) -> int:
-        return self.cost - self.cost // RESOLUTION
-
     def offer(self, edges: list[Edge]) -> None:
-        problem = self.problem
-        if (cost := problem.cost(edges)) < self.cost and is_feasible(
-            edges, problem.n, problem.k, problem.lam
-        ):
+        if (cost := self.problem.cost(edges)) < self.cost and self.problem.accepts(edges):
             self.edges, self.cost = edges, cost
 
 
 def rounded(problem: Problem, point: Point) -> list[Edge]:
-    """A feasible subgraph on the k most chosen vertices, and any others that are more than half chosen."""
-    size = problem.k if problem.lam == 1 else max(problem.k, int((point.y > 0.5).sum()))
+    """A λ-edge-connected subgraph on the k most chosen vertices, and any others that are well chosen."""
+    size = max(problem.k, int((point.y > (_ALL_BUT_CHOSEN if problem.lam == 1 else 0.5)).sum()))
     chosen = np.sort(np.argsort(-point.y, kind="stable")[:size])
     within = np.ix_(chosen, chosen)
-    costs = problem.rough[within]
-    edges = prim(costs, 0, size) if problem.lam == 1 else _greedy(costs, point.x[within], problem.lam)
+    if problem.lam == 1:
+        edges = prim(problem.exact[within])
+    else:
+        edges = _greedy(problem.rough[within], point.x[within], problem.lam)
     return [(int(chosen[u]), int(chosen[v])) for u, v in edges]
 
 

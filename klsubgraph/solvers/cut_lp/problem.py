@@ -1,14 +1,14 @@
 """The problem as the solvers see it, and quick feasible answers to it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from kl_reference.problem import Edge
-from klsubgraph._base.arrays import Floats
-from klsubgraph.graphs.cuts import ordered
+from klsubgraph._base.arrays import Array, Floats, Mask, exact_array
+from klsubgraph.graphs.cuts import is_feasible, ordered
 from klsubgraph.graphs.trees import prim
 
 _MOST_CENTRES = 12  # The first answer only has to set the scale.
@@ -21,6 +21,7 @@ class Problem:
     costs: Sequence[Sequence[int]]
     k: int
     lam: int
+    connectivity: str = "edge"
 
     @property
     def n(self) -> int:
@@ -29,13 +30,13 @@ class Problem:
     def cost(self, edges: Iterable[Edge]) -> int:
         return sum(self.costs[u][v] for u, v in edges)
 
-    def scaled(self, cap: int, shift: int) -> Floats:
-        """⌊min(cost, cap)·2^shift⌋ for each pair, which is exact while it is below 2^53."""
-        fits = cap.bit_length() < 63 and self.largest.bit_length() < 63
-        capped = np.minimum(
-            np.array(self.costs, dtype=np.int64 if fits else object), np.array([cap], ndmin=2)
-        )
-        return np.array(capped << shift if shift >= 0 else capped >> -shift, dtype=np.float64)
+    def accepts(self, edges: Collection[Edge]) -> bool:
+        """Whether these pairs u < v are feasible."""
+        return is_feasible(edges, self.n, self.k, self.lam, nodes=self.connectivity == "node")
+
+    @cached_property
+    def exact(self) -> Array:
+        return exact_array(self.costs, self.largest)
 
     @cached_property
     def largest(self) -> int:
@@ -50,13 +51,31 @@ class Problem:
         return np.array([[rank[cost] for cost in row] for row in self.costs], dtype=np.float64)
 
 
+@dataclass(frozen=True)
+class Region:
+    """Part of the search space: bounds on each y_v, the edges that may be used and those that must."""
+
+    low: Mask
+    high: Mask
+    allowed: Mask
+    forced: tuple[Edge, ...] = ()
+
+
+def edge_mask(n: int, edges: Iterable[Edge]) -> Mask:
+    """The symmetric matrix that is true at these edges."""
+    mask = np.zeros((n, n), dtype=np.bool_)
+    for u, v in edges:
+        mask[u, v] = mask[v, u] = True
+    return mask
+
+
 def quick_answer(problem: Problem) -> list[Edge]:
     """A feasible subgraph: the cheapest of a few built around vertices with near neighbours."""
     k, lam = problem.k, problem.lam
     crowding = np.partition(problem.rough, k - 1, axis=1)[:, :k].sum(axis=1)
     centres = np.argsort(crowding, kind="stable")[: 1 if k == problem.n else _MOST_CENTRES].tolist()
     if lam == 1:
-        return min((prim(problem.rough, centre, k) for centre in centres), key=problem.cost)
+        return min((prim(problem.exact, centre, k) for centre in centres), key=problem.cost)
     return min((_harary(_walk(problem.rough, centre, k), lam) for centre in centres), key=problem.cost)
 
 

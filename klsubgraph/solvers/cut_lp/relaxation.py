@@ -8,7 +8,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
-from operator import mul
+from operator import mul, sub
 
 import highspy
 import numpy as np
@@ -16,10 +16,10 @@ import numpy as np
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats, Ints, Mask
 from klsubgraph.checking.inequalities import Inequality
-from klsubgraph.solvers.cut_lp.problem import Problem
+from klsubgraph.solvers.cut_lp.objective import Multipliers, Objective
+from klsubgraph.solvers.cut_lp.problem import Problem, Region, edge_mask
 from klsubgraph.solvers.cut_lp.rows import Rows, sparse
 
-_BITS = 46  # Costs are scaled so that the upper bound has this many bits.
 _LP_UNIT = 2.0**26  # HiGHS sees the scaled costs divided by this.
 _PENALTY = 2.0**50  # The price of violating every row by 1. It keeps the LP feasible and caps the duals' sum.
 _SPARE_NEIGHBOURS = 4  # Edges at each vertex beyond λ + 1, so that the first LPs need little pricing.
@@ -27,16 +27,6 @@ _PIVOTS_PER_RUN = 1000  # Python sees Ctrl-C only between runs.
 _IDLE_SOLVES = 8  # A row unused for this long is dropped.
 _IDLE_ARCS = 3 * _IDLE_SOLVES  # An edge costs the LP less than a row does, so it may stay longer.
 _LEAST_DROP, _DROP_SHARE = 30, 5  # Dropping pays from so many rows and edges on, plus one in so many.
-
-
-@dataclass(frozen=True)
-class Region:
-    """Part of the search space: bounds on each y_v, the edges that may be used and those that must."""
-
-    low: Mask
-    high: Mask
-    allowed: Mask
-    forced: tuple[Edge, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -53,6 +43,7 @@ class Point:
 class Dual:
     """Integer weights on rows, and the bound and reduced costs that they give, in scaled units."""
 
+    objective: Objective
     rows: Sequence[Inequality]
     weights: Ints
     bound: int
@@ -60,15 +51,19 @@ class Dual:
     edge_costs: Floats
     vertex_costs: list[int]
 
+    def multipliers(self) -> Multipliers:
+        """The weights for the true costs."""
+        weighted = zip(self.rows, self.weights.tolist(), strict=True)
+        return self.objective.with_base({row: weight for row, weight in weighted if weight})
+
 
 class Relaxation:
     """The LP. Column 0 is the penalty, the next n are the vertices, and the rest are arcs."""
 
-    def __init__(self, problem: Problem, upper: int, edges: Sequence[Edge]) -> None:
+    def __init__(self, problem: Problem, objective: Objective, edges: Sequence[Edge]) -> None:
         n = problem.n
         self.problem = problem
-        self.shift = _BITS - upper.bit_length()
-        self.costs = problem.scaled(upper, self.shift)
+        self._objective = objective
         self.work = 0
         self._highs = new_simplex()
         self._rows = Rows(problem, [])
@@ -89,17 +84,18 @@ class Relaxation:
     def rows(self) -> Sequence[Inequality]:
         return self._rows.inequalities
 
-    def scale(self, cost: int) -> int:
-        """A cost in scaled units, rounded down."""
-        return cost << self.shift if self.shift >= 0 else cost >> -self.shift
-
-    def unscale(self, bound: int) -> int:
-        """A scaled bound in the problem's units, rounded up."""
-        return -(-bound >> self.shift) if self.shift >= 0 else bound << -self.shift
-
-    def restrict(self, region: Region) -> None:
-        """Set the bounds of every column."""
-        forced = _edge_mask(self.problem.n, region.forced)
+    def restrict(self, region: Region, objective: Objective) -> None:
+        """Set the bounds and the cost of every column."""
+        if objective is not self._objective:
+            self._objective = objective
+            costs = np.concatenate(
+                [np.array(objective.vertices, float), objective.arcs[self._tails, self._heads]]
+            )
+            self._highs.changeColsCost(
+                len(costs), np.arange(1, len(costs) + 1, dtype=np.int32), costs / _LP_UNIT
+            )
+            self.add_rows(list(objective.base))
+        forced = edge_mask(self.problem.n, region.forced)
         self._add_arcs(forced)
         arcs = self._tails, self._heads
         low = np.concatenate([region.low, forced[arcs]]).astype(np.float64)
@@ -129,16 +125,18 @@ class Relaxation:
         """The last duals, rounded, with the least that the Lagrangian can be in the region."""
         rounded = np.where(self._duals > 0, np.minimum(self._duals * _LP_UNIT, _PENALTY), 0.0)
         rounded *= min(1.0, _PENALTY / max(float(rounded @ self._rows.sizes), 1.0))
-        weights = np.rint(rounded).astype(np.int64)
-        arc_costs = self.costs - self._rows.arc_loads(weights)
+        objective = self._objective
+        grain = 1 << max(objective.shift, 0)
+        weights = np.rint(rounded / grain).astype(np.int64) * grain
+        arc_costs = objective.arcs - self._rows.arc_loads(weights)
         edge_costs = np.minimum(arc_costs, arc_costs.T)
-        vertex_costs = [-load for load in self._rows.vertex_loads(weights)]
+        vertex_costs = list(map(sub, objective.vertices, self._rows.vertex_loads(weights)))
         bound = sum(map(mul, weights.tolist(), self._rows.rhs.tolist()))
         bound += sum(edge_costs[region.allowed & (edge_costs < 0)].astype(np.int64).tolist()) // 2
         bound += sum(max(int(edge_costs[edge]), 0) for edge in region.forced)
         for cost, low, high in zip(vertex_costs, region.low.tolist(), region.high.tolist(), strict=True):
             bound += min(cost * low, cost * high)
-        return Dual(self._rows.inequalities, weights, bound, arc_costs, edge_costs, vertex_costs)
+        return Dual(objective, self._rows.inequalities, weights, bound, arc_costs, edge_costs, vertex_costs)
 
     def price(self, dual: Dual, region: Region) -> int:
         """Add the absent arcs of most negative reduced cost, a few for each vertex. Returns how many."""
@@ -204,8 +202,8 @@ class Relaxation:
 
     def _first_edges(self, edges: Sequence[Edge]) -> Mask:
         """The given edges, and those from each vertex to its nearest neighbours."""
-        chosen = _edge_mask(self.problem.n, edges)
-        nearest = np.argsort(self.costs, axis=1, kind="stable")[:, : self.problem.lam + 1 + _SPARE_NEIGHBOURS]
+        chosen, count = edge_mask(self.problem.n, edges), self.problem.lam + 1 + _SPARE_NEIGHBOURS
+        nearest = np.argsort(self._objective.arcs, axis=1, kind="stable")[:, :count]
         np.put_along_axis(chosen, nearest, True, axis=1)
         return chosen | chosen.T
 
@@ -214,7 +212,7 @@ class Relaxation:
         count = len(tails)
         if count:
             matrix = sparse(self._rows.entries(tails, heads)[:, [1, 0, 2]], count)
-            costs = self.costs[tails, heads] / _LP_UNIT
+            costs = self._objective.arcs[tails, heads] / _LP_UNIT
             self._highs.addCols(count, costs, np.zeros(count), np.ones(count), *matrix)
             self._absent[tails, heads] = False
             self._tails, self._heads = np.append(self._tails, tails), np.append(self._heads, heads)
@@ -239,10 +237,3 @@ def _first_rows(problem: Problem) -> list[Inequality]:
     if problem.lam * problem.k % 2:
         rows.append(Inequality("edge-count"))
     return rows + [Inequality("cut", (v,), (v,)) for v in range(problem.n)]
-
-
-def _edge_mask(n: int, edges: Sequence[Edge]) -> Mask:
-    mask = np.zeros((n, n), dtype=np.bool_)
-    for u, v in edges:
-        mask[u, v] = mask[v, u] = True
-    return mask

@@ -15,7 +15,7 @@ class Rows:
 
     def __init__(self, problem: Problem, inequalities: Sequence[Inequality]) -> None:
         n = problem.n
-        forms = [linear_form(row, n, problem.k, problem.lam) for row in inequalities]
+        forms = [linear_form(row, n, problem.k, problem.lam, problem.connectivity) for row in inequalities]
         self.inequalities = list(inequalities)
         terms = [term for form in forms for term in form.terms]
         self.term_counts: Ints = np.array([len(form.terms) for form in forms], dtype=np.int64)
@@ -93,7 +93,7 @@ class Rows:
     def vertex_loads(self, weights: Ints) -> list[int]:
         """Σ weight·coefficient for every vertex."""
         row, vertex, coefficient = self.y.T
-        kind = np.int64 if np.abs(coefficient).max() < 1 << 12 else object
+        kind = np.int64 if np.abs(coefficient).max(initial=0) < 1 << 12 else object
         loads = np.zeros(self.members.shape[1], dtype=kind)
         np.add.at(loads, vertex, weights[row].astype(kind) * coefficient)
         return list(loads.tolist())

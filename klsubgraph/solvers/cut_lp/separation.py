@@ -15,7 +15,7 @@ EPSILON = 1e-6
 _VIOLATION = 1e-3  # A row that is violated by less does not move the bound.
 _ALWAYS_CUT_UP_TO = 3  # For a greater λ the degrees alone nearly give the cuts.
 _SETTLED, _WHOLE = 2, 0.01  # The doubt in y below which parity cuts pay, for an odd λ and for an even one.
-_FEW_ROWS = 10  # Parity cuts wait until the cheaper families give under one row for so many vertices.
+_FEW_ROWS = 10  # Parity and node cuts wait until the other families give under one row for so many vertices.
 
 
 def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
@@ -34,12 +34,11 @@ def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> l
         rows += _subtours(point, support)
     if problem.lam <= _ALWAYS_CUT_UP_TO or doubt < _SETTLED:
         rows += _cuts(problem, point, support)
-    if (
-        problem.lam > 1
-        and len(rows) <= problem.n // _FEW_ROWS
-        and doubt < (_SETTLED if problem.lam % 2 else _WHOLE)
-    ):
-        rows += parity_cuts(problem, point, present)
+    if problem.lam > 1 and len(rows) <= problem.n // _FEW_ROWS:
+        if problem.connectivity == "node" and (problem.lam <= _ALWAYS_CUT_UP_TO or doubt < _SETTLED):
+            rows += _node_cuts(problem, point, support)
+        if doubt < (_SETTLED if problem.lam % 2 else _WHOLE):
+            rows += parity_cuts(problem, point, present)
     return rows
 
 
@@ -66,16 +65,31 @@ def _subtours(point: Point, support: Ints) -> Iterator[Inequality]:
 
 
 def _cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]:
-    """Small cuts between the most chosen vertex and each other, taken from both sides."""
-    y, lam = point.y, problem.lam
+    """Small cuts between the most chosen vertex and each other."""
     first, *others = support.tolist()
-    demands = [(u, lam * (float(y[u]) - _VIOLATION)) for u in others]
+    demands = [(u, problem.lam * (float(point.y[u]) - _VIOLATION)) for u in others]
     for side in _network(point.x).deficient_sets(first, demands):
-        u, rest = side[0], sorted({first, *others}.difference(side))
-        crossing = point.x[side][:, rest].sum() / lam + _VIOLATION / 2
-        if len(rest) < problem.k and (len(rest) < len(side) or len(side) >= problem.k):
-            yield Inequality("cut", tuple(rest), (first,))
-        elif len(side) < problem.k:
-            yield Inequality("cut", tuple(sorted(side)), (u,))
-        elif crossing < y[u] + y[first] - 1:
-            yield Inequality("cut", tuple(sorted(side)), (u, first))
+        yield from _cut(problem, point, support, side, [])
+
+
+def _node_cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]:
+    """Small cuts of vertices and edges together."""
+    demands = [(u, problem.lam * (float(point.y[u]) - _VIOLATION)) for u in support.tolist()]
+    for side, removed in _network(point.x).separators(demands):
+        yield from _cut(problem, point, support, side, removed)
+
+
+def _cut(
+    problem: Problem, point: Point, support: Ints, side: list[int], removed: list[int]
+) -> Iterator[Inequality]:
+    """The best inequality of a cut that is too small for the first vertex of `side`, if that is violated."""
+    taken = {*side, *removed}
+    rest = [v for v in support.tolist() if v not in taken]
+    k, lam, marked = problem.k - len(removed), problem.lam - len(removed), (side[0], *rest[:1])
+    if rest and len(rest) < min(k, len(side)):
+        side, marked = rest, marked[1:]
+    elif len(side) < k:
+        marked = marked[:1]
+    elif point.x[side][:, rest].sum() / lam + _VIOLATION / 2 >= point.y[list(marked)].sum() - 1:
+        return
+    yield Inequality("node-cut" if removed else "cut", tuple(sorted(side)), marked, removed=tuple(removed))

@@ -10,10 +10,11 @@ import numpy as np
 from klsubgraph.checking.bounds import require_solvable
 from klsubgraph.checking.inequalities import Inequality
 from klsubgraph.graphs.cuts import small_cuts
-from klsubgraph.solvers.cut_lp.incumbent import RESOLUTION
 from klsubgraph.solvers.cut_lp.problem import Problem
 from klsubgraph.solvers.cut_lp.rows import Rows, sparse
 from klsubgraph.solvers.exact.solver import ExactOutcome
+
+_RESOLUTION = 10**9  # HiGHS's bound is taken to be right to one part in this many.
 
 
 def solve_plain(
@@ -55,7 +56,7 @@ def solve_plain(
         rows = [_cut(side, chosen, k) for side in small_cuts(edges, lam)]
         if not rows:
             cost = problem.cost(edges)
-            optimal = cost - bound <= cost // RESOLUTION
+            optimal = cost - bound <= cost // _RESOLUTION
             return ExactOutcome(tuple(edges), cost, optimal, min(bound, cost))
     return None
 

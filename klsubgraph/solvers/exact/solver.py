@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from kl_reference.problem import Edge
 from klsubgraph._base.errors import InputError
 from klsubgraph.checking.bounds import require_solvable
-from klsubgraph.graphs.cuts import is_feasible, ordered
+from klsubgraph.checking.cases import cut_value
+from klsubgraph.checking.witness import Bound
+from klsubgraph.graphs.cuts import ordered
 from klsubgraph.solvers.bounds.best import lower_bound
 from klsubgraph.solvers.cut_lp.problem import Problem, quick_answer
 
@@ -17,16 +19,15 @@ _REPORT_SECONDS = 2.0
 
 @dataclass(frozen=True)
 class ExactOutcome:
-    """A feasible subgraph and what is known of the optimum: bound ≤ optimum ≤ cost.
-
-    `optimal` says that the search closed the gap to one part in 10^9, and so wholly for a cost below that.
-    """
+    """A feasible subgraph and what is known of the optimum: bound ≤ optimum ≤ cost."""
 
     edges: tuple[Edge, ...]
     cost: int
     optimal: bool
     bound: int
     interrupted: bool = False
+    proof: Bound | None = None
+    """A checked witness of `bound`, or of less if the search's tree outgrew the limit."""
 
 
 def solve_exact(
@@ -37,59 +38,62 @@ def solve_exact(
     time_limit: float | None = None,
     start: Iterable[Edge] | None = None,
     progress: Callable[[str], None] | None = None,
+    connectivity: str = "edge",
+    work: float = math.inf,
 ) -> ExactOutcome:
-    """The cheapest simple λ-edge-connected subgraph on at least k vertices, at any non-negative costs.
+    """The cheapest simple λ-connected subgraph on at least k vertices, at any non-negative costs.
 
-    `start` is a feasible subgraph to beat. After `time_limit` seconds, or on Ctrl-C, the best one so far is
-    returned. `progress` receives a line of text every few seconds.
+    `start` is a feasible subgraph to beat. After `time_limit` seconds, so much `work` of the LP, or Ctrl-C,
+    the best one so far is returned. `progress` receives a line of text every few seconds.
 
     >>> solve_exact([[0, 1, 5], [1, 0, 2], [5, 2, 0]], 3, 1).edges
     ((0, 1), (1, 2))
     """
     # Imported late, so that importing the package does not load HiGHS.
-    from klsubgraph.solvers.cut_lp.incumbent import RESOLUTION, Incumbent
-    from klsubgraph.solvers.exact.search import Search
+    from klsubgraph.solvers.cut_lp.cutter import Cutter
+    from klsubgraph.solvers.cut_lp.incumbent import Incumbent
+    from klsubgraph.solvers.cut_lp.search import Search
 
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
     require_solvable(len(costs), k, lam)
-    # In units of the common divisor, bounds round up further.
-    unit = math.gcd(*(math.gcd(*row) for row in costs)) or 1
-    problem = Problem(costs if unit == 1 else [[cost // unit for cost in row] for row in costs], k, lam)
+    problem = Problem(costs, k, lam, connectivity)
     best = Incumbent(problem, quick_answer(problem))
     if start is not None:
         best.offer(_checked_start(problem, start))
-    bound, interrupted = 0, False
+    proof, interrupted = lower_bound(costs, k, lam, time_limit=0), False
     search: Search | None = None
     reported = time.monotonic()
 
-    def report() -> None:
+    def report(bound: int) -> None:
         nonlocal reported
         if progress and search and time.monotonic() - reported >= _REPORT_SECONDS:
             reported = time.monotonic()
-            progress(f"{search.nodes} nodes, gap {1 - max(bound, search.bound) / best.cost:.2%}")
+            progress(f"{search.nodes} nodes, gap {1 - max(proof.value, bound) / best.cost:.2%}")
 
     try:
-        bound = lower_bound(problem.costs, k, lam, time_limit=0).value
-        while bound < best.cutoff and time.monotonic() < deadline:
-            search = Search(best, bound, deadline)
-            search.run(report)
-            bound = max(bound, search.bound)
-            if not search.cutter.badly_scaled:
-                break
+        if proof.value < best.cost and time.monotonic() < deadline:
+            search = Search(Cutter(best, None, deadline, work))
+            search.run(lambda: proof.value == best.cost, report)
     except KeyboardInterrupt:
         interrupted = True
-        bound = max(bound, search.bound if search else 0)
+    bound = max(proof.value, search.bound if search else 0)
+    try:
+        if search and (witness := search.witness()) and (witness.target or 0) > proof.value:
+            if (value := cut_value(costs, k, lam, witness, connectivity)) != witness.target:
+                raise RuntimeError(f"the exact search claims {witness.target}, but its tree proves {value}")
+            proof = Bound(value, witness.kind, witness)
+    except KeyboardInterrupt:
+        interrupted, bound = True, proof.value
     edges = tuple(sorted(best.edges))
-    if not is_feasible(edges, problem.n, k, lam):
+    if not problem.accepts(edges):
         raise RuntimeError("the exact solver built an infeasible subgraph")
     cost = problem.cost(edges)
-    optimal = cost - bound <= cost // RESOLUTION
-    return ExactOutcome(edges, cost * unit, optimal, bound * unit, interrupted)
+    return ExactOutcome(edges, cost, cost == bound, bound, interrupted, proof)
 
 
 def _checked_start(problem: Problem, start: Iterable[Edge]) -> list[Edge]:
     edges = [ordered(int(u), int(v)) for u, v in start]
-    if not is_feasible(edges, problem.n, problem.k, problem.lam):
-        wanted = f"a simple {problem.lam}-edge-connected subgraph on at least {problem.k} vertices"
-        raise InputError(f"the start is not {wanted}")
+    if not problem.accepts(edges):
+        wanted = f"{problem.lam}-{problem.connectivity}-connected subgraph on at least {problem.k} vertices"
+        raise InputError(f"the start is not a simple {wanted}")
     return edges

@@ -1,4 +1,5 @@
 import csv
+import json
 import math
 import random
 from itertools import combinations
@@ -7,29 +8,56 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from brute import brute_force, clustered, feasible, problems
+from brute import brute_force, clustered, feasible, problems, two_wings
 from klsubgraph._base.errors import InputError
+from klsubgraph.checking.bounds import checked_value
+from klsubgraph.checking.witness import from_json, to_json
 from klsubgraph.graphs.cuts import is_feasible, without_spare_edges
+from klsubgraph.instances.convert import as_instance
 from klsubgraph.readers import read
+from klsubgraph.solvers.cut_lp import search
 from klsubgraph.solvers.cut_lp.problem import Problem, quick_answer
 from klsubgraph.solvers.cut_lp.relaxation import Relaxation
 from klsubgraph.solvers.exact import solve_exact, solver
 from klsubgraph.solvers.exact.plain import solve_plain
 
 
-def assert_consistent(outcome, costs, k, lam):
-    assert feasible(outcome.edges, k, lam)
+def assert_consistent(outcome, costs, k, lam, connectivity="edge"):
+    assert feasible(outcome.edges, k, lam, connectivity)
     assert outcome.bound <= outcome.cost == sum(costs[u][v] for u, v in outcome.edges)
-    assert outcome.optimal == (outcome.cost - outcome.bound <= outcome.cost // 10**9)
+    assert outcome.optimal == (outcome.cost == outcome.bound)
 
 
-@given(problems())
+def proved(costs, k, lam, connectivity="edge", **options):
+    """The outcome, once its saved witness is seen to give its bound."""
+    outcome = solve_exact(costs, k, lam, connectivity=connectivity, **options)
+    assert_consistent(outcome, costs, k, lam, connectivity)
+    saved = from_json(json.loads(json.dumps(to_json(outcome.proof.witness))))
+    assert checked_value(costs, k, lam, saved, connectivity) == outcome.proof.value == outcome.bound
+    return outcome
+
+
+@pytest.mark.claim("bound-exact")
+@given(problems(), st.sampled_from(["edge", "node"]))
 @settings(max_examples=max(200, settings().max_examples))
-def test_agrees_with_brute_force(problem):
-    outcome = solve_exact(*problem)
-    assert_consistent(outcome, *problem)
-    assert outcome.optimal
-    assert outcome.bound <= brute_force(*problem)
+def test_agrees_with_brute_force(problem, connectivity):
+    outcome = proved(*problem, connectivity)
+    assert outcome.bound == outcome.cost == brute_force(*problem, connectivity)
+
+
+def test_the_two_connectivities_differ():
+    places = [-10, -10, -10, 0, 10, 10, 10]
+    costs = [[abs(a - b) for b in places] for a in places]
+    assert [proved(costs, 7, 3, connectivity).bound for connectivity in ("edge", "node")] == [60, 70]
+
+
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(s, marks=pytest.mark.slow) for s in range(2, 16))])
+def test_node_connectivity_around_a_hub_agrees_with_brute_force(seed):
+    costs, k, lam = two_wings(7, seed), 7 - seed % 3 // 2, 2 + seed % 2
+    outcome = proved(costs, k, lam, "node")
+    assert (
+        solve_exact(costs, k, lam).cost < outcome.bound == outcome.cost == brute_force(costs, k, lam, "node")
+    )
 
 
 @pytest.mark.parametrize(
@@ -66,12 +94,37 @@ def test_small_costs_are_resolved_beside_huge_ones(lam):
     assert extreme.bound == extreme.cost == modest.cost
 
 
-def test_a_gap_too_fine_for_floats_is_reported():
-    costs = [[10**30 + cost if cost else 0 for cost in row] for row in clustered(9, 0)]
-    outcome = solve_exact(costs, 7, 3)
-    assert_consistent(outcome, costs, 7, 3)
+@pytest.mark.parametrize(("k", "lam"), [(7, 1), (6, 2), (7, 3), (9, 3)])
+@pytest.mark.parametrize("digits", [15, 30, 100])
+def test_a_gap_too_fine_for_floats_is_closed(k, lam, digits):
+    def raised(by):
+        return [[by + cost if cost else 0 for cost in row] for row in clustered(9, 0)]
+
+    modest, extreme = proved(raised(10**5), k, lam), proved(raised(10**digits), k, lam)
+    assert extreme.bound == extreme.cost == modest.cost + len(modest.edges) * (10**digits - 10**5)
+
+
+def test_the_ties_of_a_grid_in_floats_need_few_cases():
+    points = [(x / 10, y / 10) for x in range(4) for y in range(4)]
+    costs = as_instance([[math.dist(p, q) for q in points] for p in points], "weight").matrix()
+    outcome = proved(costs, 15, 2)
     assert outcome.optimal
-    assert 0 < (outcome.cost - outcome.bound) * 10**9 <= outcome.cost
+    assert len(outcome.proof.witness.cases) < 200
+
+
+def test_a_search_cut_short_has_a_witness_of_its_bound():
+    costs = clustered(14, 4)
+    bounds = [proved(costs, 11, 3, work=work).bound for work in (0, 50_000, 200_000, 600_000, math.inf)]
+    assert bounds == sorted(bounds)
+    assert len(set(bounds)) > 3
+
+
+def test_beyond_the_limit_the_witness_proves_less(monkeypatch):
+    monkeypatch.setattr(search, "MOST_MULTIPLIERS", 40)
+    costs = clustered(14, 4)
+    outcome = solve_exact(costs, 11, 3)
+    assert outcome.optimal
+    assert checked_value(costs, 11, 3, outcome.proof.witness) == outcome.proof.value < outcome.cost
 
 
 def test_no_time_gives_the_start_unproved():
