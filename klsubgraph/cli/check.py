@@ -11,12 +11,12 @@ from klsubgraph._base.version import __version__
 from klsubgraph.cli import common
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.results.text import check_counts, dumps
-from klsubgraph.testing.campaign import (
-    Example,
-    check_example,
-    example_from_json,
-    example_to_json,
-    run_campaign,
+from klsubgraph.testing.campaign import SITUATIONS, Campaign, check_example, run_campaign
+from klsubgraph.testing.examples import AnyExample, example_from_json, example_to_json
+from klsubgraph.testing.kinds import KINDS
+
+_OUT_OF_SCOPE = (
+    "the readers, the local search, costs that are not metric, more than 100 nodes, and the Coq proofs"
 )
 
 
@@ -26,9 +26,10 @@ from klsubgraph.testing.campaign import (
 @click.option("--replay", metavar="FILE", help="Run one saved example in place of generated ones.")
 @common.json_option
 def check(examples: int, seed: int, replay: str | None, as_json: bool) -> None:
-    """Run the property tests: every check, on random metrics.
+    """Run the property tests: every check, on fixed witnesses of each branch and on random examples.
 
-    Prints the evidence for each claim. On a failure it prints a shrunk example, and exits with 1.
+    Prints the evidence for each claim. Exits with 1 on a failure, which it prints as an example to replay,
+    and if a check or a branch was not exercised.
     """
     if replay is not None:
         with naming(replay):
@@ -36,24 +37,51 @@ def check(examples: int, seed: int, replay: str | None, as_json: bool) -> None:
         return
     with common.progress_line() as progress:
         campaign = run_campaign(examples, seed, progress)
-    failure = None if campaign.failure is None else example_to_json(campaign.failure)
-    if as_json:
-        versions = {"format_version": 1, "version": __version__, "hypothesis": version("hypothesis")}
-        found = {"counts": campaign.counts, "failure": failure, "report": report_to_json(campaign.report)}
-        click.echo(dumps(versions | {"examples": examples, "seed": seed} | found), nl=False)
-    else:
-        click.echo(_evidence(campaign.report) + "\n")
-        for name, count in sorted(campaign.counts.items(), key=lambda item: -item[1]):
-            click.echo(f"{count:>8}  {name}")
-        click.echo(f"\nNo violation (seed {seed})." if failure is None else "\nA check FAILED on:")
+    click.echo(_as_json(campaign, examples, seed) if as_json else _as_text(campaign, seed), nl=not as_json)
     if campaign.failure is not None:
-        if not as_json:
-            click.echo(f"{json.dumps(failure)}\nSave that line, and run `klsubgraph check --replay FILE`.")
         check_example(campaign.failure)[1].raise_if_failed()
+    if campaign.failure is not None or campaign.not_exercised:
         raise SystemExit(1)
 
 
-def _replay(example: Example, as_json: bool) -> None:
+def _as_json(campaign: Campaign, examples: int, seed: int) -> str:
+    """`counts` and `report` are of the generated examples alone, so that campaigns can be pooled."""
+    return dumps(
+        {
+            "format_version": 1,
+            "version": __version__,
+            "hypothesis": version("hypothesis"),
+            "examples": examples,
+            "seed": seed,
+            "counts": campaign.generated.counts,
+            "corpus_counts": campaign.corpus.counts,
+            "not_exercised": campaign.not_exercised,
+            "failure": None if campaign.failure is None else example_to_json(campaign.failure),
+            "report": report_to_json(campaign.report),
+        }
+    )
+
+
+def _as_text(campaign: Campaign, seed: int) -> str:
+    if campaign.failure is not None:
+        line = json.dumps(example_to_json(campaign.failure))
+        return f"A check FAILED on:\n{line}\nSave that line, and run `klsubgraph check --replay FILE`."
+    corpus, generated = campaign.corpus, campaign.generated
+    lines = [_evidence(corpus.report + generated.report), "", f"{'corpus':>8}{'generated':>11}"]
+    for name in ("examples", *KINDS, *SITUATIONS):
+        lines.append(f"{corpus.counts[name] or '-':>8}{generated.counts[name] or '-':>11}  {name}")
+    lines += ["", f"This command never exercises {_OUT_OF_SCOPE}."]
+    if idle := campaign.not_exercised:
+        lines += [
+            *(f"NOT EXERCISED: {name}" for name in idle),
+            f"INCOMPLETE: {len(idle)} of the above did not run.",
+        ]
+    else:
+        lines.append(f"No violation (seed {seed}), and every check and situation above was exercised.")
+    return "\n".join(lines)
+
+
+def _replay(example: AnyExample, as_json: bool) -> None:
     _, report = check_example(example)
     if as_json:
         click.echo(dumps({"format_version": 1, "report": report_to_json(report)}), nl=False)

@@ -12,7 +12,9 @@ from kl_reference import Problem
 from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph.readers.solutions import as_pairs
-from klsubgraph.testing.campaign import costs_of, find_failure, optimum_of
+from klsubgraph.testing.campaign import find_failure
+from klsubgraph.testing.examples import costs_of
+from klsubgraph.testing.on_metrics import optimum_of
 from klsubgraph.verification.verdict import verify
 
 Algorithm = Callable[[list[list[int]], int, int], Iterable[tuple[int, int]]]

@@ -1,105 +1,100 @@
-"""The property tests as a library: generated runs, every check, and the evidence that they give."""
+"""The property tests as a library: the corpus, then generated examples, and the evidence that they give."""
 
-import json
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
 
 import hypothesis
 from hypothesis import HealthCheck, Phase
 from hypothesis import strategies as st
 
-from kl_invariants import Report, check_solution, check_trace
-from kl_invariants.arbitrary import GivenPath, RankedPairing
-from kl_invariants.branches import branches_taken
-from kl_invariants.evaluate import optimum_root
-from kl_invariants.geometry import Geometry
-from kl_invariants.strategies import Case, cases, problems
-from kl_reference import Problem, Trace
-from kl_reference.algorithm import cheapest, rooted_runs
+from kl_invariants import Report
+from kl_invariants.framework import CHECKS
 from klsubgraph._base.arguments import Progress, whole_number
-from klsubgraph._base.errors import InputError
-from klsubgraph.solvers.exact import ExactOutcome, solve_exact
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
+from klsubgraph.testing.examples import (
+    AnyExample,
+    Example,
+    GraphExample,
+    InputExample,
+    as_line,
+    corpus,
+    example_from_json,
+)
+from klsubgraph.testing.further import FURTHER
+from klsubgraph.testing.kinds import KINDS
+from klsubgraph.testing.on_graphs import OF_A_GRAPH, check_graph
+from klsubgraph.testing.on_metrics import FLAWS, check_input, check_run, settled
+from klsubgraph.testing.on_points import OF_POINTS, check_points
+from klsubgraph.testing.situations import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
 
 T = TypeVar("T")
+
+SITUATIONS = (*OF_A_TRACE, *OF_A_SOLUTION, *OF_AN_ANCHORED_TRACE, *OF_A_GRAPH, *FLAWS, *OF_POINTS)
 
 _BATCH = 1000
 """Hypothesis remembers every example of a test, so a long campaign runs as many short tests."""
 
 
-@dataclass(frozen=True)
-class Example:
-    """A generated run. With `with_optimum`, its root is replaced by that of an optimum."""
-
-    case: Case
-    with_optimum: bool = False
-    all_roots: bool = False
-
-
-def _with_each_algorithm(max_n: int, min_lam: int = 1) -> st.SearchStrategy[Case]:
-    names = st.sampled_from(list(ST_ALGORITHMS))
-    return names.flatmap(lambda name: cases(problems(max_n=max_n, min_lam=min_lam), ST_ALGORITHMS[name]))
+def check_example(example: AnyExample) -> tuple[list[str], Report]:
+    """Run an example. Return the situations that it meets, and the outcome of every check on it."""
+    if isinstance(example, Example):
+        return check_run(example)
+    if isinstance(example, GraphExample):
+        return check_graph(example)
+    return check_input(example) if isinstance(example, InputExample) else check_points(example)
 
 
-KINDS: dict[str, tuple[int, st.SearchStrategy[Example]]] = {
-    "any P_1, n ≤ 18": (50, cases(problems(max_n=18)).map(Example)),
-    "any P_1, n ≤ 36": (25, cases(problems(max_n=36)).map(Example)),
-    "Lagrangian, n ≤ 24": (12, cases(problems(max_n=24), ST_ALGORITHMS["lagrangian"]).map(Example)),
-    "each ST-Algorithm, n ≤ 10": (8, _with_each_algorithm(10).map(Example)),
-    "with OPT, any P_1, n ≤ 18": (2, st.builds(Example, cases(problems(max_n=18)), st.just(True))),
-    "with OPT, each ST-Algorithm, λ ≥ 7, n ≤ 14": (
-        2,
-        st.builds(Example, _with_each_algorithm(14, min_lam=7), st.just(True)),
-    ),
-    "with OPT, all roots, n ≤ 7": (
-        1,
-        st.builds(Example, _with_each_algorithm(7), st.just(True), st.just(True)),
-    ),
-}
-"""Each kind of example, with its share of a campaign in per cent."""
+def of_the_map(report: Report) -> Report:
+    """The outcomes of the checks in `kl_invariants`."""
+    declared = set(CHECKS)
+    return Report(tuple(outcome for outcome in report.outcomes if outcome.check in declared))
+
+
+@dataclass
+class Evidence:
+    """What some examples found, all of which passed."""
+
+    report: Report = field(default_factory=Report)
+    counts: Counter[str] = field(default_factory=Counter)
+    """The number of examples: in all, of each kind, and in each situation."""
 
 
 @dataclass
 class Campaign:
     """What a campaign found."""
 
-    report: Report = field(default_factory=Report)
-    counts: Counter[str] = field(default_factory=Counter)
-    """The number of examples: in all, of each kind, against OPT, and through each rare branch."""
-    failure: Example | None = None
-    """A shrunk example on which a check failed or the algorithm raised an error."""
+    corpus: Evidence = field(default_factory=Evidence)
+    generated: Evidence = field(default_factory=Evidence)
+    failure: AnyExample | None = None
+    """A witness, or a shrunk example, on which a check failed or the algorithm raised an error."""
 
+    @property
+    def report(self) -> Report:
+        """The evidence of the generated examples for the claims of the map."""
+        return of_the_map(self.generated.report)
 
-def costs_of(problem: Problem) -> list[list[int]]:
-    """The problem's cost matrix."""
-    return [[problem.metric.cost(u, v) for v in range(problem.n)] for u in range(problem.n)]
+    @property
+    def not_exercised(self) -> list[str]:
+        """The checks that never applied, and the situations that no example met."""
+        ran = {o.check for o in self.corpus.report.outcomes + self.generated.report.outcomes if o.evaluated}
+        met = self.corpus.counts + self.generated.counts
+        idle = [f"the check {check.name}" for check in CHECKS + FURTHER if check not in ran]
+        return idle + [name for name in SITUATIONS if not met[name]]
 
-
-def optimum_of(problem: Problem) -> ExactOutcome:
-    """An optimum, however long it takes."""
-    optimum = solve_exact(costs_of(problem), problem.k, problem.lam)
-    if optimum.interrupted:
-        raise KeyboardInterrupt
-    if not optimum.optimal:
-        raise RuntimeError("the exact search ended without an optimum")
-    return optimum
-
-
-def check_example(example: Example) -> tuple[Trace, Report]:
-    """Run an example and evaluate every check on it."""
-    case, problem = example.case, example.case.problem
-    if not example.with_optimum:
-        trace = case.trace()
-        return trace, check_trace(trace)
-    optimum = optimum_of(problem)
-    root = optimum_root(Geometry(problem), optimum.edges)
-    if example.all_roots:
-        solution = cheapest(rooted_runs(problem, range(problem.n), case.st_algorithm, case.pairing))
-        return solution.runs[root], check_solution(solution, optimum.edges)
-    trace = replace(case, root=root).trace()
-    return trace, check_trace(trace, optimum.edges)
+    def add(self, kind: str | None, example: AnyExample) -> bool:
+        """Whether an example passes. If so its evidence is kept: with the corpus, unless it has a kind."""
+        try:
+            example = settled(example) if isinstance(example, Example) else example
+            met, report = check_example(example)
+        except Exception:  # a crash is a failure too; replaying the example shows it
+            return False
+        if report.ok:
+            evidence = self.generated if kind else self.corpus
+            evidence.report += report.found_on(as_line(example))
+            evidence.counts.update(["examples", *filter(None, [kind]), *met])
+        return report.ok
 
 
 def find_failure(
@@ -133,18 +128,24 @@ def find_failure(
     return None
 
 
-def run_campaign(examples: int, seed: int, progress: Progress | None = None) -> Campaign:
-    """Check this many generated runs, and stop at the first failure."""
+def run_campaign(
+    examples: int, seed: int, progress: Progress | None = None, *, witnesses: bool = True
+) -> Campaign:
+    """Check the corpus, unless `witnesses` is false, and then so many examples. Stop at the first failure."""
     examples, seed = whole_number("the number of examples", examples, 1), whole_number("the seed", seed, 0)
-    campaign = Campaign()
+    campaign, tell = Campaign(), progress or (lambda _: None)
+    for number, line in enumerate(corpus() if witnesses else (), 1):
+        tell(f"witness {number}")
+        if not campaign.add(None, example := example_from_json(line)):
+            campaign.failure = example
+            return campaign
+
+    def fails(kind: str, example: AnyExample) -> bool:
+        tell(f"example {campaign.generated.counts['examples'] + 1} of {examples}")
+        return not campaign.add(kind, example)
+
     for batch, (kind, count) in enumerate(_batches(examples)):
-
-        def fails(example: Example, kind: str = kind) -> bool:
-            if progress is not None:
-                progress(f"example {campaign.counts['examples'] + 1} of {examples}")
-            return not _record(campaign, kind, example)
-
-        campaign.failure = find_failure(KINDS[kind][1], fails, count, seed << 32 | batch)
+        campaign.failure = find_failure(KINDS[kind][1], partial(fails, kind), count, seed << 32 | batch)
         if campaign.failure is not None:
             break
     return campaign
@@ -159,57 +160,3 @@ def _batches(examples: int) -> list[tuple[str, int]]:
         dealt += count
         batches += [(kind, min(_BATCH, count - done)) for done in range(0, count, _BATCH)]
     return batches
-
-
-def _record(campaign: Campaign, kind: str, example: Example) -> bool:
-    """Add an example's evidence to the campaign, if it passes."""
-    try:
-        trace, report = check_example(example)
-    except Exception:  # a crash is a failure too; replaying the shrunk example shows it
-        return False
-    if report.ok:
-        campaign.report += report
-        campaign.counts.update(["examples", kind, *branches_taken(trace)])
-        if example.with_optimum:
-            campaign.counts.update(["against OPT"] + ["against OPT, |H| < k"] * bool(trace.algorithm_2))
-    return report.ok
-
-
-def example_to_json(example: Example) -> dict[str, Any]:
-    """All that is needed to run the example again."""
-    case, algorithm = example.case, example.case.st_algorithm
-    return {
-        "format_version": 1,
-        "costs": costs_of(case.problem),
-        "k": case.problem.k,
-        "lambda": case.problem.lam,
-        "root": case.root,
-        "steiner": list(algorithm.vertices)
-        if isinstance(algorithm, GivenPath)
-        else algorithm.declaration.name,
-        "pairing": list(case.pairing.ranking),
-        "with_optimum": example.with_optimum,
-        "all_roots": example.all_roots,
-    }
-
-
-def example_from_json(text: str) -> Example:
-    """The inverse of `example_to_json`, from JSON text."""
-    try:
-        data = json.loads(text)
-        if data["format_version"] != 1:
-            raise ValueError(f"format_version {data['format_version']!r} is unknown")
-        k, lam, root = (whole_number(key, data[key], 0) for key in ("k", "lambda", "root"))
-        problem, steiner = Problem.from_matrix(data["costs"], k, lam), data["steiner"]
-        orders = [data["pairing"]] if isinstance(steiner, str) else [data["pairing"], steiner]
-        if root >= problem.n or any(
-            sorted(map(repr, o)) != sorted(map(repr, range(problem.n))) for o in orders
-        ):
-            raise ValueError("the root must be a vertex, and each order must list every vertex once")
-        algorithm = ST_ALGORITHMS[steiner] if isinstance(steiner, str) else GivenPath(tuple(steiner))
-        case = Case(problem, root, algorithm, RankedPairing(tuple(data["pairing"])))
-        return Example(case, bool(data["with_optimum"]), bool(data["all_roots"]))
-    except KeyError as error:
-        raise InputError(f"not a saved example: {error} is missing or unknown") from None
-    except (TypeError, ValueError, RecursionError) as error:
-        raise InputError(f"not a saved example: {error}") from None

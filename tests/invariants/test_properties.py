@@ -13,7 +13,8 @@ from kl_invariants.framework import CHECKS
 from kl_invariants.strategies import FAMILIES, cases, clustered, problems
 from kl_reference import ExactSteiner, Lagrangian, Problem
 from kl_reference.augmentation import augment_by_ball, augment_by_matching, outside
-from klsubgraph.testing.campaign import Example, check_example
+from klsubgraph.testing.campaign import check_example
+from klsubgraph.testing.examples import Example
 
 PAPER_MODULES = (
     "preliminaries",
@@ -46,10 +47,10 @@ def test_claims_hold_with_the_lagrangian_tree(case):
 @pytest.mark.claim(*PAPER_CLAIMS)
 @given(cases(problems(max_n=16)) | ALGORITHMS.flatmap(lambda a: cases(problems(min_lam=7, max_n=13), a)))
 def test_claims_hold_against_the_optimum(case):
-    trace, report = check_example(Example(case, with_optimum=True))
+    _, report = check_example(Example(case, with_optimum=True))
     assert report.failures == ()
-    assert all(o.evaluated for o in report.outcomes if o.check.claim in ("theorem-4.5", "lemma-3.7"))
-    assert len(trace.result.vertices) >= case.problem.k
+    applied = ["eq-3.8", *(["theorem-4.5", "lemma-3.7"] if case.st_algorithm.declaration.rho else [])]
+    assert all(o.evaluated for o in report.outcomes if o.check.claim in applied)
 
 
 @pytest.mark.claim("def-every-root", "theorem-1.1", "st-exact")

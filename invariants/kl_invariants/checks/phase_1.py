@@ -85,7 +85,8 @@ def p_1_follows_the_euler_walk(run: Run) -> Iterator[Comparison]:
     yield equal("the walk's first vertex = r", phase.walk[0], root)
     first_visit = {v: i for i, v in reversed(list(enumerate(phase.walk)))}
     children = [(u, v) for u, v in pairwise(phase.walk) if first_visit[u] < first_visit[v]]
-    yield same("the walk takes the lowest child first", sorted(children, key=itemgetter(0)), sorted(children))
+    by_parent = sorted(children, key=itemgetter(0))
+    yield same("the walk takes the lowest child first", by_parent, sorted(children))
     expected = sorted(_with_pendant(run), key=first_visit.__getitem__)
     yield same("P_1 lists the vertices with a pendant by first visit", phase.p_1, expected)
 

@@ -1,0 +1,104 @@
+"""What the reference answers to seeded questions. It shares no input and no code with `klsubgraph check`."""
+
+from collections.abc import Callable
+from itertools import combinations, product
+from random import Random
+
+from kl_reference import (
+    ExactSteiner,
+    Garg,
+    GargPriced,
+    GargWeighted,
+    Lagrangian,
+    Problem,
+    ProblemError,
+    anchored,
+    approximate,
+    neighbours,
+    run,
+)
+from kl_reference.steiner import WeightedGraph
+
+_ST_ALGORITHMS = (Lagrangian(), Garg(), GargWeighted(), GargPriced(), ExactSteiner())
+
+
+def _costs(random: Random, n: int) -> list[list[int]]:
+    """Points in clumps under the city-block distance, or the shortest paths of a random complete graph."""
+    span = random.choice([2, 5, 20, 300])
+    if random.random() < 0.7:
+        sites = [[random.randint(0, span * 4 ** random.randint(0, 3)) for _ in "xy"] for _ in range(n)]
+        sites, spread = sites[: random.choice([2, 3, 4, n])], random.randint(0, span)
+        points = [[x + random.randint(0, spread) for x in random.choice(sites)] for _ in range(n)]
+        return [[abs(p[0] - q[0]) + abs(p[1] - q[1]) for q in points] for p in points]
+    costs = [[0] * n for _ in range(n)]
+    for u, v in combinations(range(n), 2):
+        costs[u][v] = costs[v][u] = random.randint(0, span) + random.randint(0, span)
+    for via, u, v in product(range(n), repeat=3):
+        costs[u][v] = min(costs[u][v], costs[u][via] + costs[via][v])
+    return costs
+
+
+def _problem(random: Random, lams: range, spare: int) -> Problem:
+    lam = random.choice(lams)
+    n = lam + 1 + random.randint(0, spare)
+    return Problem.from_matrix(_costs(random, n), random.randint(lam + 1, n), lam)
+
+
+def _small_lambda(random: Random) -> object:
+    algorithm = random.choice(_ST_ALGORITHMS)
+    problem = _problem(random, range(1, 4), 5 if isinstance(algorithm, ExactSteiner) else 11)
+    trace = run(problem, random.randrange(problem.n), algorithm)
+    return sorted(trace.result.edges), trace.result.cost, trace.factor
+
+
+def _large_lambda(random: Random) -> object:
+    problem = _problem(random, range(5, 16), 9)
+    result = run(problem, random.randrange(problem.n), Lagrangian()).result
+    return sorted(result.edges), result.cost
+
+
+def _all_roots(random: Random) -> object:
+    best = approximate(_problem(random, range(1, 3), 3), random.choice(_ST_ALGORITHMS)).best
+    return sorted(best.result.edges), best.result.cost, best.factor
+
+
+def _anchored(random: Random) -> object:
+    trace = anchored.approximate(_problem(random, range(1, random.choice([3, 10])), 11))
+    return sorted(trace.result.edges), trace.result.cost, trace.lower_bound, anchored.FACTOR
+
+
+def _neighbour(random: Random) -> object:
+    n, span, density = random.randint(2, 12), random.choice([1, 3, 10, 1000]), random.uniform(0.2, 0.8)
+    costs = {ends: random.randint(0, span) for ends in combinations(range(n), 2) if random.random() < density}
+    graph, k = WeightedGraph.from_costs(n, costs), random.randint(1, n)
+    root, kind = random.choice([None, random.randrange(n)]), random.randrange(4)
+    extra: object = None
+    if kind == 0:
+        tour = neighbours.k_tsp(graph, k, root)
+        tree, extra = tour.tree, tour.order
+    elif kind == 1:
+        multigraph = neighbours.k_multigraph(graph, k, random.randint(0, 3), root)
+        tree, extra = multigraph.tree, multigraph.copies
+    else:
+        terminals = frozenset(random.sample(range(n), random.randint(k, n)))
+        tree = neighbours.k_steiner_tree(graph, terminals, k, root)
+    return sorted(tree.edges), sorted(tree.vertices), tree.certificate.lower_bound, extra
+
+
+_KINDS: tuple[Callable[[Random], object], ...] = (
+    _small_lambda,
+    _large_lambda,
+    _anchored,
+    _neighbour,
+    _small_lambda,
+    _neighbour,
+    _all_roots,
+)
+
+
+def answer(seed: int, number: int) -> str:
+    """The answer to one question: the edges, their cost, and the bound and the factor stated with them."""
+    try:
+        return repr(_KINDS[number % len(_KINDS)](Random(f"{seed} {number}")))
+    except ProblemError:
+        return "refused"

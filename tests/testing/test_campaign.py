@@ -1,0 +1,129 @@
+"""`klsubgraph check`: its corpus takes every branch, catches slips, and says what it left out."""
+
+import importlib
+import inspect
+import json
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from faults.catalogue import SOUND
+from faults.planting import outcomes
+from kl_reference import algorithm, augmentation, balls, phase_1, phase_2
+from kl_reference.anchored import steps
+from kl_reference.garg import recursion
+from klsubgraph import InputError
+from klsubgraph.solvers.paper import shortlists
+from klsubgraph.testing import campaign
+from klsubgraph.testing.campaign import Campaign, find_failure, run_campaign
+from klsubgraph.testing.examples import as_line, corpus, example_from_json
+from klsubgraph.testing.kinds import KINDS
+
+
+def test_the_shortest_campaign_exercises_everything():
+    found = run_campaign(1, 0)
+    assert (found.failure, found.not_exercised) == (None, [])
+    reached = {(o.check.name, c.what) for o in found.corpus.report.outcomes for c in o.comparisons}
+    sound = (o for subject in SOUND.values() for o in outcomes(subject()).values())
+    assert {(o.check.name, c.what) for o in sound for c in o.comparisons} - reached == set()
+
+
+@pytest.mark.slow
+def test_the_corpus_takes_every_branch_of_the_reference(tmp_path):
+    (tmp_path / "corpus.py").write_text(
+        "from klsubgraph.testing import campaign, examples\n"
+        "for line in examples.corpus(): campaign.check_example(examples.example_from_json(line))\n"
+    )
+    coverage = [sys.executable, "-m", "coverage"]
+    subprocess.run(
+        [*coverage, "run", "--branch", "--source=kl_reference", "corpus.py"], cwd=tmp_path, check=True
+    )
+    subprocess.run([*coverage, "json", "--omit=*/links.py"], cwd=tmp_path, check=True)
+    files = json.loads((tmp_path / "coverage.json").read_text())["files"]
+    assert {name: file["missing_lines"] for name, file in files.items() if file["missing_lines"]} == {}
+    # The scan always stops before its list runs out (Lemma 3.4), and so does the search for the deciding tie.
+    # No instance is known on which the Lagrangian search must go on once its penalties are close.
+    missed = [(Path(name).name, to < 0) for name, file in files.items() for _, to in file["missing_branches"]]
+    assert sorted(missed) == [("lagrangian.py", False), ("phase_2.py", True), ("ties.py", True)]
+
+
+SLIPS = [
+    (phase_2.scan, " and x not in centres", ""),  # G1
+    (phase_2.scan, "            return\n", "            pass\n"),  # G2
+    (phase_2.scan, "lam, 7)", "lam, 8)"),
+    (phase_2.first_close_centre, "<= 4", "< 4"),
+    (phase_2.scan_order, "v != root, ", ""),
+    (balls.ball, "<= 2 * mu", "< 2 * mu"),
+    (phase_1.keep_k_terminals, "balls[ends[0]].s, ", ""),
+    (augmentation.best_ball, ">= missing", "> missing"),
+    (augmentation.best_ball, "balls[u].s + ", ""),
+    (augmentation.algorithm_2, "<= h_2", "< h_2"),
+    (algorithm.cheapest, "trace.root", "-trace.root"),
+    (algorithm.approximation_factor, "108", "18"),
+    (recursion.k_tree, "RATIO * value < cost", "False"),
+    (steps.are_close, "<= 3", "< 3"),
+    (shortlists.near_centres, "6 * s(v)", "2 * s(v)"),
+]
+
+
+@pytest.mark.parametrize(
+    ("function", "old", "new"),
+    [pytest.param(*slip, marks=[pytest.mark.slow] * (i > 0)) for i, slip in enumerate(SLIPS)],
+)
+def test_the_corpus_alone_catches_a_slip(monkeypatch, function, old, new):
+    source, scope = textwrap.dedent(inspect.getsource(function)), {}
+    assert old in source
+    exec(source[source.index("def ") :].replace(old, new), function.__globals__, scope)
+    monkeypatch.setattr(function, "__code__", scope[function.__name__].__code__)
+    assert not all(Campaign().add(None, example_from_json(line)) for line in corpus())
+
+
+def test_what_was_not_exercised_is_no_pass(cli, monkeypatch):
+    monkeypatch.setattr(campaign, "corpus", lambda: list(corpus())[:1])
+    lines = cli("check", "--examples", 1, status=1).stdout.splitlines()
+    assert "NOT EXERCISED: the check case_2_makes_h_1_or_h_2_cheap" in lines
+    assert "NOT EXERCISED: a centre lies in a later ball" in lines
+    assert lines[-1].startswith("INCOMPLETE")
+    assert (
+        "H_1 and H_2 tie"
+        in json.loads(cli("check", "--examples", 1, "--json", status=1).stdout)["not_exercised"]
+    )
+
+
+def drawn():
+    lines = []
+    for _, strategy in KINDS.values():
+        find_failure(strategy, lambda example: lines.append(as_line(example)), 8, seed=5)
+    return lines
+
+
+def test_a_seed_gives_the_same_examples_whatever_modules_are_loaded(monkeypatch, tmp_path):
+    before = drawn()
+    (tmp_path / "many_constants.py").write_text(f"NUMBERS = {list(range(-60, 900))}")
+    monkeypatch.syspath_prepend(tmp_path)
+    importlib.import_module("many_constants")
+    assert drawn() == before
+    assert [as_line(example_from_json(line)) for line in before] == before
+
+
+@pytest.mark.parametrize(
+    ("marker", "change", "message"),
+    [
+        ('"graph"', {"kind": "grape"}, "'grape' is missing or unknown"),
+        ('"graph"', {"edges": [[1, 0, 99]]}, "a price for each vertex"),
+        ('"graph"', {"k": "2"}, "\"k\" has '2' in place of a whole number"),
+        ('"points"', {"points": [[0], [1]]}, "two coordinates"),
+        ('"input"', {"costs": 3}, "in place of a list"),
+        ('"tree"', {"chosen": [0]}, "k of its vertices"),
+        ('"optimum"', {"optimum": [[0, 99]]}, "pairs of vertices"),
+        ('"pairing"', {"pairing": [0, 0]}, "every vertex once"),
+        ('"pairing"', {"format_version": 3}, "format_version 3 is unknown"),
+    ],
+)
+def test_a_damaged_example_is_refused(marker, change, message):
+    line = next(line for line in corpus() if marker in line)
+    with pytest.raises(InputError, match=message):
+        example_from_json(json.dumps(json.loads(line) | change))
