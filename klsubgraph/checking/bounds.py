@@ -52,7 +52,8 @@ def _check_sums(scan: Scan, lam: int, sums: Sequence[int]) -> None:
     if len(sums) != scan.n:
         raise WitnessError(f"the witness has {len(sums)} sums, but there are {scan.n} vertices")
     for u, claimed in enumerate(sums):
-        if not 0 <= claimed <= (true := sum(weight for weight, _ in scan.nearest(u, lam))):
+        true = sum(weight for weight, _ in scan.nearest(u, lam))
+        if not 0 <= claimed <= true:
             raise WitnessError(f"vertex {u}: need 0 ≤ sum ≤ s_u, but sum = {claimed} and s_u = {true}")
 
 

@@ -201,6 +201,7 @@ def one_row(row, weight=1, index=0):
     ("witness", "message"),
     [
         (DegreeWitness((6, 4, 7)), "vertex 1: .* sum = 4 and s_u = 3"),
+        (DegreeWitness((-1, 3, 7)), "vertex 0: .* sum = -1"),
         (DegreeWitness((6, 3)), "2 sums"),
         (TreeWitness((0, 1, 2), (1, 3)), r"edge \(1, 2\): .* 3 > 2"),
         (TreeWitness((0, 1, 1), (1, 2)), "each of the vertices"),
