@@ -1,29 +1,60 @@
-"""Instances from data in memory: matrices, points and networkx graphs."""
+"""Instances from data in memory: matrices, points, tables and graphs."""
 
+import math
+import numbers
 import os
 import reprlib
 import sys
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Set
-from typing import TYPE_CHECKING, Any
+from collections.abc import Hashable, Iterable, Mapping, Sized
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_matrix_size, require_node_count
-from klsubgraph.instances.costs.exact import Number, exact, shown
-from klsubgraph.instances.costs.explicit import DOUBLE_NOISE, SINGLE_NOISE, matrix_costs
+from klsubgraph.instances.costs.exact import exact_cost
 from klsubgraph.instances.costs.points import GreatCircleCosts, Point, check_point, euclidean_costs
-from klsubgraph.instances.costs.sparse import graph_costs
+from klsubgraph.instances.directions import DOUBLE_NOISE, SINGLE_NOISE, require_choice
+from klsubgraph.instances.frames import Frame, as_frame, frame_network, frame_points, items
+from klsubgraph.instances.headings import kinds_of
 from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.matrices import matrix_costs
+from klsubgraph.instances.network import Network, network_instance
+from klsubgraph.instances.numbers import as_number
 
-if TYPE_CHECKING:
-    import networkx as nx
 
+def as_instance(data: object, weight: str | None = "weight", *, directions: str | None = None) -> Instance:
+    """The instance that `solve` makes of `data`. docs/input.md has the rules.
 
-def as_instance(data: object, weight: str = "weight") -> Instance:
-    """An Instance, a networkx graph with costs in the edge attribute `weight`, or a square cost matrix.
+    `data` is a networkx graph, a cost matrix (square, condensed or sparse), or a table of edges or points.
+    A graph has its costs in the attribute `weight`; with None, each edge costs 1. Where the two directions
+    of a pair differ, `directions` chooses "min" or "max". Nodes without labels are numbered from 0.
 
-    The nodes of a matrix are numbered from 0, unless it has labels as a DataFrame does.
+    >>> instance = as_instance([[0, 2], [3, 0]], directions="max")
+    >>> instance.weight(0, 1) * instance.unit, instance.notices
+    (Fraction(3, 1), ('the two directions of 1 pair(s) differ; the larger cost is used',))
     """
+    require_choice(directions)
+    if isinstance(data, Instance) and weight is not None:
+        return data
+    return finished(_converted(data, directions), weight, directions)
+
+
+def finished(found: Instance | Network, weight: str | None, directions: str | None) -> Instance:
+    """The instance of a network. Any other has its costs already, whatever `weight` is."""
+    if isinstance(found, Network):
+        return network_instance(found, weight, directions)
+    if weight is None:
+        return noting(found, "the costs are already set, so --unweighted (weight=None) is ignored")
+    return found
+
+
+def noting(instance: Instance, *notices: str) -> Instance:
+    return replace(instance, notices=(*notices, *instance.notices))
+
+
+def _converted(data: Any, directions: str | None) -> Instance | Network:
     if isinstance(data, Instance):
         return data
     if isinstance(data, str | bytes | os.PathLike):
@@ -32,42 +63,83 @@ def as_instance(data: object, weight: str = "weight") -> Instance:
         )
     networkx = sys.modules.get("networkx")  # whoever holds a graph has imported it
     if networkx is not None and isinstance(data, networkx.Graph):
-        return from_graph(data, weight)
-    if hasattr(data, "tocsr"):
-        raise InputError(
-            "a sparse matrix does not say whether a missing entry is a cost of 0 or no edge; "
-            "pass matrix.toarray() or networkx.from_scipy_sparse_array(matrix)"
-        )
-    return _from_matrix(data)
+        require_node_count(len(data))
+        links = list(data.edges(data=True))
+        return Network(str(data.name) or "graph", dict(data.nodes(data=True)), links, data.is_directed())
+    frame = as_frame(data)
+    if frame is None:
+        return _sparse_network(data) if hasattr(data, "tocsr") else _from_matrix(data, directions)
+    kinds = kinds_of(frame.headings)
+    if not kinds or _names_its_nodes(frame):
+        return _from_matrix(data, directions)
+    if "edges" in kinds and len(kinds) > 1:
+        raise InputError("the table has the columns of both edges and points; drop those that are not meant")
+    return frame_network(frame) if "edges" in kinds else from_points(data)
+
+
+def _names_its_nodes(frame: Frame) -> bool:
+    """Whether telling headings, such as x, y, z or u, v, w, are the labels of a matrix."""
+    if list(getattr(frame.data, "index", ())) == frame.keys:
+        return True
+    with suppress(InputError):
+        return all(len(heading) == 1 for heading in frame.headings) and _from_matrix(frame.data, None).n > 0
+    return False
 
 
 def from_points(
-    points: Iterable[Iterable[Any]], *, labels: Iterable[Hashable] | None = None, geographic: bool = False
+    points: Iterable[Iterable[Any]],
+    *,
+    labels: Iterable[Hashable] | None = None,
+    geographic: bool | None = None,
 ) -> Instance:
     """An instance whose costs are the distances between points. No matrix is built.
 
     Distances are Euclidean, in any dimension, and rounded up by less than 1e-9 of their value. With
     `geographic`, a point is (latitude, longitude) in degrees and costs are great-circle kilometres.
-    The labels are `labels`, the keys of a dict of points, the index of a DataFrame, or 0, 1, 2, ...
+    A DataFrame's headings mean what they mean in a file. The labels are `labels`, the keys of a dict of
+    points, a DataFrame's column of names or its index, or 0, 1, 2, ...
 
     >>> instance = from_points([(0, 0), (3, 4)], labels="ab")
     >>> instance.weight(0, 1) * instance.unit
     Fraction(5, 1)
     """
-    if labels is None and (isinstance(points, Mapping) or hasattr(points, "columns")):
-        labels = points if isinstance(points, Mapping) else getattr(points, "index", None)
-    values = list(points.values()) if isinstance(points, Mapping) else points
-    rows = _items(values, "the points must be a sequence of coordinate sequences")
+    with suppress(TypeError):  # an array without dimensions has no length
+        require_node_count(len(points) if isinstance(points, Sized) else 1)
+    if frame := as_frame(points):
+        return _from_frame(frame, labels, geographic)
+    if not isinstance(points, Mapping):
+        return _from_rows(
+            items(points, "the points must be a sequence of coordinate sequences"), labels, geographic
+        )
+    instance = _from_rows(list(points.values()), points if labels is None else labels, geographic)
+    if len(points) < 10 and kinds_of(list(map(str, points))):
+        return noting(instance, "each key of the dict is a point; if the keys are columns, pass a DataFrame")
+    return instance
+
+
+def _from_frame(frame: Frame, labels: Iterable[Hashable] | None, geographic: bool | None) -> Instance:
+    found = frame_points(frame, geographic)
+    # Euclidean axes keep the table's order, on which the digests of saved results rest.
+    order = found.columns if found.geographic else sorted(found.columns)
+    rows = list(zip(*map(frame.column, order), strict=True))
+    instance = _from_rows(rows, found.labels if labels is None else labels, found.geographic)
+    if order != found.columns:
+        x, y = (order.index(column) for column in found.columns[:2])
+        instance = replace(instance, layout=tuple((float(row[x]), float(row[y])) for row in rows))
+    return noting(instance, *found.notices)
+
+
+def _from_rows(rows: list[Any], labels: Iterable[Hashable] | None, geographic: bool | None) -> Instance:
     require_node_count(len(rows))
     names = _labels(labels, len(rows))
     exact_points: list[Point] = []
     for name, row in zip(names, rows, strict=True):
         try:
-            point = tuple(map(exact, _items(row, "it must be a sequence of coordinates")))
+            point = tuple(map(as_number, items(row, "it must be a sequence of coordinates")))
             dimension = 2 if geographic else len(exact_points[0]) if exact_points else max(1, len(point))
             if len(point) != dimension:
                 raise InputError(f"it has {len(point)} coordinates, not {dimension}")
-            check_point(point, geographic=geographic)
+            check_point(point, geographic=bool(geographic))
         except InputError as error:
             raise InputError(f"point {name!r}: {error}") from None
         exact_points.append(point)
@@ -75,48 +147,25 @@ def from_points(
     return Instance("points", names, costs)
 
 
-def from_graph(graph: "nx.Graph[Any]", weight: str, number: Callable[[object], Number] = exact) -> Instance:
-    """A simple undirected graph. If it lacks edges, its costs are the lengths of its shortest paths."""
-    if graph.is_directed():
-        raise InputError(
-            "the graph is directed, but the problem is undirected; "
-            "if directions do not matter, convert it with to_undirected()"
-        )
-    labels = tuple(graph)
-    require_node_count(len(labels))
-    index = {label: u for u, label in enumerate(labels)}
-    edges: dict[tuple[int, int], Number] = {}
-    loops = 0
-    for a, b, attributes in graph.edges(data=True):
-        pair = (min(index[a], index[b]), max(index[a], index[b]))
-        if index[a] == index[b]:
-            loops += 1
-        elif pair in edges:
-            raise InputError(
-                f"the graph is a multigraph with parallel edges between {a!r} and {b!r}; keep one per pair"
-            )
-        else:
-            try:
-                edges[pair] = _edge_cost(attributes, weight, number)
-            except InputError as error:
-                raise InputError(f"edge ({a!r}, {b!r}): {error}") from None
-    notices = (f"{loops:,} edge(s) from a node to itself are ignored",) if loops else ()
-    return Instance(str(graph.name) or "graph", labels, graph_costs(len(labels), edges), notices)
+def _sparse_network(matrix: Any) -> Network:
+    """A sparse matrix of SciPy's, read as its graph routines do."""
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"the sparse matrix is not square: its shape is {matrix.shape}")
+    require_node_count(matrix.shape[0])
+    stored = matrix.tocsr().tocoo(copy=True)
+    stored.sum_duplicates()
+    entries = zip(stored.row.tolist(), stored.col.tolist(), items(stored.data, "numbers"), strict=True)
+    links = [(u, v, {"weight": cost}) for u, v, cost in entries]
+    notice = "an absent entry of the sparse matrix is no edge, and a stored 0 is a cost"
+    return Network("matrix", {u: {} for u in range(matrix.shape[0])}, links, None, notices=(notice,))
 
 
-def _edge_cost(attributes: Mapping[str, object], weight: str, number: Callable[[object], Number]) -> Number:
-    if weight not in attributes:
-        others = ", ".join(map(repr, attributes))
-        hint = f"; name the one that holds the cost as the weight (it has {others})" if others else ""
-        raise InputError(f"it has no attribute {weight!r}{hint}")
-    cost = number(attributes[weight])
-    if cost < 0:
-        raise InputError(f"the cost {shown(cost)} is negative")
-    return cost
-
-
-def _from_matrix(data: object) -> Instance:
-    rows = _items(data, "the data must be an Instance, a networkx graph or a square cost matrix")
+def _from_matrix(data: object, directions: str | None) -> Instance:
+    rows = items(data, "the data must be an Instance, a networkx graph or a square cost matrix")
+    notices = []
+    if rows and isinstance(rows[0], numbers.Number):
+        rows = _from_condensed(rows)
+        notices.append(f"the flat list is read as the costs between {len(rows):,} nodes, in pdist's order")
     n = len(rows)
     require_node_count(n)
     rows[0] = _matrix_row(rows[0], 0, n)  # points are told apart from a matrix that is too large
@@ -131,15 +180,30 @@ def _from_matrix(data: object) -> Instance:
     for u, row in enumerate(rows):
         for v, value in enumerate(row):
             try:
-                row[v] = exact(value)
+                row[v] = exact_cost(value)
             except InputError as error:
                 raise InputError(f"{place(u, v)}: {error}") from None
-    costs, notices = matrix_costs(rows, place, SINGLE_NOISE if is_single else DOUBLE_NOISE)
-    return Instance("matrix", labels, costs, tuple(notices))
+    costs, choices = matrix_costs(rows, place, directions, SINGLE_NOISE if is_single else DOUBLE_NOISE)
+    return Instance("matrix", labels, costs, (*notices, *choices))
+
+
+def _from_condensed(values: list[Any]) -> list[list[Any]]:
+    """The square whose entries above the diagonal are `values`, row by row."""
+    n = (1 + math.isqrt(1 + 8 * len(values))) // 2
+    if n * (n - 1) // 2 != len(values):
+        raise InputError(
+            f"a flat list must hold one cost for each pair of nodes, which {len(values):,} entries cannot"
+        )
+    require_matrix_size(n)
+    rest = iter(values)
+    rows: list[list[Any]] = []
+    for u in range(n):
+        rows.append([*(row[u] for row in rows), 0, *(next(rest) for _ in range(u + 1, n))])
+    return rows
 
 
 def _matrix_row(row: object, u: int, n: int) -> list[Any]:
-    values = _items(row, f"row {u} of the cost matrix must be a sequence of numbers")
+    values = items(row, f"row {u} of the cost matrix must be a sequence of numbers")
     if len(values) != n:
         hint = "; for coordinates, use klsubgraph.from_points" if u == 0 and len(values) in (2, 3) else ""
         raise InputError(
@@ -161,22 +225,6 @@ def _frame_labels(data: Any) -> list[Hashable] | None:
         if str(row) != str(column) and (columns != numbering or set(rows) == set(numbering)):
             raise InputError(f"the matrix has the row {row!r} where it has the column {column!r}")
     return rows
-
-
-def _items(data: Any, demand: str) -> list[Any]:
-    """The items of a sequence, or of anything that numpy takes as an array, in a new list."""
-    if hasattr(data, "__array__"):
-        import numpy as np
-
-        if np.ma.is_masked(data):
-            raise InputError(f"{demand}, without masked entries")
-        array = np.asarray(data)
-        # tolist() would widen a float32, and so change its shortest decimal form
-        keep = array.ndim > 1 or (array.ndim == 1 and array.dtype.kind == "f" and array.itemsize != 8)
-        data = list(array) if keep else array.tolist()
-    if isinstance(data, str | bytes | Mapping | Set) or not isinstance(data, Iterable):
-        raise InputError(f"{demand}, not {type(data).__name__}")
-    return list(data)
 
 
 def _labels(labels: Any, n: int) -> tuple[Hashable, ...]:

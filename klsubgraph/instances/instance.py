@@ -29,6 +29,8 @@ class Instance:
     """What the user should know about how the data was read."""
     layout: tuple[tuple[float, float], ...] | None = field(default=None, compare=False)
     """Positions that are given for drawing only."""
+    terminals: tuple[Hashable, ...] = field(default=(), compare=False)
+    """The labels that a file marks as the terminals of a Steiner tree."""
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r} with {self.n} nodes>"
@@ -72,10 +74,13 @@ class Instance:
         """The connected components, with this instance's unit; just this instance if it is connected."""
         if not isinstance(self.costs, GraphCosts) or self.costs.is_connected():
             return (self,)
-        return tuple(
-            Instance(self.name, tuple(self.labels[u] for u in nodes), costs, self.notices)
-            for nodes, costs in self.costs.components()
-        )
+        return tuple(self._part(nodes, costs) for nodes, costs in self.costs.components())
+
+    def _part(self, nodes: list[int], costs: Costs) -> "Instance":
+        labels = tuple(self.labels[u] for u in nodes)
+        layout = self.layout and tuple(self.layout[u] for u in nodes)
+        terminals = tuple(filter(set(labels).__contains__, self.terminals))
+        return Instance(self.name, labels, costs, self.notices, layout, terminals)
 
     @cached_property
     def digest(self) -> str:

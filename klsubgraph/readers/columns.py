@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_node_count
-from klsubgraph.instances.costs.exact import Number, shown
-from klsubgraph.instances.costs.explicit import differ_by_noise
+from klsubgraph.instances.costs.exact import Number
 from klsubgraph.instances.costs.points import GreatCircleCosts, check_point, euclidean_costs
-from klsubgraph.instances.costs.sparse import graph_costs
 from klsubgraph.instances.instance import Instance
-from klsubgraph.readers.labels import distinct_labels, typed_labels, without_float_spelling
-from klsubgraph.readers.numbers import parse_numbers
+from klsubgraph.instances.names import distinct_labels, typed_labels, without_float_spelling
+from klsubgraph.instances.network import Network, edge_list
+from klsubgraph.instances.numbers import parse_numbers
+from klsubgraph.instances.places import Attributes
 from klsubgraph.readers.table import TableRow
 
 
@@ -25,8 +25,9 @@ class Records:
     numbers: Sequence[int]
     delimiter: str
     notices: Sequence[str] = ()
+    headings: Sequence[str] = ()
 
-    def values(self, *, small: bool = False) -> tuple[list[Number], list[str]]:
+    def values(self, *, small: bool = False, costs: bool = False) -> tuple[list[Number], list[str]]:
         """The numbers, row by row, and the notices so far."""
         width = len(self.numbers)
         texts = [row.cell(column) for row in self.rows for column in self.numbers]
@@ -34,7 +35,7 @@ class Records:
         def place(i: int) -> str:
             return f"line {self.rows[i // width].line}, column {self.numbers[i % width] + 1}"
 
-        values, notices = parse_numbers(texts, place, self.delimiter, small=small)
+        values, notices = parse_numbers(texts, place, self.delimiter, small=small, costs=costs)
         return values, [*self.notices, *notices]
 
 
@@ -61,41 +62,25 @@ def _refuse_total(records: Records, last_names: Sequence[str]) -> None:
         raise InputError(f"line {records.rows[-1].line} looks like a row of totals; delete it or rename it")
 
 
-def edges_instance(records: Records, name: str) -> Instance:
-    """An undirected graph. Integer labels are sorted, and others keep the order in which they appear."""
-    costs, notices = records.values()
-    cells = without_float_spelling([row.cell(column) for row in records.rows for column in records.names])
-    ends = list(zip(cells[::2], cells[1::2], strict=True))
-    for row, pair, cost in zip(records.rows, ends, costs, strict=True):
-        if not all(pair):
-            raise InputError(f"line {row.line}: an end of the edge is missing")
-        if cost < 0:
-            raise InputError(f"line {row.line}: the cost {shown(cost)} is negative")
-    names = list(dict.fromkeys(cells))
-    require_node_count(len(names))
-    if isinstance(typed_labels(names)[0], int):
-        names.sort(key=int)
-    index = {label: u for u, label in enumerate(names)}
-    edges: dict[tuple[int, int], Number] = {}
-    lines: dict[tuple[int, int], int] = {}
-    for row, (a, b), cost in zip(records.rows, ends, costs, strict=True):
-        if a != b:
-            key = (min(index[a], index[b]), max(index[a], index[b]))
-            earlier, line = edges.get(key, cost), lines.setdefault(key, row.line)
-            if earlier != cost and not differ_by_noise(earlier, cost):
-                raise InputError(
-                    f"line {row.line}: the edge between {a!r} and {b!r} costs {shown(cost)}, but "
-                    f"{shown(earlier)} on line {line}; asymmetric costs and parallel edges are not supported"
-                )
-            edges[key] = max(earlier, cost)
-    loops = sum(a == b for a, b in ends)
-    if loops:
-        notices.append(f"{loops:,} edge(s) from a node to itself are ignored")
-    if repeats := len(ends) - loops - len(edges):
-        notices.append(f"{repeats:,} row(s) repeat an edge, which counts once")
-    return Instance(
-        name, typed_labels(names), graph_costs(len(names), edges), (*notices, *_lookalikes(names))
-    )
+def edges_network(records: Records, name: str, weight: str | None) -> Network:
+    """One link for each row, with its cost under the column's heading."""
+    costs, notices = records.values(costs=True)
+    heading = records.headings[records.numbers[0]] if records.headings and costs else weight
+    attributes: list[Attributes] = [{heading: cost} for cost in costs] or [{}] * len(records.rows)
+    ends = [row.cell(column) for row in records.rows for column in records.names]
+    return named_edges(name, ends, attributes, [row.line for row in records.rows], notices)
+
+
+def named_edges(
+    name: str, ends: Sequence[str], attributes: Sequence[Attributes], lines: Sequence[int], notices: list[str]
+) -> Network:
+    """The edges whose ends are written as `ends`, two by two."""
+    if "" in ends:
+        raise InputError(f"line {lines[ends.index('') // 2]}: an end of the edge is missing")
+    ends = without_float_spelling(ends)
+    labels = typed_labels(ends)
+    links = list(zip(labels[::2], labels[1::2], attributes, strict=True))
+    return edge_list(name, links, lines, [*notices, *_lookalikes(list(dict.fromkeys(ends)))])
 
 
 def _lookalikes(names: Sequence[str]) -> list[str]:

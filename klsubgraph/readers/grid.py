@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_matrix_size
-from klsubgraph.instances.costs.explicit import matrix_costs
 from klsubgraph.instances.instance import Instance
-from klsubgraph.readers.labels import distinct_labels
-from klsubgraph.readers.numbers import is_number, parse_numbers
+from klsubgraph.instances.matrices import matrix_costs
+from klsubgraph.instances.names import distinct_labels
+from klsubgraph.instances.numbers import INFINITIES, is_number, parse_numbers
 from klsubgraph.readers.table import TableRow
 
 _BLANKS = ("", "-", "–", "—")
@@ -35,7 +35,8 @@ class Grid:
         return bool(self.across) and sorted(map(_folded, self.across)) == sorted(map(_folded, self.down))
 
     def has_empty_diagonal(self) -> bool:
-        return all(is_nothing(self.cell(u, u)) for u in range(len(self.rows)))
+        diagonal = (self.cell(u, u) for u in range(len(self.rows)))
+        return all(is_nothing(cell) or cell.lower() in INFINITIES for cell in diagonal)
 
 
 def is_nothing(cell: str) -> bool:
@@ -48,7 +49,7 @@ def _folded(name: str) -> str:
 
 
 def _is_cost(cell: str) -> bool:
-    return cell in _BLANKS or is_number(cell) or cell.lower().lstrip("+-") in ("nan", "inf", "na")
+    return cell in _BLANKS or is_number(cell) or cell.lower().lstrip("+-") in ("nan", "na", *INFINITIES)
 
 
 def find_grid(rows: Sequence[TableRow]) -> Grid | None:
@@ -141,7 +142,7 @@ def _is_square(grid: Grid) -> bool:
     return width == len(grid.rows) or (width == len(grid.rows) - 1 and grid.labels_agree())
 
 
-def matrix_instance(grid: Grid, name: str, delimiter: str) -> Instance:
+def matrix_instance(grid: Grid, name: str, delimiter: str, directions: str | None) -> Instance:
     """The instance of a grid. Without labels, its nodes are numbered from 1."""
     n = len(grid.rows)
     require_matrix_size(n)
@@ -153,10 +154,10 @@ def matrix_instance(grid: Grid, name: str, delimiter: str) -> Instance:
         heading = repr(grid.across[column]) if grid.across else grid.margin + column + 1
         return f"line {grid.rows[row].line}, column {heading}"
 
-    values, notices = parse_numbers(cells.texts(), lambda i: place(*divmod(i, n)), delimiter)
-    costs, noise = matrix_costs([values[i : i + n] for i in range(0, n * n, n)], place)
+    values, notices = parse_numbers(cells.texts(), lambda i: place(*divmod(i, n)), delimiter, costs=True)
+    costs, choices = matrix_costs([values[i : i + n] for i in range(0, n * n, n)], place, directions)
     labels, renamed = distinct_labels(names)
-    return Instance(name, labels, costs, (*grid.notices, *notices, *noise, *renamed))
+    return Instance(name, labels, costs, (*grid.notices, *notices, *choices, *renamed))
 
 
 def _names(grid: Grid) -> Sequence[str]:

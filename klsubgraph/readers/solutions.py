@@ -14,9 +14,9 @@ import networkx as nx
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.numbers import is_number, parse_number
 from klsubgraph.readers.columns import Records
 from klsubgraph.readers.headers import find_header, headed_records
-from klsubgraph.readers.numbers import is_number, parse_number
 from klsubgraph.readers.table import Table, TableRow, split_table
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.readers.tsplib import parse_tour

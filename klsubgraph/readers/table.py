@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from klsubgraph._base.errors import InputError
-from klsubgraph.readers.numbers import is_number
+from klsubgraph.instances.numbers import is_number
 from klsubgraph.readers.text import Source
 
 _DELIMITERS = "\t;|,"
@@ -33,6 +33,8 @@ class Table:
 
     rows: tuple[TableRow, ...]
     delimiter: str
+    margin: int = 0
+    """How many empty columns were dropped on the left."""
 
 
 def split_table(source: Source) -> Table:
@@ -50,12 +52,7 @@ def split_table(source: Source) -> Table:
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in wide)
     if margin:
         rows = [TableRow(row.line, row.cells[margin:] or row.cells[-1:]) for row in rows]
-    return Table(tuple(rows), delimiter)
-
-
-def header_key(cell: str) -> str:
-    """A heading without its letter case, spaces, punctuation and unit: " X (km)" gives "x"."""
-    return re.sub(r"(?<=.)[(\[].{0,30}[)\]]$|[\W_]", "", cell.casefold())
+    return Table(tuple(rows), delimiter, margin)
 
 
 def _rows(text: str, delimiter: str, *, strict: bool = True) -> Iterator[TableRow]:

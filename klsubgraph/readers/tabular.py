@@ -1,15 +1,17 @@
 """Telling whether a table holds points, a matrix or edges. Where it could be several, the user is told."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NoReturn
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.instance import Instance
-from klsubgraph.readers.columns import Records, edges_instance, points_instance
+from klsubgraph.instances.network import Network
+from klsubgraph.instances.numbers import is_number
+from klsubgraph.readers.columns import Records, edges_network, points_instance
+from klsubgraph.readers.counted import begins_with_counts, parse_orlib
 from klsubgraph.readers.grid import Grid, find_grid, is_nothing, matrix_instance
 from klsubgraph.readers.headers import find_header, headed_records
-from klsubgraph.readers.numbers import is_number
 from klsubgraph.readers.table import Table, TableRow
 
 _MEANINGS = {
@@ -20,11 +22,20 @@ _MEANINGS = {
 }
 
 
-def parse_table(table: Table, name: str, kind: str | None, weight: str) -> Instance:
-    """The instance in a table. `kind` is a key of _MEANINGS, or None to go by the headings and the shape."""
+@dataclass(frozen=True)
+class Choices:
+    """The name of the instance, and the arguments of `read` that shape its costs."""
+
+    name: str
+    weight: str | None
+    directions: str | None
+
+
+def parse_table(table: Table, kind: str | None, choices: Choices) -> Instance | Network:
+    """What a table holds. `kind` is "orlib", a key of _MEANINGS, or None to go by headings and shape."""
     rows = _without_titles(table)
     grid = find_grid(rows) if kind in (None, "matrix") else None
-    header = find_header(table) if kind != "matrix" else None
+    header = find_header(table) if kind not in ("matrix", "orlib") else None
     if header and not (grid and grid.labels_agree()):
         index, kinds = header
         if grid and len(grid.rows) > 2 and _is_matrix(grid, table.delimiter):
@@ -33,22 +44,27 @@ def parse_table(table: Table, name: str, kind: str | None, weight: str) -> Insta
             raise InputError(f"by its header on line {table.rows[index].line}, {_choice(kinds)}")
         if kind is None or kind in kinds:
             kind = kind or kinds[0]
-            instance = _from_records(headed_records(table, index, kind, weight), name, kind)
-            return _noting_titles(instance, table.rows[:index])
+            found = _from_records(headed_records(table, index, kind, choices.weight), kind, choices)
+            return _noting_titles(found, table.rows[:index])
         rows = table.rows[index:]
-    if kind is None:
-        instance = _by_shape(rows, grid, name, table.delimiter)
+    may_be_edges = kind == "edges" or (kind is None and len(rows[:2][-1].cells) > 2)
+    if kind == "orlib" or (
+        may_be_edges and begins_with_counts(rows) and not (grid and grid.has_empty_diagonal())
+    ):
+        found = parse_orlib(rows, choices.name)
+    elif kind is None:
+        found = _by_shape(rows, grid, table.delimiter, choices)
     elif kind == "matrix":
-        instance = matrix_instance(grid or _not_square(rows), name, table.delimiter)
+        found = matrix_instance(grid or _not_square(rows), choices.name, table.delimiter, choices.directions)
     else:
-        instance = _from_records(_by_position(rows, kind, table.delimiter), name, kind)
-    return _noting_titles(instance, table.rows[: len(table.rows) - len(rows)])
+        found = _from_records(_by_position(rows, kind, table.delimiter), kind, choices)
+    return _noting_titles(found, table.rows[: len(table.rows) - len(rows)])
 
 
-def _from_records(records: Records, name: str, kind: str) -> Instance:
+def _from_records(records: Records, kind: str, choices: Choices) -> Instance | Network:
     if kind == "edges":
-        return edges_instance(records, name)
-    return points_instance(records, name, geographic=kind == "latlon")
+        return edges_network(records, choices.name, choices.weight)
+    return points_instance(records, choices.name, geographic=kind == "latlon")
 
 
 def _choice(kinds: Sequence[str]) -> str:
@@ -56,20 +72,20 @@ def _choice(kinds: Sequence[str]) -> str:
     return f"this table could be {meanings}; say which with {' or '.join(f'--format {k}' for k in kinds)}"
 
 
-def _noting(instance: Instance, notice: str) -> Instance:
-    return replace(instance, notices=(notice, *instance.notices))
+def _noting(found: Instance | Network, notice: str) -> Instance | Network:
+    return replace(found, notices=(notice, *found.notices))
 
 
-def _noting_titles(instance: Instance, titles: Sequence[TableRow]) -> Instance:
+def _noting_titles(found: Instance | Network, titles: Sequence[TableRow]) -> Instance | Network:
     if not titles:
-        return instance
+        return found
     lines = f"line {titles[0].line}" if len(titles) == 1 else f"lines {titles[0].line} to {titles[-1].line}"
-    return _noting(instance, f"skipped {lines} as a title")
+    return _noting(found, f"skipped {lines} as a title")
 
 
 def _is_matrix(grid: Grid, delimiter: str) -> bool:
     try:
-        matrix_instance(grid, "", delimiter)
+        matrix_instance(grid, "", delimiter, None)
     except InputError:
         return False
     return True
@@ -87,20 +103,26 @@ def _without_titles(table: Table) -> Sequence[TableRow]:
             return table.rows[i:]
     raise InputError(
         f"line {table.rows[0].line}: this is not a table (x,y or lat,lon or source,target,weight), "
-        "a cost matrix, TSPLIB, GraphML or node-link JSON"
+        "a cost matrix, TSPLIB, GraphML, GML, SNDlib, STP or node-link JSON"
     )
 
 
-def _by_shape(rows: Sequence[TableRow], grid: Grid | None, name: str, delimiter: str) -> Instance:
+def _by_shape(
+    rows: Sequence[TableRow], grid: Grid | None, delimiter: str, choices: Choices
+) -> Instance | Network:
     """A table without telling headings."""
     kinds = [kind for kind in ("points", "edges") if _fits(rows[-1], kind)]
     if max(len(row.cells) for row in rows) > 4:
         kinds = []
+    if not kinds and all(len(row.cells) == 2 for row in rows):
+        raise InputError(
+            "two columns without a known header need one, such as x,y; for edges, use --format edges"
+        )
     if grid and (grid.labels_agree() or not kinds):
-        return matrix_instance(grid, name, delimiter)
+        return matrix_instance(grid, choices.name, delimiter, choices.directions)
     if grid and (grid.has_empty_diagonal() or len(grid.rows) > 3):
         try:
-            instance = matrix_instance(grid, name, delimiter)
+            instance = matrix_instance(grid, choices.name, delimiter, choices.directions)
         except InputError as error:
             raise InputError(f"{error}; if it is not a matrix, {_choice(kinds)}") from None
         return _noting(instance, f"read as a cost matrix; otherwise {_choice(kinds)}")
@@ -109,9 +131,17 @@ def _by_shape(rows: Sequence[TableRow], grid: Grid | None, name: str, delimiter:
     if _is_header(rows[0]) or len(kinds) > 1 or len(rows[-1].cells) == 4:
         kinds += ["latlon"] * _fits(rows[-1], "latlon") + ["matrix"] * (len(rows) <= len(rows[-1].cells) + 1)
         raise InputError(f"without a header such as x,y or source,target,weight, {_choice(kinds)}")
-    instance = _from_records(_by_position(rows, kinds[0], delimiter), name, kinds[0])
+    found = _from_records(_by_position(rows, kinds[0], delimiter), kinds[0], choices)
     other = "; for latitudes and longitudes, use --format latlon" if kinds == ["points"] else ""
-    return _noting(instance, f"the table has no header, and is read as {_MEANINGS[kinds[0]]}{other}")
+    if kinds == ["points"] and _look_like_pairs(rows):
+        other = "; but the rows look like edges between numbered nodes, which --format edges reads"
+    return _noting(found, f"the table has no header, and is read as {_MEANINGS[kinds[0]]}{other}")
+
+
+def _look_like_pairs(rows: Sequence[TableRow]) -> bool:
+    """Whether the cells are whole numbers that come up again and again, as the ends of edges do."""
+    cells = [cell for row in rows for cell in row.cells]
+    return len(cells) == 2 * len(rows) and all(map(str.isdigit, cells)) and len(set(cells)) <= len(rows) + 1
 
 
 def _is_header(row: TableRow) -> bool:
@@ -129,7 +159,10 @@ def _fits(row: TableRow, kind: str) -> bool:
 def _by_position(rows: Sequence[TableRow], kind: str, delimiter: str) -> Records:
     """Columns in the usual order: [name,] x, y [, z] or [name,] lat, lon or source, target, weight."""
     notices = []
-    if _is_header(rows[0]) and len(rows) > 1:
+    pairs_of_names = kind == "edges" and len(rows[0].cells) == 2 and not all(map(is_number, rows[-1].cells))
+    if pairs_of_names:
+        notices.append(f"line {rows[0].line} is read as an edge; a header must be such as source,target")
+    elif _is_header(rows[0]) and len(rows) > 1:
         notices.append(f"line {rows[0].line} is skipped as a header, and the columns are taken in order")
         rows = rows[1:]
     width = len(rows[0].cells)
@@ -138,12 +171,14 @@ def _by_position(rows: Sequence[TableRow], kind: str, delimiter: str) -> Records
             raise InputError(
                 f"line {row.line} has {len(row.cells)} cells, but line {rows[0].line} has {width}"
             )
-    if width not in {"points": (2, 3, 4), "latlon": (2, 3), "edges": (3,)}[kind]:
+    if width not in {"points": (2, 3, 4), "latlon": (2, 3), "edges": (2, 3)}[kind]:
         raise InputError(
             f"line {rows[0].line}: {width} columns need a header to be read as {_MEANINGS[kind]}"
         )
     if kind == "edges":
-        return Records(rows, [0, 1], [2], delimiter, notices)
+        if len(rows) > 4 and str(len(rows) - 1) in rows[0].cells and all(map(str.isdigit, rows[0].cells)):
+            notices.append(f"line {rows[0].line} is read as an edge; if it holds counts, delete it")
+        return Records(rows, [0, 1], range(2, width), delimiter, notices)
     named = width > 2 and (width == 4 or kind == "latlon" or not all(is_number(row.cells[0]) for row in rows))
     if width == 3 and not named:
         if [row.cells[0] for row in rows] in ([str(u + first) for u in range(len(rows))] for first in (0, 1)):

@@ -17,6 +17,7 @@ from typing import IO
 from klsubgraph._base.errors import InputError
 
 MAX_BYTES = 256 * 2**20
+_CHUNK = 2**16
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -49,6 +50,18 @@ class Source:
         if self.garbled:
             raise InputError(self.garbled)
         return self.text
+
+
+def numbered_lines(text: str, *, strip: bool = True) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, with their numbers. The text is split only as far as it is read."""
+    start, count = 0, 0
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK) + 1 or len(text)
+        lines = text[start:end].split("\n")
+        for number, line in enumerate(lines, count + 1):
+            if stripped := line.strip():
+                yield number, stripped if strip else line
+        start, count = end, count + len(lines) - 1
 
 
 @contextmanager
@@ -90,7 +103,7 @@ def _standard_input() -> bytes:
 
 def _limited(file: IO[bytes] | gzip.GzipFile) -> bytes:
     data = bytearray()
-    while chunk := file.read(2**16):
+    while chunk := file.read(_CHUNK):
         data += chunk
         if len(data) > MAX_BYTES:
             raise InputError(f"the file is larger than the limit of {MAX_BYTES // 2**20} MiB")
@@ -152,9 +165,10 @@ def _legacy(data: bytes, position: int) -> Source:
 
 
 def _clean(text: str) -> str:
-    text = re.sub("\r\r\n|\r\n|[\r\x85\u2028\u2029]", "\n", text)
-    text = re.sub("[\ufeff\u200b]", "", text).rstrip("\x1a")
-    if re.search("[\0\ud800-\udfff]", text):
+    for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
+        text = text.replace(line_end, "\n")
+    text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
+    if "\0" in text or (not text.isascii() and re.search("[\ud800-\udfff]", text)):
         raise InputError("this is binary data, or text in an encoding that needs --encoding")
     if not text or text.isspace():
         raise InputError("the file is empty")

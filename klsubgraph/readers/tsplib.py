@@ -9,11 +9,13 @@ from dataclasses import dataclass, field
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import Costs, require_matrix_size, require_node_count
 from klsubgraph.instances.costs.exact import Number
-from klsubgraph.instances.costs.explicit import matrix_costs
 from klsubgraph.instances.costs.points import Point, check_point
 from klsubgraph.instances.costs.tsplib import RULES, TsplibCosts
+from klsubgraph.instances.directions import HOW_TO_CHOOSE
 from klsubgraph.instances.instance import Instance
-from klsubgraph.readers.numbers import parse_numbers
+from klsubgraph.instances.matrices import matrix_costs
+from klsubgraph.instances.numbers import parse_numbers
+from klsubgraph.readers.text import numbered_lines
 
 _KEYWORD = re.compile(
     r"(NAME|TYPE|COMMENT|DIMENSION|CAPACITY|EOF|[A-Z_]+_(?:TYPE|FORMAT|SECTION))\b\s*[:=]?\s*(.*)",
@@ -24,10 +26,8 @@ _SIGNATURE = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _OTHER_TYPES = {
-    "ATSP": "asymmetric costs",
     "SOP": "sequential ordering",
     "HCP": "a graph without costs",
-    "CVRP": "vehicle routing",
     "TOUR": "a tour, not an instance",
 }
 # Each triangle as (whether row u lists the nodes after u, whether it has the diagonal).
@@ -97,24 +97,27 @@ def looks_like_tsplib(text: str) -> bool:
     return _SIGNATURE.search(text, 0, 100_000) is not None
 
 
-def parse_tsplib(text: str, name: str) -> Instance:
-    """An instance of TYPE TSP. Its labels are the file's node numbers, or 1 … n for a matrix."""
+def parse_tsplib(text: str, name: str, directions: str | None) -> Instance:
+    """The costs of a TSP or a CVRP. The labels are the file's node numbers, or 1 … n for a matrix."""
     file = _split(text)
     kind = file.word("TYPE", "TSP")
-    if kind not in ("TSP", "STSP"):
+    if kind == "ATSP" and directions is None:
+        raise InputError(f"TSPLIB TYPE ATSP has asymmetric costs, which are not supported; {HOW_TO_CHOOSE}")
+    if kind not in ("TSP", "STSP", "ATSP", "CVRP"):
         meaning = f" ({_OTHER_TYPES[kind]})" if kind in _OTHER_TYPES else ""
-        raise InputError(f"TSPLIB TYPE {kind}{meaning} is not supported; only symmetric TSP files are")
+        raise InputError(f"TSPLIB TYPE {kind}{meaning} is not supported; only TSP and CVRP files are")
     rule = file.word("EDGE_WEIGHT_TYPE")
     if rule != "EXPLICIT" and rule not in RULES:
         raise InputError(f"EDGE_WEIGHT_TYPE {rule} is not supported; these are: EXPLICIT, {', '.join(RULES)}")
     n = file.dimension()
     costs: Costs
     if rule == "EXPLICIT":
-        costs, notices = _explicit_costs(file, n)
-        labels, layout = tuple(range(1, n + 1)), _layout(file, n, notices)
+        costs, notices = _explicit_costs(file, n, directions)
+        labels = tuple(range(1, n + 1))
+        layout = _layout(file, n, notices, "DISPLAY_DATA_SECTION", "NODE_COORD_SECTION")
     else:
         labels, points, notices = _nodes(file, "NODE_COORD_SECTION", n, RULES[rule].dimension)
-        costs, layout = TsplibCosts(n, points, rule), None
+        costs, layout = TsplibCosts(n, points, rule), _layout(file, n, notices, "DISPLAY_DATA_SECTION")
         notices += _coarse_rounding(points, rule)
     used = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION" if rule == "EXPLICIT" else "")
     notices += [f"the {section} is ignored" for section in file.sections if section not in used]
@@ -142,7 +145,7 @@ def parse_tour(text: str) -> list[int]:
 def _split(text: str) -> _File:
     file = _File()
     section = None
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+    for number, line in numbered_lines(text):
         keyword = _KEYWORD.match(line)
         if keyword is None:
             if section is not None and not line.startswith("#"):
@@ -158,6 +161,9 @@ def _split(text: str) -> _File:
         ):
             raise InputError(f"line {number}: {key} is given twice")
         elif key.endswith("_SECTION"):
+            if key != "TOUR_SECTION" and "DIMENSION" in file.entries:  # the limits come before the data
+                n = file.dimension()
+                require_matrix_size(n if key == "EDGE_WEIGHT_SECTION" else 0)
             section = file.sections[key] = _Section()
             section.add(number, value)
         else:
@@ -219,9 +225,11 @@ def _require_count(count: int, expected: int, found: str, wanted: str) -> None:
         raise InputError(f"{found}, but {wanted}{'; is the file truncated?' if count < expected else ''}")
 
 
-def _layout(file: _File, n: int, notices: list[str]) -> tuple[tuple[float, float], ...] | None:
-    """The positions that a matrix file gives for drawing. They define no cost, so a fault is only noted."""
-    for name in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"):
+def _layout(
+    file: _File, n: int, notices: list[str], *sections: str
+) -> tuple[tuple[float, float], ...] | None:
+    """The positions that a file gives for drawing. They define no cost, so a fault is only noted."""
+    for name in sections:
         if name in file.sections:
             try:
                 return tuple((float(x), float(y)) for x, y in _nodes(file, name, n, 2)[1])
@@ -230,7 +238,7 @@ def _layout(file: _File, n: int, notices: list[str]) -> tuple[tuple[float, float
     return None
 
 
-def _explicit_costs(file: _File, n: int) -> tuple[Costs, list[str]]:
+def _explicit_costs(file: _File, n: int, directions: str | None) -> tuple[Costs, list[str]]:
     shape = file.word("EDGE_WEIGHT_FORMAT")
     if shape != "FULL_MATRIX" and shape not in _TRIANGLES:
         raise InputError(
@@ -259,8 +267,8 @@ def _explicit_costs(file: _File, n: int) -> tuple[Costs, list[str]]:
         index = next(i for i, cell in enumerate(_cells(shape, n)) if cell in wanted)
         return f"{section.place(index)} (node {u + 1} to {v + 1})"
 
-    costs, noise = matrix_costs(rows, place)
-    return costs, notices + noise
+    costs, choices = matrix_costs(rows, place, directions, zeros_are_plain=True)
+    return costs, notices + choices
 
 
 def _columns(shape: str, n: int) -> list[range]:

@@ -14,7 +14,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse import csr_array
+from scipy.spatial.distance import pdist
 
+from klsubgraph import solve
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.convert import as_instance, from_points
 
@@ -41,6 +43,14 @@ class Frame:
 
     def __array__(self, dtype=None, copy=None):
         return np.array(self.values)
+
+    def __getitem__(self, column):
+        return [row[list(self.columns).index(column)] for row in self.values]
+
+
+def table(**columns):
+    rows = list(zip(*columns.values(), strict=True))
+    return Frame(rows, range(len(rows)), list(columns))
 
 
 @pytest.mark.parametrize(
@@ -80,7 +90,7 @@ def test_float_noise_is_removed_with_a_notice():
         (None, "not NoneType"),
         ({"a": {"b": 1}}, "not dict"),
         ([], "no nodes"),
-        ([1, 2], "row 0"),
+        ([1, 2], "flat list"),
         ([[0, 1], [1]], "row 1 has 1 entries"),
         ([(0, 0), (1, 1), (2, 2)], "from_points"),
         ([[0, 1], [2, 0]], "not symmetric: row 0, column 1 has 1"),
@@ -89,20 +99,34 @@ def test_float_noise_is_removed_with_a_notice():
         ([[1, 1], [1, 0]], "diagonal"),
         (triangle(1, -2, 3), "row 0, column 2: the cost -2 is negative"),
         (triangle(1, math.nan, 3), "NaN"),
-        (np.array(triangle(1, math.inf, 3)), "infinity"),
+        (np.array(triangle(1, -math.inf, 3)), "infinity"),
         (triangle(1, "2", 3), "'2' is not a real number"),
         (triangle(1, 2j, 3), "not a real number"),
         (np.eye(2) == 0, "False is not a number"),
         (np.zeros((2, 2, 2)), "not a real number"),
         (np.ma.masked_equal(triangle(1, 2, 3), 2), "masked"),
-        (csr_array(np.eye(2)), "toarray"),
+        (csr_array(np.ones((2, 3))), "not square"),
+        (csr_array([[0, 1], [2, 0]]), "from 0 to 1 costs 1, but the way back 2"),
+        ([[0, 1.5, 1e18], [2.5, 0, 3], [1e18, 3, 0]], "not symmetric"),
+        ([[0.5, 1, 1e18], [1, 0, 3], [1e18, 3, 0]], "diagonal"),
         (Frame(triangle(1, 2, 3), "abc", "acb"), "row 'b' where it has the column 'c'"),
         (nx.Graph(), "no nodes"),
-        (nx.path_graph(3), r"edge \(0, 1\): it has no attribute 'weight'"),
+        (nx.path_graph(3), "no attribute 'weight'.*weight=None"),
+        (
+            nx.Graph([(0, 1, {"weight": 1}), (1, 2, {"length": 1})]),
+            r"edge \(1, 2\): it has no attribute 'weight'",
+        ),
+        (nx.Graph([(0, 1, {"cost": 1, "length": 1})]), "'cost' or 'length'"),
+        (graph(("a", "b", "far")), r"edge \('a', 'b'\): 'far' is not a number"),
+        (graph(("a", "b", "1,250"), ("b", "c", "7")), "ambiguous"),
+        (table(source=[0, math.nan], target=[1, 2]), "row 1: an end"),
+        (table(x=[0], y=[0], lat=[0], lon=[0]), "both x,y and lat,lon"),
         (graph(("a", "b", -1)), "negative"),
         (graph(("a", "b", None)), "None is not a real number"),
-        (graph(("a", "b", 1), kind=nx.DiGraph), "directed"),
-        (graph(("a", "b", 1), ("b", "a", 2), kind=nx.MultiGraph), "parallel"),
+        (
+            graph(("a", "b", 1), ("b", "a", 2), kind=nx.DiGraph),
+            "'a' to 'b' costs 1, but the way back 2.*directions",
+        ),
     ],
 )
 def test_refusals(data, message):
@@ -115,6 +139,109 @@ def test_frames_give_their_labels():
     for index, columns in [("abc", "abc"), (range(3), "abc"), ("abc", range(3))]:
         assert as_instance(Frame(values, index, columns)).labels == ("a", "b", "c")
     assert from_points(Frame([[0, 0], [3, 4]], "pq", "xy")).labels == ("p", "q")
+
+
+RING = graph(*((u, (u + 1) % 6, u + 1) for u in range(6)))
+SQUARE = {"x": [0, 3, 3, 0], "y": [0, 0, 4, 4]}
+CORNERS = list(zip(*SQUARE.values(), strict=True))
+
+
+def ring_table(cost="weight"):
+    source, target, weight = zip(*RING.edges(data="weight"), strict=True)
+    return table(target=list(map(float, target)), source=source, **{cost: weight})
+
+
+@pytest.mark.parametrize(
+    ("data", "lam", "cost", "notice"),
+    [
+        (nx.to_numpy_array(RING), 2, 0, "A zero is a cost"),
+        (csr_array(nx.to_numpy_array(RING)), 2, 21, "absent entry"),
+        (nx.to_numpy_array(RING, nonedge=np.inf), 2, 21, "9 pair(s) with an infinite cost"),
+        (nx.to_scipy_sparse_array(RING), 2, 21, "absent entry"),
+        (csr_array(([0, 5], ([0, 1], [1, 2])), shape=(3, 3)), 1, 5, "stored 0"),
+        (RING.to_directed(), 2, 21, "read as undirected"),
+        (nx.DiGraph(list(RING.edges(data=True))), 2, 21, "6 edge(s) are given in one direction only"),
+        (nx.MultiGraph([(0, 1, {"weight": 50}), *RING.edges(data=True)]), 2, 21, "parallel"),
+        (graph((0, 1, " 1.5"), (1, 2, "2e0"), (0, 2, math.inf)), 1, 3.5, "infinite cost"),
+        (ring_table(), 2, 21, ""),
+        (ring_table("Length"), 2, 21, "taken from 'Length'"),
+        (table(id=[7, 8, 9, 6], **SQUARE), 2, 14, ""),
+        (pdist(CORNERS), 2, 14, "4 nodes, in pdist's order"),
+        ([[0, 0.001, 5], [0.001 + 1e-14, 0, 5], [5, 5, 0]], 1, 5.001, "float noise"),
+    ],
+)
+def test_data_as_it_comes(data, lam, cost, notice):
+    result = solve(data, None, lam, method="exact")
+    assert result.cost == pytest.approx(cost, abs=1e-13)
+    assert notice in " ".join(result.notices)
+
+
+def test_without_weights_each_edge_costs_1():
+    assert solve(as_instance(nx.petersen_graph(), None), None, 3, method="exact").cost == 15
+    assert as_instance(RING, None).matrix()[0] == (0, 1, 2, 3, 2, 1)
+    assert "is ignored" in as_instance(triangle(1, 2, 3), None).notices[0]
+
+
+@pytest.mark.parametrize(
+    "data", [graph((0, 1, 2), (1, 0, 3), (1, 0, 9), kind=nx.MultiDiGraph), [[0, 2], [3, 0]]]
+)
+def test_a_choice_of_directions(data):
+    assert [as_instance(data, directions=choice).unit for choice in ("min", "max")] == [2, 3]
+    with pytest.raises(InputError, match="choose from min, max"):
+        as_instance(data, directions="mean")
+
+
+def test_places_give_the_costs_of_a_graph_without_weights():
+    data = nx.path_graph(3)
+    nx.set_node_attributes(data, {0: {"Latitude": 0, "lng": "0"}, 1: {"Latitude": 0, "lng": 90}})
+    with pytest.raises(InputError, match=r"1 node\(s\) lack a latitude or a longitude: 2;"):
+        as_instance(data)
+    data.add_node(2, Latitude=90, lng=0)
+    instance = as_instance(data)
+    assert float(instance.weight(0, 2) * instance.unit) == pytest.approx(math.pi * 6371.0088)
+    assert instance.coordinates == ((0, 0), (90, 0), (0, 90))
+    assert "great-circle" in instance.notices[0]
+
+
+def test_distances_from_squared_norms_are_read_despite_their_noise():
+    """This is how scikit-learn computes them."""
+    points = np.random.default_rng(0).random((20, 2))
+    norms = np.einsum("ij,ij->i", points, points)
+    matrix = np.sqrt(np.maximum(-2 * points @ points.copy().T + norms[:, None] + norms, 0))
+    matrix[3, 3] = 2e-8
+    instance = as_instance(matrix)
+    assert "float noise on the diagonal is read as 0" in instance.notices
+    assert float(instance.weight(0, 1) * instance.unit) == pytest.approx(math.dist(*points[:2]))
+
+
+def test_the_headings_of_a_table_mean_what_they_mean_in_a_file(load):
+    places = load("id,lon,lat\n7,10,60\n8,20,60\n9,10,50\n")
+    frame = table(id=[7, 8, 9], lon=[10, 20, 10], lat=[60.0, 60.0, 50.0])
+    assert from_points(frame, geographic=True).digest == from_points(frame).digest == places.digest
+    assert solve(frame, None, 2).cost == pytest.approx(2946.13, abs=0.005)
+    assert from_points(frame, geographic=False).costs.rule == "euclidean"
+    plain = from_points(CORNERS, labels=[100, 200, 300, 400])
+    ids, demand = [100, 200, 300, 400], [9, 1, 50, 7]
+    records = np.array(
+        list(zip(ids, *SQUARE.values(), strict=True)), [("id", int), ("x", float), ("y", float)]
+    )
+    assert from_points(records).digest == plain.digest
+    for columns in (SQUARE, {"a": SQUARE["x"], "b": SQUARE["y"]}):
+        instance = from_points(table(ID=ids, demand=demand, **columns))
+        assert (instance.digest, instance.notices[0]) == (plain.digest, "ignored column(s): 'demand'")
+    assert from_points(table(stop="ppqr", **SQUARE)).labels == ("p", "p (2)", "q", "r")
+    assert "pass a DataFrame" in from_points(SQUARE).notices[0]
+
+
+def test_the_axes_of_a_table_keep_their_order_but_are_drawn_by_name():
+    instance = from_points(table(y=SQUARE["y"], x=SQUARE["x"]))
+    assert instance.digest == from_points([(y, x) for x, y in CORNERS]).digest
+    assert instance.coordinates == tuple(CORNERS)
+
+
+def test_a_matrix_may_have_nodes_called_x_and_y():
+    for index in ("xyz", range(3)):
+        assert as_instance(Frame(triangle(1, 2, 3), index, "xyz")).labels == ("x", "y", "z")
 
 
 def test_a_complete_graph_keeps_its_direct_costs():

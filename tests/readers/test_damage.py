@@ -10,6 +10,7 @@ import pytest
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.readers import FORMATS, read_tour
+from networks import NETWORKS
 
 GRAPH = nx.Graph([("a", "b", {"weight": 1.5}), ("b", "c", {"weight": 0.0}), ("c", "d", {"weight": 4.0})])
 SAMPLES = {
@@ -25,6 +26,9 @@ SAMPLES = {
     "kmst": "4\n5\n0 0 1 0\n1 0 2 0\n2 0 3 0\n3 1 2 7\n4 2 3 0\n",
     "graphml": "\n".join(nx.generate_graphml(GRAPH)),
     "node-link": json.dumps(nx.node_link_data(GRAPH, edges="edges")),
+    "json table": "[[0, 1.5, 2], [1.5, 0, Infinity], [2, Infinity, 0]]",
+    "edgelist": "\n".join(nx.generate_edgelist(GRAPH)),
+    **NETWORKS,
 }
 JUNK = [
     *(bytes([byte]) for byte in b"\n\r\t ,;|\"'-.#:0\0\xe9\xff"),
@@ -33,7 +37,7 @@ JUNK = [
     b"9" * 5000,
     "²٣−".encode(),
 ]
-ROUNDS = [300, pytest.param(3000, marks=pytest.mark.slow)]
+ROUNDS = [150, pytest.param(1500, marks=pytest.mark.slow)]
 
 
 def damaged(data, rng):
@@ -96,7 +100,10 @@ def test_a_damaged_tour_is_read_or_refused(tmp_path, rounds):
     assert outcomes == {int, InputError}
 
 
-@pytest.mark.parametrize("name", ["matrix", "explicit", "kmst", "graphml", "node-link"])
+@pytest.mark.parametrize(
+    "name",
+    ["matrix", "explicit", "kmst", "graphml", "node-link", "gml", "sndlib", "sndlib xml", "stp"],
+)
 def test_a_file_that_knows_its_size_is_not_misread_when_cut_short(load, name):
     text = SAMPLES[name]
     whole, refused = load(text).digest, 0

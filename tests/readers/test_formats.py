@@ -1,13 +1,10 @@
-"""TSPLIB, tours, k-MST files, GraphML and node-link JSON."""
+"""TSPLIB, CVRPLIB, tours and k-MST files."""
 
-import json
 import tracemalloc
 
-import networkx as nx
 import pytest
 
 from klsubgraph._base.errors import InputError
-from klsubgraph.instances.convert import as_instance
 from klsubgraph.readers import read_tour
 
 POINTS = "NAME: t\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\n"
@@ -92,12 +89,27 @@ def test_tsplib_notices(load):
 def test_display_data_is_for_drawing_only(load):
     instance = load(explicit("UPPER_ROW", "7\nDISPLAY_DATA_SECTION\n1 0 0\n2 30 40", n=2))
     assert (instance.coordinates, instance.weight(0, 1) * instance.unit) == (((0, 0), (30, 40)), 7)
+    shown = load(POINTS.replace("EOF", "DISPLAY_DATA_SECTION\n1 5 5\n2 6 6\n3 7 9"))
+    assert (shown.coordinates, shown.digest) == (((5, 5), (6, 6), (7, 9)), load(POINTS).digest)
+
+
+def test_vehicle_routing_gives_its_costs(load):
+    rest = "DEMAND_SECTION\n1 0\n2 19\n3 21\nDEPOT_SECTION\n1\n-1\nEOF"
+    instance = load(POINTS.replace("TYPE: TSP", "TYPE: CVRP\nCAPACITY: 9\nVEHICLES: 2").replace("EOF", rest))
+    assert instance.digest == load(POINTS).digest
+    assert instance.notices == ("the DEMAND_SECTION is ignored", "the DEPOT_SECTION is ignored")
+
+
+def test_asymmetric_costs_need_a_choice(load):
+    text = explicit("FULL_MATRIX", "99 1\n2 99", n=2).replace("TSP", "ATSP")
+    assert [load(text, directions=choice).unit for choice in ("min", "max")] == [1, 2]
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (POINTS.replace("TSP", "ATSP"), "TYPE ATSP .*not supported"),
+        (POINTS.replace("TSP", "ATSP"), "TYPE ATSP .*--directions"),
+        (POINTS.replace("TSP", "SOP"), "TYPE SOP .*not supported"),
         (POINTS.replace("EUC_2D", "XRAY1"), "XRAY1 is not supported"),
         (POINTS.replace("DIMENSION: 3\n", ""), "DIMENSION is missing"),
         (POINTS.replace(": 3", ": -3"), "positive whole number"),
@@ -157,61 +169,3 @@ def test_tours(tmp_path):
     for body, message in [("1 3", "truncated"), ("1 2 3 -1 3 2 1 -1", "second tour"), ("1 x", "line 4")]:
         with pytest.raises(InputError, match=message):
             tour(body)
-
-
-def sample_graph(kind=nx.Graph):
-    graph = kind()
-    graph.add_weighted_edges_from([(5, 2, 0.1), (2, 9, 0.0), (9, 4, 2.5)], weight="km")
-    return graph
-
-
-def graphml(graph):
-    return "\n".join(nx.generate_graphml(graph))
-
-
-def node_link(graph, key="edges"):
-    return json.dumps(nx.node_link_data(graph, edges=key))
-
-
-@pytest.mark.parametrize("write", [graphml, node_link, lambda graph: node_link(graph, "links")])
-def test_graph_files(load, write):
-    for graph in (sample_graph(), nx.relabel_nodes(sample_graph(), "é{}".format)):
-        instance = load(write(graph), weight="km")
-        assert (instance.labels, instance.digest) == (tuple(graph), as_instance(graph, "km").digest)
-    with pytest.raises(InputError, match=r"no attribute 'weight'.*'km'"):
-        load(write(sample_graph()))
-    with pytest.raises(InputError, match="directed"):
-        load(write(sample_graph(nx.DiGraph)), weight="km")
-    parallel = sample_graph(nx.MultiGraph)
-    parallel.add_edge(2, 5, km=3.0)
-    with pytest.raises(InputError, match="parallel"):
-        load(write(parallel), weight="km")
-
-
-def test_graphml_defaults_and_declared_encoding(load):
-    text = """<?xml version="1.0" encoding="ISO-8859-2"?>
-    <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-    <key id="d" for="edge" attr.name="weight" attr.type="double"><default>1.5</default></key>
-    <graph edgedefault="undirected"><node id="Łódź"/><node id="b"/><edge source="Łódź" target="b"/></graph>
-    </graphml>"""
-    instance = load(text.encode("iso-8859-2"))
-    assert (instance.labels, instance.weight(0, 1) * instance.unit) == (("Łódź", "b"), 1.5)
-    with pytest.raises(InputError, match="lacks its id"):
-        load(text.replace(' target="b"', "").encode("iso-8859-2"))
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("[[0, 1], [1, 0]]", "must be an object"),
-        ('{"nodes": [', "line 1, column 12"),
-        ('{"nodes": [{"id": 1}, {"id": 1}], "edges": []}', "repeated"),
-        ('{"nodes": [{"id": 1}], "edges": [{"source": 1, "target": "1", "weight": 2}]}', "not among"),
-        ('{"nodes": [{}, {}], "edges": [{"source": 0, "target": 1, "weight": NaN}]}', "NaN"),
-        ("<graphml><graph>", "not well-formed"),
-        ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity"),
-    ],
-)
-def test_graph_refusals(load, text, message):
-    with pytest.raises(InputError, match=message):
-        load(text)

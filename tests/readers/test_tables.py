@@ -33,7 +33,10 @@ def test_the_clean_forms(load):
     assert (load(MATRIX).labels, costs(load(MATRIX))) == (("Zürich", "B", "C", "D"), COSTS)
     assert (load(BARE).labels, costs(load(BARE))) == ((1, 2, 3, 4), COSTS)
     assert costs(load(EDGES))[0] == [0, 1.5, 1.5, 3.5]
-    assert all(load(text).notices == () for text in (POINTS, MATRIX, EDGES))
+    assert all(
+        load(text).notices == ()
+        for text in (POINTS, MATRIX.replace("3,0\n", "3,9\n").replace("7,0", "7,9"), EDGES)
+    )
 
 
 @pytest.mark.parametrize(
@@ -188,7 +191,7 @@ def test_places(load):
         ("NaN,4,5,6\n4,0,1,2\n5,1,0,3\n6,2,3,0\n", "line 1, column 1: 'NaN'"),
         (",a,b,c,d,e\na,0\nb,5,0\nc,6,7,0\nd,1,2,3,0\n", "truncated"),
         (BARE.removesuffix(",0\n"), "line 4, column 4: the number is missing"),
-        (EDGES + "B,Zürich,2\n", "line 5.*line 2; asymmetric"),
+        (EDGES + "B,Zürich,2\n", "1.5 on line 2, but the way back 2 on line 5.*--directions"),
         (EDGES + "A,B,-1\n", "line 5: the cost -1 is negative"),
         (EDGES + "A,,1\n", "line 5: an end"),
         ("source,target,toll\nA,B,1\n", "--weight"),
@@ -214,6 +217,8 @@ def test_refusals_name_the_file_and_the_cause(load, text, message):
         ("1,2\n3,4\n5,6\n", "--format latlon"),
         ("0,5,6\n5,0,7\n6,7,0", "--format edges"),
         ("x;y\n1.250;2.500\n", "decimal point"),
+        (MATRIX, "1 pair(s) of nodes cost 0"),
+        ("from,to,Length (m)\nA,B,2\n", "costs are taken from 'Length (m)'"),
         (EDGES + "B.,D,1\n", "'B' and 'B.' are read as different nodes"),
         (EDGES + "b,D,1\n", "'B' and 'b' are read as different nodes"),
     ],
@@ -273,3 +278,33 @@ def test_a_table_of_names_is_not_split_at_blanks(text):
 def test_the_examples(name, n):
     instance = read(Path(__file__).parents[2] / "examples" / name)
     assert (instance.n, instance.notices) == (n, ())
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "options"),
+    [
+        ("name,x,y", "p{0},{0},1", {}),
+        ("Title\nlat;lon", "1,5;2,{0}", {}),
+        ("", " {0}\t 7", {}),
+        ("", "{0},1,2", {"format": "points"}),
+        (",,weight,target,source", ",,1,0,{0}", {}),
+        ("", "a{0} b{0} 1", {}),
+    ],
+)
+def test_too_many_nodes_are_refused_before_the_table_is_parsed(load, monkeypatch, header, row, options):
+    for name in ("MAX_NODES", "MAX_MATRIX_NODES"):
+        monkeypatch.setattr(f"klsubgraph.instances.costs.base.{name}", 200)
+    assert load("\n".join([header, *map(row.format, range(2, 99))]), **options).n >= 97
+    monkeypatch.setattr("klsubgraph.readers.split_table", None)
+    with pytest.raises(InputError, match="more nodes than the limit of 200"):
+        load("\n".join([header, *map(row.format, range(400))]), **options)
+
+
+def test_the_limits_count_nodes_and_not_lines(load, monkeypatch):
+    for name in ("MAX_NODES", "MAX_MATRIX_NODES"):
+        monkeypatch.setattr(f"klsubgraph.instances.costs.base.{name}", 50)
+    assert load("u,v,w\n" + "".join(f"{u},{v},1\n" for u in range(50) for v in range(u))).n == 50
+    assert load("x,y\n" + "".join(f"{u},0\n" + ",\n\n# note\n" * 9 for u in range(50))).n == 50
+    monkeypatch.setattr("klsubgraph.readers.split_table", None)
+    with pytest.raises(InputError, match="matrix of 200 nodes is beyond"):
+        load(("0," * 199 + "0\n") * 200)

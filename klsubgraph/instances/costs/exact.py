@@ -13,6 +13,8 @@ Number = int | Decimal | Fraction
 """An exact value. A Decimal is one that came as a float, or was written with a point or an exponent."""
 
 MAX_DIGITS = 1000
+NO_EDGE = Decimal("Infinity")
+"""The one infinite cost. It is told by identity, and never reaches an instance."""
 
 
 def exact(value: object) -> Number:
@@ -32,6 +34,16 @@ def exact(value: object) -> Number:
     if isinstance(value, numbers.Real):  # numpy's other floats print the shortest form of their own width
         return _finite(Decimal(str(value)))
     raise InputError(f"{reprlib.repr(value)} is not a real number")
+
+
+def exact_cost(value: object) -> Number:
+    """Like `exact`, but infinity is NO_EDGE."""
+    try:
+        return exact(value)
+    except InputError:
+        if isinstance(value, numbers.Real | Decimal) and str(value).lower() in ("inf", "infinity"):
+            return NO_EDGE
+        raise
 
 
 def _finite(value: Decimal) -> Decimal:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from klsubgraph._base.errors import InputError
-from klsubgraph.instances.costs.exact import MAX_DIGITS, Number, exact
+from klsubgraph.instances.costs.exact import MAX_DIGITS, NO_EDGE, Number, exact
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -22,6 +22,7 @@ _TO_PLAIN = {
     ",": str.maketrans({**_GROUPING, "−": "-", ".": None, ",": "."}),
 }
 _MARK_NAMES = {".": "point", ",": "comma"}
+INFINITIES = frozenset({"inf", "+inf", "infinity", "+infinity", "∞"})
 
 
 def is_number(text: str) -> bool:
@@ -47,18 +48,29 @@ def parse_number(text: str, mark: str = ".") -> Number:
     raise InputError(f"{reprlib.repr(text)} is not a number" if text else "the number is missing")
 
 
+def as_number(value: object) -> Number:
+    """A number, which may be stored as text."""
+    return parse_number(value.strip()) if isinstance(value, str) else exact(value)
+
+
 def parse_numbers(
-    texts: Sequence[str], place: Callable[[int], str], delimiter: str = " ", *, small: bool = False
+    texts: Sequence[str],
+    place: Callable[[int], str],
+    delimiter: str = " ",
+    *,
+    small: bool = False,
+    costs: bool = False,
 ) -> tuple[list[Number], list[str]]:
     """All numbers of a file, read with one decimal mark, and any notice about that mark.
 
     `place` says where the text at an index stands. With `small`, no value can reach a thousand.
+    With `costs`, inf is NO_EDGE.
     """
     mark, notices = _decimal_mark(texts, place, delimiter, small)
     values: list[Number] = []
     try:
         for text in texts:
-            values.append(parse_number(text, mark))
+            values.append(NO_EDGE if costs and text.lower() in INFINITIES else parse_number(text, mark))
     except InputError as error:
         raise InputError(f"{place(len(values))}: {error}") from None
     return values, notices
@@ -82,7 +94,7 @@ def _decimal_mark(
     mark = "," if "," in text else "."
     if small or mark == ("," if delimiter == ";" else "."):
         return mark, []
-    if all(mark in other or other == "0" for other in texts):
+    if all(mark in other or other == "0" or other.lower() in INFINITIES for other in texts):
         return mark, [f"{place(doubtful)}: {text!r} is read with a decimal {_MARK_NAMES[mark]}"]
     raise InputError(
         f"{place(doubtful)}: {text!r} is ambiguous, as its {_MARK_NAMES[mark]} could mark decimals or "

@@ -1,0 +1,69 @@
+"""JSON: a graph in node-link form, or a table as a list of rows."""
+
+import json
+from collections.abc import Callable, Hashable
+from decimal import Decimal
+from typing import Any
+
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.costs.base import require_node_count
+from klsubgraph.instances.network import Network
+from klsubgraph.instances.numbers import parse_number
+from klsubgraph.readers.table import Table, TableRow
+
+
+def parse_node_link(text: str, name: str) -> Network:
+    """A graph as networkx's node_link_data or D3 writes it, with its edges under "edges" or "links"."""
+    data = _json(text, parse_number, int)
+    key = next((key for key in ("edges", "links") if isinstance(data, dict) and key in data), None)
+    if key is None or not all(_is_list_of(dict, data.get(part)) for part in ("nodes", key)):
+        raise InputError(
+            'node-link JSON must be an object with lists of objects "nodes" and "edges" or "links"'
+        )
+    require_node_count(len(data["nodes"]))
+    if not all("source" in edge and "target" in edge for edge in data[key]):
+        raise InputError(f'each entry of "{key}" needs a "source" and a "target"')
+    nodes = {}
+    for position, node in enumerate(data["nodes"]):
+        label = _label(node.get("id", position))
+        if label in nodes:
+            raise InputError(f"the node id {label!r} is repeated")
+        nodes[label] = node
+    links = [(_label(edge.pop("source")), _label(edge.pop("target")), edge) for edge in data[key]]
+    return Network(name, nodes, links, bool(data.get("directed")))
+
+
+def json_table(text: str) -> Table:
+    """A list of lists as rows, or a list of objects as rows below a header. Each row counts as a line."""
+    data = _json(text, str, str)
+    if data and _is_list_of(dict, data):
+        header = list(dict.fromkeys(key for record in data for key in record))
+        rows = [(0, header), *((i, [row.get(key) for key in header]) for i, row in enumerate(data, 1))]
+    elif data and _is_list_of(list, data):
+        rows = list(enumerate(data, 1))
+    else:
+        raise InputError("a JSON list must hold rows: lists of numbers, or objects with keys such as x and y")
+    if empty := [i for i, row in rows if all(cell in (None, "") for cell in row)]:
+        raise InputError(f"row {max(1, empty[0])} of the JSON list is empty")
+    return Table(tuple(TableRow(i, tuple("" if c is None else str(c) for c in row)) for i, row in rows), ",")
+
+
+def _json(text: str, parse_float: Callable[[str], object], parse_int: Callable[[str], object]) -> Any:
+    try:
+        return json.loads(text, parse_float=parse_float, parse_int=parse_int)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}, column {error.colno}: invalid JSON: {error.msg}") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"invalid JSON: {error}") from None
+
+
+def _is_list_of(kind: type, value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(item, kind) for item in value)
+
+
+def _label(value: Any, depth: int = 0) -> Hashable:
+    if isinstance(value, list) and depth < 20:
+        return tuple(_label(part, depth + 1) for part in value)
+    if isinstance(value, dict | list) or (value is None and not depth):
+        raise InputError("a node id must be a string, a number or a list of those")
+    return float(value) if isinstance(value, Decimal) and not depth else value
