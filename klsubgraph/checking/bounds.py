@@ -109,3 +109,9 @@ def _joined(short: Array, long: Array, height: int, k: int) -> Array:
         stretch = joined[size : size + len(long)]
         np.minimum(stretch, long[: len(stretch)] + (cost + height), out=stretch)
     return joined
+
+
+VERIFIES = {
+    "bound-degree-witness": (_check_sums, degree_value),
+    "bound-tree-witness": (_check_moats, tree_value),
+}

@@ -110,3 +110,6 @@ def _loads(n: int, weighted: Weighted) -> tuple[Array, Array, Array, Array]:
         for edge in form.minus:
             pair[min(edge), max(edge)] -= weight
     return exact_array(y, largest), exact_array(tail, largest), exact_array(head, largest), pair
+
+
+VERIFIES = {"bound-cut-lp": (cut_value, _both_sides, _least), "bound-exact": (cut_value,)}

@@ -175,3 +175,6 @@ FAMILIES: Mapping[str, Callable[[Inequality, int, int, int], LinearForm]] = {
     "subtour": _subtour,
     "parent": _parent,
 }
+
+
+VERIFIES = {"bound-cut-lp": (linear_form, _parity)}

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import click
 
-from kl_proofs.defects import Defect, Rule, find_defects, vanished_tests
+from kl_proofs.defects import Defect, Rule, find_defects, vanished
 from kl_proofs.lookup import Match, UnknownClaim, find
 from kl_proofs.proof_map import ProofMap
-from kl_proofs.recorded import DamagedRecord
+from kl_proofs.recorded import DamagedRecord, example_name
 from kl_proofs.source import checkout
-from kl_proofs.views import text
+from kl_proofs.views import text, wording
 from kl_proofs.views.as_json import audit_json
 from kl_proofs.views.markdown import stale_readme
 from klsubgraph._base.errors import InputError
@@ -22,7 +22,8 @@ from klsubgraph._base.version import __version__
 @click.argument("claim", nargs=-1)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of text.")
 @click.option("--html", "folder", metavar="DIR", help="Write the whole map as DIR/index.html.")
-def audit(claim: tuple[str, ...], as_json: bool, folder: str | None) -> None:
+@click.option("--replay", is_flag=True, help="Run the tightest cases again, and compare with the record.")
+def audit(claim: tuple[str, ...], as_json: bool, folder: str | None, replay: bool) -> None:
     """Show the map from the paper's claims to code, checks, tests and proofs.
 
     With a CLAIM, such as lemma-3.7, "Lemma 3.7", 3.7 or "(3.9)", show all about that one. Exits with 1 if the
@@ -30,6 +31,8 @@ def audit(claim: tuple[str, ...], as_json: bool, folder: str | None) -> None:
     """
     if claim and folder is not None:
         raise InputError("--html writes the whole map, so it takes no CLAIM")
+    if replay and (as_json or folder is not None):
+        raise InputError("--replay prints text, so it goes with neither --json nor --html")
     try:
         proof_map = ProofMap.load()
     except DamagedRecord as error:
@@ -37,8 +40,11 @@ def audit(claim: tuple[str, ...], as_json: bool, folder: str | None) -> None:
         if as_json:
             click.echo(json.dumps(audit_json([], defects), indent=2))
     else:
-        defects = _defects(proof_map)
-        _show(proof_map, defects, " ".join(claim) if claim else None, as_json, folder)
+        defects, name = _defects(proof_map), " ".join(claim) if claim else None
+        if replay:
+            defects += _replay(proof_map, name)
+        else:
+            _show(proof_map, defects, name, as_json, folder)
     if defects:
         click.echo("\n".join(["The map is broken:", *(f"  {defect}" for defect in defects)]), err=True)
         raise SystemExit(1)
@@ -47,17 +53,43 @@ def audit(claim: tuple[str, ...], as_json: bool, folder: str | None) -> None:
 def _defects(proof_map: ProofMap) -> list[Defect]:
     """In a source tree, the tests and the generated page are there to be looked at too."""
     root = checkout()
-    in_tree = [] if root is None else [*vanished_tests(proof_map, root), *stale_readme(proof_map, root)]
+    in_tree = [] if root is None else [*vanished(proof_map, root), *stale_readme(proof_map, root)]
     return find_defects(proof_map) + in_tree
+
+
+def _match(proof_map: ProofMap, name: str | None) -> Match:
+    try:
+        return Match(proof_map.claims) if name is None else find(proof_map.claims, name)
+    except UnknownClaim as error:
+        raise InputError(f"{error} (`klsubgraph audit` lists them all)") from None
+
+
+def _replay(proof_map: ProofMap, name: str | None) -> list[Defect]:
+    from klsubgraph.testing.map_update.examples import replayed  # the solvers are slow to import
+
+    entries = [proof_map.entries[claim.id] for claim in _match(proof_map, name).claims]
+    cases = [
+        (entry.claim.id, evidence.check, extreme) for entry in entries for evidence, extreme in entry.cases
+    ]
+    defects, examples = [], {}
+    for claim, check, extreme in cases:
+        recorded, example = extreme.comparison, extreme.tally.example or ""
+        examples[label := example_name(example)] = example
+        found = replayed(example, check, recorded.what) if example else None
+        click.echo(f"{claim}{' as printed' * check.printed}: {found or f'{recorded.what}: not compared'}")
+        click.echo(f"  on the example {label}, where {wording.given(extreme)}")
+        if found != recorded:
+            defects.append(Defect(Rule.NO_REPLAY, f"{claim} has on record “{recorded}”"))
+    if name is not None:
+        click.echo("".join(f"\nExample {label}:\n{example}\n" for label, example in examples.items()))
+    click.echo(f"{len(cases) - len(defects)} of {len(cases)} tightest cases replayed as recorded.")
+    return defects
 
 
 def _show(
     proof_map: ProofMap, defects: list[Defect], name: str | None, as_json: bool, folder: str | None
 ) -> None:
-    try:
-        match = Match(proof_map.claims) if name is None else find(proof_map.claims, name)
-    except UnknownClaim as error:
-        raise InputError(f"{error} (`klsubgraph audit` lists them all)") from None
+    match = _match(proof_map, name)
     entries = [proof_map.entries[claim.id] for claim in match.claims]
     if folder is not None:
         click.echo(f"Wrote {_write_report(proof_map, defects, folder)}", err=as_json)

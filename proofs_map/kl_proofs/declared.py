@@ -1,4 +1,4 @@
-"""What the source declares: the `implements` markers, the checks, and the steps of the reference."""
+"""What the source declares: the markers of `kl_reference.links`, the checks, and the reference's steps."""
 
 import importlib
 import inspect
@@ -10,6 +10,7 @@ import kl_invariants.checks
 import kl_reference
 from kl_invariants.framework import CHECKS
 from kl_invariants.report import Check
+from kl_proofs.recorded import Link
 from kl_proofs.source import Function
 from kl_reference.links import LINKS
 
@@ -31,14 +32,37 @@ PLUMBING = (
 def _modules(package: ModuleType) -> list[ModuleType]:
     """Every module of a package. Importing one is what declares its links and checks."""
     found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
-    return [importlib.import_module(module.name) for module in found]
+    return [importlib.import_module(module.name) for module in found if not module.name.endswith(".__main__")]
 
 
 def declared_code() -> tuple[tuple[str, Function], ...]:
     """Each claim id that a function of the reference names, with that function."""
     ours = {module.__name__ for module in _modules(kl_reference)}
-    pairs = {(c, Function(link.module, link.name)) for link in LINKS for c in link.claims}
+    pairs = {
+        (c, Function(link.module, link.name)) for link in LINKS if link.role == "code" for c in link.claims
+    }
     return tuple(sorted(pair for pair in pairs if pair[1].module in ours))
+
+
+def declared_above(package: ModuleType) -> frozenset[Link]:
+    """The links in a package that this one may not import, and any `replaces` in the reference.
+
+    A checker may not import the markers. Its module lists it in `VERIFIES`, a dict from ids to functions.
+    """
+    modules, below = _modules(package), {module.__name__ for module in _modules(kl_reference)}
+    above = {module.__name__ for module in modules}
+    marked = {
+        Link(claim, link.role, f"{link.module}:{link.name}")
+        for link in LINKS
+        if link.module in above or (link.module in below and link.role != "code")
+        for claim in link.claims
+    }
+    return frozenset(marked).union(
+        Link(claim, "checker", f"{function.__module__}:{function.__qualname__}")
+        for module in modules
+        for claim, functions in vars(module).get("VERIFIES", {}).items()
+        for function in functions
+    )
 
 
 def declared_checks() -> tuple[Check, ...]:

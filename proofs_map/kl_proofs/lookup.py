@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kl_proofs.record import Claim, Kind
+from kl_proofs.record import Claim, Kind, Part
 
 _SYNONYMS = {"equation": "eq", "eqn": "eq", "fig": "figure", "thm": "theorem", "lem": "lemma"}
 _SYNONYMS |= {"cor": "corollary", "obs": "observation", "definition": "def"}
@@ -26,12 +26,13 @@ class Match:
 
 
 def find(claims: Sequence[Claim], name: str) -> Match:
-    """The records for an id, a title, a figure or a bare number.
+    """The records for an id, a title, a figure, a part or a bare number.
 
     "3.7" means the lemma, claim or theorem if there is one, and else the equation. "(3.7)" is the equation.
+    A record of the anchored algorithm is found only by a name that says so.
     """
     key = _normal(name)
-    rivals = [c for c in claims if c.id.partition("-")[2] == key]
+    rivals = [c for c in claims if c.id.partition("-")[2] == key and c.part is not Part.ANCHORED]
     equations = [c for c in rivals if c.kind is Kind.EQUATION]
     if name.strip().startswith("(") and equations:
         return Match(tuple(equations))
@@ -39,7 +40,7 @@ def find(claims: Sequence[Claim], name: str) -> Match:
         first, *others = sorted(rivals, key=lambda c: c.kind is Kind.EQUATION)
         return Match((first,), tuple(others))
     found = [c for c in claims if c.id == key] or [c for c in claims if _normal(c.title) == key]
-    found = found or [c for c in claims if c.id.startswith(f"{key}-line-")]
+    found = found or [c for c in claims if c.id.startswith(f"{key}-line-") or c.part.value == key]
     if found:
         return Match(tuple(found))
     raise UnknownClaim(_advice(claims, name, key))

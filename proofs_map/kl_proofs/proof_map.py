@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,22 +10,33 @@ from functools import cached_property
 import networkx as nx
 
 from kl_invariants.comparison import Comparison
-from kl_invariants.report import Check, Outcome
+from kl_invariants.report import Check, Outcome, Tally
 from kl_proofs.claims import all_claims
 from kl_proofs.coq import Proof, recorded_proofs
 from kl_proofs.declared import declared_checks, declared_code, declared_steps
 from kl_proofs.errata import ERRATA, Erratum
-from kl_proofs.record import Claim, Kind, Standing
-from kl_proofs.recorded import Batch, Link, pooled, read_evidence, read_links
+from kl_proofs.record import Claim, Part, Standing
+from kl_proofs.recorded import Batch, Link, is_case, pooled, read_evidence, read_links
 from kl_proofs.source import Function
 
 
 @dataclass(frozen=True)
 class Extreme:
-    """The tightest instance of one statement, or its worst failure, and the method that found it."""
+    """One statement of a check: its tightest instance or worst failure, and the method that found that."""
 
     comparison: Comparison
     method: str
+    tally: Tally
+
+    @property
+    def given(self) -> Mapping[str, str]:
+        """The values of its run that the two sides do not show, such as OPT and ρ, by their symbols."""
+        try:
+            return {
+                symbol: str(value) for symbol, value in json.loads(self.tally.example or "")["given"].items()
+            }
+        except (AttributeError, KeyError, TypeError, ValueError):
+            return {}
 
 
 @dataclass(frozen=True)
@@ -49,16 +61,26 @@ class Entry:
 
     claim: Claim
     code: tuple[Function, ...]
+    replacements: tuple[Function, ...]
+    """Code outside the reference that stands in for it on large instances."""
+    checkers: tuple[Function, ...]
+    """Code outside the reference that checks a witness of it."""
     checks: tuple[Evidence, ...]
     """Those of the record's statement come first, then those of the printed form."""
     tests: tuple[str, ...]
     errata: tuple[Erratum, ...]
+    readings: tuple[Erratum, ...]
     used_by: tuple[str, ...]
+    """A use by the anchored algorithm is shown only in its own part."""
     proof: Proof | None
     unproved_below: tuple[str, ...]
-    """The claims and equations that it rests on, at any depth, with no machine proof under their own name."""
+    """The steps of its argument, at any depth, with no machine proof under their own name."""
     assumes: tuple[str, ...]
-    """The cited results that it rests on, at any depth, with no machine proof."""
+    """The results from outside its argument that it rests on, and that Coq does not wholly prove."""
+    defaults: tuple[Claim, ...]
+    """What takes the place of those results, or of this one, in a default solve."""
+    defaults_proved: bool
+    """Whether Coq proves all of each of those."""
 
     @property
     def own_checks(self) -> tuple[Evidence, ...]:
@@ -66,14 +88,21 @@ class Entry:
         return tuple(evidence for evidence in self.checks if not evidence.check.printed)
 
     @property
-    def runs(self) -> int:
-        """The number of runs on which its most often applicable check applied."""
-        return max((evidence.evaluated for evidence in self.own_checks), default=0)
+    def cases(self) -> tuple[tuple[Evidence, Extreme], ...]:
+        """The tightest case of each inequality, and the worst failure of each statement that failed."""
+        checks = self.checks if self.claim.part_of is None else ()
+        return tuple((check, e) for check in checks for e in check.extremes if is_case(e.comparison))
+
+    @property
+    def runs(self) -> tuple[int, int]:
+        """The number of runs that compared its rarest statement, and its commonest."""
+        counts = [extreme.tally.runs for evidence in self.own_checks for extreme in evidence.extremes]
+        return min(counts, default=0), max(counts, default=0)
 
     @property
     def proved_throughout(self) -> bool:
-        """Whether it and every claim and equation below it are machine-proved, cited results apart."""
-        return self.proof is not None and not self.unproved_below
+        """Whether it and every claim and equation below it are machine-proved, what it assumes apart."""
+        return self.proof is not None and not self.unproved_below and not self.claim.coq_omits
 
 
 @dataclass(frozen=True)
@@ -112,6 +141,11 @@ class ProofMap:
         return frozenset(link for link in self.recorded_links if link.kind == "test")
 
     @cached_property
+    def code_links(self) -> tuple[Link, ...]:
+        """The links to code above this package, which come from the record too."""
+        return tuple(sorted(link for link in self.recorded_links - self.test_links if link.collected))
+
+    @cached_property
     def graph(self) -> nx.DiGraph[str, dict[str, int], dict[str, int]]:
         """An arc from each record to each that it rests on."""
         graph: nx.DiGraph[str, dict[str, int], dict[str, int]] = nx.DiGraph()
@@ -129,25 +163,48 @@ class ProofMap:
         """Every record with its links, by id, in the paper's order."""
         return {claim.id: self._entry(claim) for claim in self.claims}
 
+    @cached_property
+    def parts(self) -> Mapping[Part, tuple[Entry, ...]]:
+        """The entries of each part that has any."""
+        found = {part: tuple(e for e in self.entries.values() if e.claim.part is part) for part in Part}
+        return {part: entries for part, entries in found.items() if entries}
+
     def _entry(self, claim: Claim) -> Entry:
-        owner, below = claim.part_of or claim.id, nx.descendants(self.graph, claim.id)
+        owner = claim.part_of or claim.id
         checks = sorted((c for c in self.checks if c.claim == owner), key=lambda c: c.printed)
-        owed = [
-            c
-            for c in self.claims
-            if c.id in below and c.id not in self.proofs and c.kind in (Kind.CLAIM, Kind.EQUATION)
-        ]
+        above = [link for link in self.code_links if link.claim == owner and link.function.exists]
+        errata = [erratum for erratum in self.errata if claim.id in erratum.claims]
+        users = [c for c in self.claims if claim.id in c.rests_on]
+        steps, assumed = self._unproved_below(claim)
+        defaults = tuple(c for c in self.claims if c.id in {x.by_default for x in (claim, *assumed)})
         return Entry(
             claim,
             code=tuple(function for name, function in self.code if name == owner),
+            replacements=tuple(link.function for link in above if link.kind == "replacement"),
+            checkers=tuple(link.function for link in above if link.kind == "checker"),
             checks=tuple(map(self._evidence, checks)),
             tests=tuple(sorted(link.target for link in self.test_links if link.claim == owner)),
-            errata=tuple(erratum for erratum in self.errata if claim.id in erratum.claims),
-            used_by=tuple(self.graph.predecessors(claim.id)),
+            errata=tuple(erratum for erratum in errata if erratum.is_error),
+            readings=tuple(erratum for erratum in errata if not erratum.is_error),
+            used_by=tuple(c.id for c in users if claim.part is Part.ANCHORED or c.part is not Part.ANCHORED),
             proof=self.proofs.get(claim.id),
-            unproved_below=tuple(c.id for c in owed if c.status is not Standing.CITED),
-            assumes=tuple(c.id for c in owed if c.status is Standing.CITED),
+            unproved_below=tuple(c.id for c in steps),
+            assumes=tuple(c.id for c in assumed),
+            defaults=defaults,
+            defaults_proved=all(c.id in self.proofs and not c.coq_omits for c in defaults),
         )
+
+    def _unproved_below(self, claim: Claim) -> tuple[list[Claim], list[Claim]]:
+        """The steps of its own argument, and the results from outside it. What those rest on is left out."""
+        others = [c for c in self.claims if c.provable and c.id != claim.id]
+        unproved = [c for c in others if c.id not in self.proofs]
+        foreign = (c for c in others if c.status is Standing.CITED or c.part is Part.RELATED)
+        outside = [c for c in foreign if c in unproved or c.coq_omits]
+        arcs = [arc for c in outside for arc in self.graph.out_edges(c.id)]
+        below = nx.descendants(nx.restricted_view(self.graph, [], arcs), claim.id)
+        return [c for c in unproved if c.id in below and c not in outside], [
+            c for c in outside if c.id in below
+        ]
 
     def _evidence(self, check: Check) -> Evidence:
         outcome = self.outcomes.get(check, Outcome(check, 0, 0, ()))
@@ -158,5 +215,5 @@ class ProofMap:
             if own.check == check
             for comparison in own.comparisons
         }
-        extremes = tuple(Extreme(comparison, found_by[comparison]) for comparison in outcome.comparisons)
+        extremes = tuple(Extreme(case, found_by[case], tally) for case, tally in outcome.statements)
         return Evidence(check, outcome.evaluated, outcome.failed, extremes)

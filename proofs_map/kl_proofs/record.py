@@ -1,4 +1,4 @@
-"""The record that the map keeps for one item of the paper."""
+"""The record that the map keeps for one item, of the paper or of our own."""
 
 from dataclasses import dataclass
 from enum import Enum
@@ -26,7 +26,43 @@ _MEANINGS = {
     Standing.STATEMENT_CORRECTED: "The printed form is false, or does not serve as it stands.",
     Standing.OPEN: "The printed form is neither proved nor refuted. Ours is weaker, and suffices.",
     Standing.CITED: "A result from other work, which the paper or the code relies on.",
-    Standing.ADDED: "A statement of this project's own.",
+    Standing.ADDED: "A statement of this project's own, with no outside review.",
+}
+
+
+class Part(Enum):
+    """The parts of the map, which every view keeps apart."""
+
+    PAPER = "paper"
+    RELATED = "related"
+    WITNESSES = "witnesses"
+    ANCHORED = "anchored"
+
+    @property
+    def heading(self) -> str:
+        """What the views call it."""
+        return _PARTS[self][0]
+
+    @property
+    def note(self) -> str:
+        """Whose its claims are."""
+        return _PARTS[self][1]
+
+
+_PARTS = {
+    Part.PAPER: ("The paper", "Safari and Salavatipour's items, in our words."),
+    Part.RELATED: (
+        "ST-Algorithms and neighbouring problems",
+        "Work that the paper cites, and our variants of it. The arguments given here are ours.",
+    ),
+    Part.WITNESSES: (
+        "Lower-bound witnesses: ours, unreviewed",
+        "Why a witness that the checker accepts bounds the optimum. None of this is in the paper.",
+    ),
+    Part.ANCHORED: (
+        "The anchored algorithm: ours, unreviewed",
+        "This is not the paper's algorithm. It has had no outside review, and claims no priority.",
+    ),
 }
 
 
@@ -66,4 +102,22 @@ class Claim:
     analysis: bool = False
     """True where no code carries it out: it says something of what the steps compute, or serves a proof."""
     argument: str | None = None
-    """The page with its pen-and-paper proof, as a path in the repository, where Coq does not prove it."""
+    """The file with its pen-and-paper proof, as a path in the repository."""
+    coq_omits: str | None = None
+    """The part of the statement that its Coq lemma does not cover."""
+    by_default: str | None = None
+    """For a cited result: the record that takes its place in a default solve."""
+
+    @property
+    def part(self) -> Part:
+        """Where it is shown."""
+        if self.id.startswith("anchored-"):
+            return Part.ANCHORED
+        if self.section and not self.id.startswith("problem-"):
+            return Part.PAPER
+        return Part.WITNESSES if self.id.startswith("bound-") else Part.RELATED
+
+    @property
+    def provable(self) -> bool:
+        """Whether it asserts something. A definition or an algorithm line does not."""
+        return self.kind in (Kind.CLAIM, Kind.EQUATION)

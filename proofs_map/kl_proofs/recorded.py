@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from kl_invariants.comparison import Comparison
 from kl_invariants.report import Check, Report
 from kl_invariants.report_json import report_from_json, report_to_json
+from kl_proofs.source import Function
 
 FOLDER = Path(__file__).parent / "generated"
 LINKS_FILE = "links.json"
@@ -24,11 +27,25 @@ class DamagedRecord(Exception):
 
 @dataclass(frozen=True, order=True)
 class Link:
-    """A claim's link to some "code", a "check" or a "test". The target is a dotted name or a pytest id."""
+    """A claim's link to some "code", a "replacement", a "checker", a "check" or a "test".
+
+    The target is a dotted name, a pytest id, or "module:name" for code in a package above this one.
+    """
 
     claim: str
     kind: str
     target: str
+
+    @property
+    def collected(self) -> bool:
+        """Whether only `make map` can see its declaration, so that the audit takes it from the record."""
+        return self.kind == "test" or ":" in self.target
+
+    @property
+    def function(self) -> Function:
+        """The target of a link to code above."""
+        module, _, name = self.target.partition(":")
+        return Function(module, name)
 
 
 @dataclass(frozen=True)
@@ -49,6 +66,16 @@ def statements(report: Report) -> set[Statement]:
     return {(outcome.check, c.what) for outcome in report.outcomes for c in outcome.comparisons}
 
 
+def is_case(comparison: Comparison) -> bool:
+    """Whether it is shown, and so must replay. An equality that holds is no tighter than another."""
+    return comparison.relation != "=" or not comparison.holds
+
+
+def example_name(example: str) -> str:
+    """A short name for an example."""
+    return hashlib.sha256(example.encode()).hexdigest()[:8]
+
+
 def links_text(links: Iterable[Link]) -> str:
     """The content of the links file."""
     table: dict[str, dict[str, list[str]]] = {}
@@ -58,13 +85,21 @@ def links_text(links: Iterable[Link]) -> str:
 
 
 def evidence_text(batches: Sequence[Batch]) -> str:
-    """The content of the evidence file: one line for each check that applied in a batch."""
-    parts = []
+    """The evidence file: a line for each check that applied in a batch, and one for each example."""
+    parts, examples = [], {}
     for batch in batches:
         applied = sorted((o for o in batch.report.outcomes if o.evaluated), key=lambda o: repr(o.check))
-        lines = ",\n".join(json.dumps(o, ensure_ascii=False) for o in report_to_json(Report(tuple(applied))))
-        parts.append(f"{json.dumps(batch.method, ensure_ascii=False)}: [\n{lines}\n]")
-    return "{\n" + ",\n".join(parts) + "\n}\n"
+        outcomes = report_to_json(Report(tuple(applied)))
+        for case in (c for outcome in outcomes for c in outcome["comparisons"] if "example" in c):
+            examples[name := example_name(case["example"])] = case["example"]
+            case["example"] = name
+        parts.append(f"{_json(batch.method)}: [\n" + ",\n".join(map(_json, outcomes)) + "\n]")
+    table = json.dumps(examples, ensure_ascii=False, indent=0, sort_keys=True)
+    return '{"batches": {\n' + ",\n".join(parts) + f'\n}},\n"examples": {table}}}\n'
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
 
 
 def read_links(folder: Path = FOLDER) -> frozenset[Link]:
@@ -84,7 +119,11 @@ def read_links(folder: Path = FOLDER) -> frozenset[Link]:
 def read_evidence(folder: Path = FOLDER) -> tuple[Batch, ...]:
     """The recorded runs."""
     try:
-        table = json.loads((folder / EVIDENCE_FILE).read_bytes())
-        return tuple(Batch(method, report_from_json(outcomes)) for method, outcomes in table.items())
+        saved = json.loads((folder / EVIDENCE_FILE).read_bytes())
+        batches = saved["batches"]
+        for case in (c for batch in batches.values() for outcome in batch for c in outcome["comparisons"]):
+            if "example" in case:
+                case["example"] = saved["examples"][case["example"]]
+        return tuple(Batch(method, report_from_json(outcomes)) for method, outcomes in batches.items())
     except (OSError, ArithmeticError, AttributeError, KeyError, TypeError, ValueError) as error:
         raise DamagedRecord(f"cannot read {folder / EVIDENCE_FILE}: {error!r}") from error

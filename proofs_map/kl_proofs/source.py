@@ -1,16 +1,16 @@
-"""Where a linked function or test is. Lines are looked up when asked for, and never recorded."""
+"""Where a linked function or test is. Files are parsed and not imported, and lines are never recorded."""
 
 from __future__ import annotations
 
 import ast
-import importlib
-import inspect
 import textwrap
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
-_FOLDERS = {"kl_reference": "reference", "kl_invariants": "invariants"}
+_FOLDERS = {"kl_reference": "reference/", "kl_invariants": "invariants/"}
 
 
 def checkout() -> Path | None:
@@ -22,7 +22,7 @@ def checkout() -> Path | None:
 
 @dataclass(frozen=True)
 class Listing:
-    """A function's text, and the file and line at which it starts."""
+    """A definition's text from its first decorator on, and the file and line at which that starts."""
 
     file: Path
     line: int
@@ -31,7 +31,7 @@ class Listing:
 
 @dataclass(frozen=True, order=True)
 class Function:
-    """A function of the reference or of the checks, by module and qualified name."""
+    """A function or class, by module and qualified name."""
 
     module: str
     name: str
@@ -40,28 +40,59 @@ class Function:
         return f"{self.module}.{self.name}"
 
     @property
+    def package(self) -> str:
+        """The top-level package that it is in."""
+        return self.module.partition(".")[0]
+
+    @property
     def repository_path(self) -> str:
         """Its file, from the root of the repository."""
-        parts = self.module.split(".")
-        return "/".join([_FOLDERS[parts[0]], *parts]) + ".py"
+        return _FOLDERS.get(self.package, "") + self._path
+
+    @property
+    def exists(self) -> bool:
+        """Whether the installed source defines it."""
+        return self.name in _listings(self._file)
 
     def listing(self) -> Listing:
-        """Its source, from its first decorator on."""
-        module = importlib.import_module(self.module)
-        lines, first = inspect.getsourcelines(reduce(getattr, self.name.split("."), module))
-        return Listing(Path(inspect.getfile(module)), first, textwrap.dedent("".join(lines)))
+        """Its source."""
+        return _listings(self._file)[self.name]
+
+    @property
+    def _path(self) -> str:
+        return self.module.replace(".", "/") + ".py"
+
+    @property
+    def _file(self) -> Path:
+        spec = find_spec(self.package)
+        return Path(spec.origin).parents[1] / self._path if spec and spec.origin else Path(self._path)
 
 
 def line_of_test(root: Path, test: str) -> int | None:
-    """The line of the function that a pytest id names, in the tree at `root`. None if it is not there."""
+    """The line at which the test that a pytest id names starts, in the tree at `root`. None if it is gone."""
     file, _, name = test.partition("::")
-    return _functions(root / file).get(name.partition("[")[0].rpartition("::")[2])
+    listing = _listings(root / file).get(name.partition("[")[0].replace("::", "."))
+    return None if listing is None else listing.line
 
 
 @cache
-def _functions(file: Path) -> dict[str, int]:
+def _listings(file: Path) -> Mapping[str, Listing]:
     try:
-        tree = ast.parse(file.read_bytes())
-    except (OSError, SyntaxError):
+        text = file.read_text(encoding="utf-8")
+        tree = ast.parse(text)
+    except (OSError, SyntaxError, ValueError):
         return {}
-    return {node.name: node.lineno for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
+    lines = text.split("\n")
+    return {
+        name: Listing(file, first, textwrap.dedent("\n".join(lines[first - 1 : last]) + "\n"))
+        for name, first, last in _definitions(tree.body)
+    }
+
+
+def _definitions(body: list[ast.stmt], prefix: str = "") -> Iterator[tuple[str, int, int | None]]:
+    for node in body:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            first = min((decorator.lineno for decorator in node.decorator_list), default=node.lineno)
+            yield prefix + node.name, first, node.end_lineno
+        if isinstance(node, ast.ClassDef):
+            yield from _definitions(node.body, f"{prefix}{node.name}.")

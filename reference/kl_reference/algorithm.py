@@ -13,7 +13,7 @@ from kl_reference.steiner import SteinerAlgorithm, WeightedGraph
 from kl_reference.trace import Algorithm1, Balls, Solution, Trace
 
 
-@implements("figure-3.1-line-1", "theorem-3.14")
+@implements("figure-3.1-line-1")
 def algorithm_1(
     problem: Problem,
     balls: Balls,
@@ -29,7 +29,7 @@ def algorithm_1(
     return Algorithm1(phase_1, phase_2, phase_3)
 
 
-@implements("theorem-4.5", "def-optimum")
+@implements("theorem-4.5")
 def rooted_runs(
     problem: Problem,
     roots: Iterable[Vertex],

@@ -16,7 +16,7 @@ def outside(problem: Problem, h: Subgraph) -> list[Vertex]:
     return [u for u in range(problem.n) if u not in h.vertices]
 
 
-@implements("def-distance", "bound-distance")
+@implements("def-distance")
 def closest_in(problem: Problem, h: Subgraph, u: Vertex) -> tuple[int, Vertex]:
     """d(u, H), and a vertex of H at that cost. Tie-break: the lower number."""
     return min((problem.metric.cost(u, v), v) for v in h.vertices)
@@ -29,7 +29,7 @@ def join_like(problem: Problem, h: Subgraph, u: Vertex, v: Vertex) -> Iterator[E
     return ((u, y) for y in nearest(problem, v, neighbours, problem.lam))
 
 
-@implements("lemma-4.1")
+@implements("lemma-4.1", "figure-4.1-line-2")
 def augment_by_ball(problem: Problem, balls: Balls, h: Subgraph, u: Vertex) -> BallAugmentation:
     """Lemma 4.1: add a clique on S_u ∪ {u}. If it misses H, join u as its closest vertex of H is joined."""
     distance, v = closest_in(problem, h, u)
@@ -46,7 +46,7 @@ def augment_by_matching(problem: Problem, h: Subgraph, matching: Matching) -> Ma
     return MatchingAugmentation(matching, problem.subgraph(h.edges.union(added)))
 
 
-@implements("figure-4.1-line-2", "figure-4.1-line-3")
+@implements("figure-4.1-line-2")
 def best_ball(
     problem: Problem, balls: Balls, h: Subgraph, among: Sequence[Vertex] | None = None
 ) -> Vertex | None:
@@ -57,7 +57,7 @@ def best_ball(
     return min(candidates, key=lambda u: balls[u].s + closest_in(problem, h, u)[0], default=None)
 
 
-@implements("figure-4.1-line-5", "eq-4.1")
+@implements("figure-4.1-line-5")
 def minimum_matching(
     problem: Problem, h: Subgraph, among: Sequence[tuple[Vertex, Vertex]] | None = None
 ) -> Matching:
@@ -78,7 +78,7 @@ def minimum_matching(
     return tuple((u, v) for u, v in pairs if flow[u][v])
 
 
-@implements("figure-4.1-line-1", "figure-4.1-line-4", "figure-4.1-line-7", "lemma-4.3", "lemma-4.4")
+@implements("figure-4.1-line-1", "figure-4.1-line-3", "figure-4.1-line-4", "figure-4.1-line-7")
 def algorithm_2(
     problem: Problem,
     balls: Balls,

@@ -13,7 +13,7 @@ def nearest(problem: Problem, u: Vertex, among: Iterable[Vertex], count: int) ->
     return tuple(sorted(among, key=lambda v: (problem.metric.cost(u, v), v))[:count])
 
 
-@implements("def-ball", "def-core", "claim-3.3")
+@implements("def-ball", "def-core")
 def ball(problem: Problem, u: Vertex, among: Iterable[Vertex]) -> Ball:
     """The λ vertices of `among` nearest to u. The core is those within twice their mean cost μ_u."""
     members = nearest(problem, u, (v for v in among if v != u), problem.lam)
@@ -22,7 +22,7 @@ def ball(problem: Problem, u: Vertex, among: Iterable[Vertex]) -> Ball:
     return Ball(members, s, mu, frozenset(v for v in members if problem.metric.cost(u, v) <= 2 * mu))
 
 
-@implements("def-ball", "bound-degree")
+@implements("def-ball")
 def nearest_balls(problem: Problem) -> Balls:
     """The ball of every vertex of G."""
     return tuple(ball(problem, u, range(problem.n)) for u in range(problem.n))

@@ -1,10 +1,10 @@
-"""The markers that tie code to the claims of the map. None of them changes what it decorates."""
+"""The markers that tie code to the claims of the map. Neither changes what it decorates."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, Protocol, TypeVar
 
-Role = Literal["code", "replacement", "checker"]
+Role = Literal["code", "replacement"]
 
 
 class _Named(Protocol):
@@ -35,11 +35,6 @@ def implements(*claims: str) -> Callable[[Marked], Marked]:
 def replaces(*claims: str) -> Callable[[Marked], Marked]:
     """Mark code outside the reference that stands in for these steps, or for a search within them."""
     return _marker(claims, "replacement")
-
-
-def verifies(*claims: str) -> Callable[[Marked], Marked]:
-    """Mark code outside the reference that checks a witness of these claims."""
-    return _marker(claims, "checker")
 
 
 def _marker(claims: tuple[str, ...], role: Role) -> Callable[[Marked], Marked]:

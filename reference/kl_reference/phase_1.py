@@ -10,7 +10,7 @@ from kl_reference.trace import Balls, Phase1
 from kl_reference.trees import euler_walk
 
 
-@implements("def-g-prime", "eq-2.1", "bound-tree")
+@implements("def-g-prime")
 def pendant_graph(problem: Problem, balls: Balls) -> WeightedGraph:
     """G': the edges of G at λ times their cost, and for each u a pendant u' = n + u at cost s_u."""
     n = problem.n
@@ -28,14 +28,14 @@ def keep_k_terminals(problem: Problem, balls: Balls, root: Vertex, tree: Iterabl
     return edges.difference(pendant[problem.k :])
 
 
-@implements("lemma-3.2", "property-r1", "property-r2")
+@implements("lemma-3.2")
 def shortcut(walk: Iterable[Vertex], keep: Iterable[Vertex]) -> tuple[Vertex, ...]:
     """The path that a walk leaves once repeats, and vertices outside `keep`, are stepped over."""
     kept = frozenset(keep)
     return tuple(v for v in dict.fromkeys(walk) if v in kept)
 
 
-@implements("claim-3.1", "eq-3.1", "def-t-0", "lemma-3.2")
+@implements("def-t-0", "lemma-3.2")
 def find_path(
     problem: Problem, balls: Balls, g_prime: WeightedGraph, root: Vertex, st_algorithm: SteinerAlgorithm
 ) -> Phase1:

@@ -20,13 +20,13 @@ def every_centre(v: Vertex, centres: Collection[Vertex]) -> Iterable[Vertex]:
     return centres
 
 
-@implements("def-order", "eq-3.8", "eq-3.11")
+@implements("def-order")
 def scan_order(balls: Balls, root: Vertex, p_1: Iterable[Vertex]) -> tuple[Vertex, ...]:
     """v_1 = r, then the rest of P_1 by rising s. Tie-break: the lower number."""
     return tuple(sorted(p_1, key=lambda v: (v != root, balls[v].s, v)))
 
 
-@implements("def-scan", "eq-3.4", "eq-3.5")
+@implements("def-scan")
 def first_close_centre(problem: Problem, balls: Balls, v: Vertex, centres: Iterable[Vertex]) -> Vertex | None:
     """v_p(i): the first centre v_j with c_ij ≤ 4μ_i + 2μ_j, here multiplied through by λ."""
     for centre in centres:
@@ -35,7 +35,7 @@ def first_close_centre(problem: Problem, balls: Balls, v: Vertex, centres: Itera
     return None
 
 
-@implements("def-scan", "eq-3.2", "claim-3.3", "lemma-3.4", "lemma-3.6", "eq-3.6", "observation-3.5")
+@implements("def-scan", "eq-3.2")
 def scan(
     problem: Problem, balls: Balls, order: Sequence[Vertex], shortlist: Shortlist = every_centre
 ) -> Iterator[ScanStep]:
@@ -61,8 +61,7 @@ def scan(
             return
 
 
-@implements("def-p-2", "corollary-3.9", "eq-3.3", "property-r2-new", "property-r3", "lemma-3.7")
-@implements("eq-3.7", "eq-3.9", "eq-3.10", "def-pi", "claim-3.8")
+@implements("def-p-2", "corollary-3.9")
 def cluster_balls(
     problem: Problem, balls: Balls, root: Vertex, p_1: Sequence[Vertex], shortlist: Shortlist = every_centre
 ) -> Phase2:

@@ -16,19 +16,19 @@ def pair_in_order(left: Sequence[Vertex], right: Sequence[Vertex]) -> Iterable[t
     return zip(left, right, strict=True)
 
 
-@implements("figure-3.1-line-5", "lemma-3.13")
+@implements("figure-3.1-line-5")
 def clique(balls: Balls, v: Vertex) -> tuple[Edge, ...]:
     """Line 5: every edge within S_v ∪ {v}."""
     return tuple(combinations(sorted((v, *balls[v].members)), 2))
 
 
-@implements("figure-3.1-line-7", "lemma-3.13")
+@implements("figure-3.1-line-7")
 def attachment(balls: Balls, v: Vertex, parent: Vertex) -> tuple[Edge, ...]:
     """Line 7: an edge from v to each vertex of its centre's ball."""
     return tuple(edge(v, u) for u in balls[parent].members)
 
 
-@implements("figure-3.1-line-11", "lemma-3.12")
+@implements("figure-3.1-line-11")
 def matching(balls: Balls, v: Vertex, w: Vertex, pairing: Pairing) -> tuple[tuple[Vertex, Vertex], ...]:
     """Line 11: a matching of size λ − |S_v ∩ S_w| from S_v − S_w to S_w − S_v."""
     s_v, s_w = balls[v].members, balls[w].members
@@ -36,7 +36,7 @@ def matching(balls: Balls, v: Vertex, w: Vertex, pairing: Pairing) -> tuple[tupl
 
 
 @implements("figure-3.1-line-2", "figure-3.1-line-3", "figure-3.1-line-4", "figure-3.1-line-6")
-@implements("figure-3.1-line-10", "figure-3.1-line-13", "lemma-3.10", "lemma-3.11")
+@implements("figure-3.1-line-10", "figure-3.1-line-13")
 def build_h(problem: Problem, balls: Balls, phase_2: Phase2, pairing: Pairing = pair_in_order) -> Phase3:
     """Phase 3. No active vertex lies in an earlier centre's ball, so line 3 never finds one already in H."""
     parent = dict(phase_2.attached)

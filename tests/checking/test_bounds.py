@@ -65,6 +65,7 @@ def random_inequality(rng, kind):
     return Inequality(kind, some(N), some(N), edges, parts)
 
 
+@pytest.mark.claim("bound-cut-lp")
 @pytest.mark.parametrize("kind", FAMILIES)
 def test_every_accepted_inequality_holds_for_every_feasible_subgraph(kind):
     rng, tight = random.Random(0), 0
@@ -122,7 +123,7 @@ def corrupt(data, rng):
         container[key] = rng.choice([*FAMILIES, "degree", "tree"])
 
 
-@pytest.mark.claim("bound-exact")
+@pytest.mark.claim("bound-degree-witness", "bound-tree-witness", "bound-cut-lp", "bound-exact")
 @given(st.sampled_from(SIZES), st.sampled_from([0, 0, 0, 1, 2]), st.integers(0, 3), st.integers(0, 2**32))
 @settings(max_examples=max(600, settings().max_examples))
 def test_no_corrupted_witness_gives_a_false_bound(size, which, changes, seed):
@@ -140,6 +141,7 @@ def test_no_corrupted_witness_gives_a_false_bound(size, which, changes, seed):
     assert value <= optimum
 
 
+@pytest.mark.claim("bound-cut-lp")
 def test_the_genuine_witnesses_leave_no_room_and_use_cases_and_parity():
     found = [(genuine(*size), size) for size in SIZES]
     assert all(checked_value(c, *size, from_json(w[0])) >= 0.99 * optimum for (c, optimum, w), size in found)
@@ -147,6 +149,7 @@ def test_the_genuine_witnesses_leave_no_room_and_use_cases_and_parity():
     assert any(row[0] == "parity" for (_, _, w), _ in found for row in w[0]["inequalities"])
 
 
+@pytest.mark.claim("bound-degree-witness", "bound-tree-witness", "bound-cut-lp")
 @pytest.mark.parametrize("used_for", SIZES)
 def test_a_witness_for_other_sizes_gives_no_false_bound(used_for):
     costs, optimum, _ = genuine(*used_for)
@@ -197,6 +200,7 @@ def one_row(row, weight=1, index=0):
     return CutWitness(1, (row,), (Case((), ((index, weight),)),))
 
 
+@pytest.mark.claim("bound-degree-witness", "bound-tree-witness", "bound-cut-lp")
 @pytest.mark.parametrize(
     ("witness", "message"),
     [

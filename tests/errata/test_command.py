@@ -1,9 +1,12 @@
+import re
 from dataclasses import replace
 
 import pytest
 from click.testing import CliRunner
 
 from kl_proofs.errata import ERRATA
+from kl_proofs.errata.document import files
+from kl_proofs.proof_map import ProofMap
 from klsubgraph.cli import main
 
 
@@ -19,6 +22,20 @@ def test_without_an_id_every_counterexample_replays():
     assert all(f"  {name} (n = " in result.stdout for name in names)
     assert f"{len(names)} of {len(names)} replayed" in result.stdout
     assert "have not reviewed" in result.stdout
+
+
+def test_the_list_and_the_page_go_by_rank():
+    order = ["G1", "G2", "G4", "G5", "G6", "G7", "G9", "G10", "G3", "G8", "G11", "G13", "G12"]
+    assert re.findall(r"^(G\d+)\. ", errata().stdout, re.M) == order
+    assert re.findall(r"^### (G\d+)", files()["errata.md"], re.M) == order
+
+
+def test_a_reading_is_not_called_an_error():
+    shown = errata("G12").stdout
+    assert "other reading: λ ≤ the smallest cut" in shown
+    assert not re.search("printed:|As printed|[Rr]epair", shown)
+    lemma = ProofMap.load().entries["lemma-4.2"]
+    assert (lemma.errata, [reading.id for reading in lemma.readings]) == ((), ["G12"])
 
 
 def test_an_id_shows_the_argument_and_both_sides():

@@ -144,6 +144,7 @@ def test_descriptions_give_the_costs_and_edges_meant():
 def test_ids_run_on_and_names_are_distinct():
     assert [e.id for e in ERRATA] == [f"G{i + 1}" for i in range(len(ERRATA))]
     assert len({c.name for e in ERRATA for c in e.counterexamples}) == len(EXAMPLES)
+    assert all(set(e.corrects) <= set(e.claims) for e in ERRATA)
 
 
 @pytest.mark.parametrize("erratum", ERRATA, ids=lambda e: e.id)

@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -44,5 +45,6 @@ def test_the_linear_program_finds_the_worst_case_of_a_false_bound():
 
 def test_a_climb_improves_on_its_start():
     costs = np.array(capped_ring(8).metric.rows)
-    before, _ = search_ratio.ratio_and_next(costs, 2)
-    assert search_ratio.climbed(np.random.default_rng(0), costs, 2, steps=2) > before
+    step = partial(search_ratio.ratio_and_next, lam=2)
+    before, _ = step(costs)
+    assert search_ratio.climbed(np.random.default_rng(0), costs, step, steps=2) > before

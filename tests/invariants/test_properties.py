@@ -44,7 +44,7 @@ def test_claims_hold_with_the_lagrangian_tree(case):
     assert check_trace(case.trace()).failures == ()
 
 
-@pytest.mark.claim(*PAPER_CLAIMS)
+@pytest.mark.claim(*(claim for claim in PAPER_CLAIMS if claim not in ("def-every-root", "theorem-1.1")))
 @given(cases(problems(max_n=16)) | ALGORITHMS.flatmap(lambda a: cases(problems(min_lam=7, max_n=13), a)))
 def test_claims_hold_against_the_optimum(case):
     _, report = check_example(Example(case, with_optimum=True))

@@ -1,5 +1,6 @@
 """The real map, through `klsubgraph audit`."""
 
+import inspect
 import json
 import pkgutil
 import re
@@ -8,13 +9,16 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from kl_invariants import Report
 from kl_proofs.coq import recorded_proofs
 from kl_proofs.declared import PLUMBING
 from kl_proofs.lookup import find
-from kl_proofs.record import Standing
+from kl_proofs.record import Part, Standing
+from klsubgraph import solve
 from klsubgraph.cli import main
 
 ROOT = Path(__file__).resolve().parents[2]
+PLACES = ("code", "replacements", "checkers", "checks")
 NUMBERED = {
     "theorem": "1.1 3.14 4.5",
     "lemma": "3.2 3.4 3.6 3.7 3.10 3.11 3.12 3.13 4.1 4.2 4.3 4.4",
@@ -40,7 +44,7 @@ def claims():
 def test_the_map_is_sound_and_the_table_has_every_record(claims):
     result = audit()
     assert (result.exit_code, result.stderr) == (0, "")
-    assert [row.split()[0] for row in result.stdout.splitlines()[1 : len(claims) + 1]] == list(claims)
+    assert [word for word in re.findall(r"^(\S+)  ", result.stdout, re.M) if word != "claim"] == list(claims)
 
 
 def test_every_numbered_item_has_a_record(claims):
@@ -63,22 +67,70 @@ def test_machine_proved_is_the_record_of_the_build(claims):
 
 
 def test_each_file_and_line_is_that_of_the_function(claims):
-    for place in (place for claim in claims.values() for place in claim["code"] + claim["checks"]):
+    for place in (place for claim in claims.values() for key in PLACES for place in claim[key]):
         lines = Path(place["file"]).read_text(encoding="utf-8").splitlines()[place["line"] - 1 :]
-        assert lines[0].lstrip().startswith("@")
-        assert re.search(r"def (\w+)", "\n".join(lines))[1] == place["name"].rpartition(".")[2]
+        assert lines[0].lstrip().startswith(("@", "def "))
+        assert re.search(r"(?:def|class) (\w+)", "\n".join(lines))[1] == place["name"].rpartition(".")[2]
 
 
-def test_a_record_that_departs_from_the_paper_has_an_erratum_and_says_how(real_map):
+def test_a_record_that_departs_from_the_paper_says_how(real_map):
     departures = (Standing.PROOF_REPAIRED, Standing.STATEMENT_CORRECTED, Standing.OPEN)
-    for name, entry in real_map.entries.items():
-        if entry.claim.status in departures:
-            assert entry.claim.note, name
-            assert entry.errata or any(
-                real_map.entries[b].claim.status in departures for b in entry.claim.rests_on
-            ), name
-        if entry.claim.status in departures[1:]:
-            assert entry.claim.printed, name
+    for claim in real_map.claims:
+        assert claim.note or claim.status not in departures, claim.id
+        assert claim.printed or claim.status not in departures[1:], claim.id
+
+
+def test_a_record_assumes_the_st_algorithm_just_if_its_coq_lemma_does(real_map):
+    for entry in (entry for entry in real_map.parts[Part.PAPER] if entry.proof):
+        hypothesis = re.search(r"approximate a b|weight T <= 4 \* a", " ".join(entry.proof.statement.split()))
+        assert entry.assumes == ("st-algorithm",) * bool(hypothesis), entry.claim.id
+
+
+@pytest.mark.parametrize("name", ["theorem-1.1", "claim-3.1"])
+def test_a_proof_from_a_hypothesis_says_what_the_default_rests_on(name, claims):
+    default = f"st-{inspect.signature(solve).parameters['steiner'].default}"
+    assert claims[name]["by_default"] == [default]
+    assert not claims[default]["machine_proved"]
+    assert f"A default solve rests on {default}" in " ".join(audit(name).stdout.split())
+
+
+def test_the_factor_counts_only_the_runs_that_had_an_optimum(claims):
+    runs = {
+        case["what"]: case["runs"] for check in claims["theorem-4.5"]["checks"] for case in check["tightest"]
+    }
+    assert 0 < runs["the result ≤ (18 + 108ρ)·OPT"] < runs["k ≤ |the result|"]
+    row = re.search(r"^theorem-4.5 .* ([\d,]+) to ([\d,]+)$", audit().stdout, re.M)
+    assert [int(count.replace(",", "")) for count in row.groups()] == [min(runs.values()), max(runs.values())]
+
+
+def test_the_anchored_claims_stand_apart_as_text_json_and_markdown(claims):
+    ours = [name for name in claims if name.startswith("anchored-")]
+    assert ours == [name for name, claim in claims.items() if claim["part"] == "anchored"] != []
+    page = (ROOT / "proofs_map/README.md").read_text(encoding="utf-8").partition("## Tightest cases")[0]
+    for text, row, mark in ((audit().stdout, r"^(\w+-\S+)  ", "== "), (page, r"^### (\S+)", "## ")):
+        before, after = text.split(f"{mark}The anchored algorithm: ours, unreviewed")
+        assert re.findall(row, after, re.M) == ours
+        assert "anchored-lemma" not in before
+    assert audit("anchored").stdout.count("ours, unreviewed") == len(ours)
+    assert audit("Lemma 2").exit_code == 2
+
+
+def test_the_printed_command_replays_a_case_and_prints_an_input_for_check(claims):
+    ((case,),) = (check["tightest"] for check in claims["lemma-3.7"]["checks"])
+    done = audit(*claims["lemma-3.7"]["replay"].split()[2:])
+    assert done.exit_code == 0
+    assert f"{case['what']}: {case['left']} ≤ {case['right']}" in done.stdout
+    assert done.stdout.endswith("1 of 1 tightest cases replayed as recorded.\n")
+    lines = [line for line in audit("lemma-3.4", "--replay").stdout.splitlines() if '"costs"' in line]
+    assert CliRunner().invoke(main, ["check", "--replay", "-"], input=lines[0]).exit_code == 0
+
+
+def test_a_case_that_replays_otherwise_exits_with_1(monkeypatch):
+    monkeypatch.setattr("klsubgraph.testing.map_update.examples.rerun", lambda example: Report())
+    done = audit("lemma-3.7", "--replay")
+    assert done.exit_code == 1
+    assert "0 of 1" in done.stdout
+    assert "no replay: lemma-3.7 has on record" in done.stderr
 
 
 def test_all_that_is_listed_as_plumbing_exists():
@@ -116,12 +168,13 @@ def test_every_id_and_title_finds_its_own_record(real_map):
 def test_one_claim_is_shown_with_files_and_lines():
     shown = audit("lemma-3.7").stdout
     for place in (
-        r"phase_2\.py:\d+  cluster_balls",
+        "analysis only",
         r"lemma_3_7\.py:\d+",
         r"\.v:\d+  lemma_3_7",
         "tightest: ",
     ):
         assert re.search(place, shown)
+    assert re.search(r"phase_2\.py:\d+  scan\n  at scale .*:\d+  near_centres", audit("def-scan").stdout)
     assert audit("Lemma", "3.7").stdout == shown
     assert audit("3.7").stdout == f"{shown}\nThe number also fits (3.7): klsubgraph audit eq-3.7\n"
 
@@ -133,6 +186,7 @@ def test_one_claim_is_shown_with_files_and_lines():
         (["Figure 3.2"], "an illustration"),
         ([""], "no claim is called ''"),
         (["3.7", "--html", "out"], "takes no CLAIM"),
+        (["--replay", "--json"], "neither --json nor --html"),
         (["--html", ""], "name of a directory"),
         (["--html", __file__], "cannot make the directory"),
     ],

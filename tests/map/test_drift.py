@@ -6,6 +6,7 @@ import re
 import pytest
 
 PHASE_3 = "reference/kl_reference/phase_3.py"
+SHORTLISTS = "klsubgraph/solvers/paper/shortlists.py"
 CHECKS = "invariants/kl_invariants/checks/phase_1.py"
 
 
@@ -19,15 +20,19 @@ def delete_one_of_two_checks(tree):
     tree.edit(CHECKS, re.search(r'@checks\("eq-3.1"\)\ndef a_plus_b_is_cheap.*?\n\n\n', text, re.S)[0], "")
 
 
-def test_a_renamed_function_a_deleted_check_and_a_new_step_fail_the_audit(tree):
+def test_renamed_functions_a_deleted_check_a_false_link_and_a_new_step_fail_the_audit(tree):
     rename_a_function(tree)
     delete_one_of_two_checks(tree)
     tree.edit(PHASE_3, "def pair_in_order(", "def shortcut_for_speed(): ...\n\n\ndef pair_in_order(")
+    tree.edit(PHASE_3, '("figure-3.1-line-5")', '("figure-3.1-line-5", "lemma-3.13")')
+    tree.edit(SHORTLISTS, "near_centres", "close_centres")
     done = tree.run("klsubgraph", "audit")
     assert done.returncode == 1
     for line in (
         "dead link: figure-3.1-line-7 links to the code kl_reference.phase_3.attachment, which is gone",
         "dead link: eq-3.1 links to the check kl_invariants.checks.phase_1.a_plus_b_is_cheap, which is gone",
+        "dead link: def-scan links to the replacement klsubgraph.solvers.paper.shortlists:near_centres",
+        "wrong link: lemma-3.13 is analysis only, so kl_reference.phase_3.clique cannot carry it out",
         "unclaimed step: kl_reference.phase_3.shortcut_for_speed",
         "stale: proofs_map/README.md",
     ):
@@ -35,16 +40,17 @@ def test_a_renamed_function_a_deleted_check_and_a_new_step_fail_the_audit(tree):
 
 
 def test_the_audit_needs_no_source_tree(installed):
-    done = installed.run("klsubgraph", "audit", "lemma-3.7", "--json")
+    done = installed.run("klsubgraph", "audit", "def-scan", "--json")
     assert (done.returncode, done.stderr) == (0, "")
     (claim,) = json.loads(done.stdout)["claims"]
     assert claim["tests"]
     assert claim["checks"][0]["evaluated"] > 0
     assert claim["code"][0]["file"].startswith("kl_reference")
+    assert claim["replacements"][0]["file"].startswith("klsubgraph")
 
 
 def test_a_damaged_record_is_a_broken_map_and_no_traceback(installed):
-    (installed.root / "kl_proofs/generated/evidence.json").write_text('{"runs": [{}]}')
+    (installed.root / "kl_proofs/generated/evidence.json").write_text('{"batches": {"runs": [{}]}}')
     done = installed.run("klsubgraph", "audit", "--json")
     assert done.returncode == 1
     assert "evidence.json" in done.stderr
@@ -57,6 +63,8 @@ def test_the_check_of_ci_sees_each_change_and_an_update_records_it(tree):
     rename_a_function(tree)
     delete_one_of_two_checks(tree)
     tree.edit(CHECKS, '"|V_1| = k"', '"|V_1| is k"')
+    tree.edit(CHECKS, "2 * cost(phase.t_0.edges)", "3 * cost(phase.t_0.edges)")
+    tree.edit(SHORTLISTS, '@replaces("def-scan")', '@replaces("def-order")')
     new_test = 'import pytest\n\n\n@pytest.mark.claim("eq-3.3")\ndef test_new(): ...\n'
     (tree.root / "tests/test_new.py").write_text(new_test)
     before = tree.run("klsubgraph", "audit", "eq-3.3", "--json")
@@ -67,13 +75,15 @@ def test_the_check_of_ci_sees_each_change_and_an_update_records_it(tree):
         "kl_reference.phase_3.attachment, which is gone",
         "a_plus_b_is_cheap, which is gone",
         "stale: p_1_is_short does not compare the statements that its evidence is for",
+        "no replay: p_1_is_short no longer gives its tightest case of “c(P_1) ≤ 2·c(T_0)”",
+        "def-scan links to the replacement klsubgraph.solvers.paper.shortlists:near_centres, which is gone",
         "stale: proofs_map/kl_proofs/generated/links.json",
     ):
         assert words in done.stderr
 
     done = tree.run("klsubgraph.map_update")
     assert (done.returncode, done.stderr) == (0, "")
-    assert "p_1_is_short has changed or gone" in done.stdout
+    assert "p_1_is_short, since it has changed or gone" in done.stdout
     after = tree.run("klsubgraph", "audit", "eq-3.3", "--json")
     assert (after.returncode, after.stderr) == (0, "")
     (old,), (new,) = (json.loads(audit.stdout)["claims"] for audit in (before, after))

@@ -33,6 +33,24 @@ def test_the_page_refers_only_to_itself(index, real_map):
     assert "url(" not in page
 
 
+def test_each_part_has_its_own_graph_table_and_records(index, real_map):
+    sections = dict(
+        re.findall(r'<section id="(\w+)" class="part">(.*?)</section>', index.read_text("utf-8"), re.S)
+    )
+    assert "ours, unreviewed</h2>" in sections["anchored"]
+    for part, entries in real_map.parts.items():
+        text, names = sections[part.value], [entry.claim.id for entry in entries]
+        assert (
+            re.findall(r'<article id="([^"]+)"', text) == re.findall(r'<tr data-id="([^"]+)"', text) == names
+        )
+        boxes = re.findall(r'data-id="([^"]+)"\s+class="\w+( borrowed)?"', text)
+        assert {name for name, borrowed in boxes if not borrowed} == {
+            entry.claim.id for entry in entries if entry.claim.part_of is None
+        }
+        assert ("anchored-" in text) == (part.value == "anchored")
+    assert re.search(r'data-tail="st-algorithm" data-head="st-lagrangian"', sections["paper"])
+
+
 def test_a_broken_map_is_reported_and_its_text_stays_text(real_map):
     first = replace(real_map.claims[0], statement="<b>x</b> & y", rests_on=(real_map.claims[0].id,))
     erratum = replace(real_map.errata[0], claims=(), why="<b>x</b> is **false**")
@@ -117,7 +135,7 @@ def test_a_click_in_the_graph_opens_the_record(visit, real_map):
     record.get_by_role("link", name="G4").click()
     assert page.locator("article:target img").first.evaluate("image => image.naturalWidth") > 0
     page.fill("#filter", "lemma 3.7")
-    assert page.locator("#overview tbody tr:visible").count() == 1
+    assert page.locator(".overview tbody tr:visible").count() == 1
 
 
 LEGIBILITY = """() => {

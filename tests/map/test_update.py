@@ -7,14 +7,15 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from kl_invariants.comparison import at_most
-from kl_invariants.report import Check, Outcome, Report
+import klsubgraph
+from kl_invariants.comparison import equal
+from kl_invariants.report import Check, Outcome, Report, Tally
+from kl_proofs.declared import declared_above
 from kl_proofs.defects import Rule
 from kl_proofs.recorded import EVIDENCE_FILE, Batch, evidence_text, pooled, read_evidence, statements
 from klsubgraph._base.errors import InputError
 from klsubgraph.cli import main
 from klsubgraph.solvers.exact import solve_exact
-from klsubgraph.testing.campaign import KINDS
 from klsubgraph.testing.map_update import evidence, examples, files
 from klsubgraph.testing.map_update.marks import collect_test_links
 
@@ -38,7 +39,9 @@ def test_skipped(): ...
 
 
 def batch(method, count, **what):
-    outcomes = (Outcome(c, count, 0, (at_most(what[c.name], 1, 2),)) for c in (ONE, TWO) if c.name in what)
+    """Equalities, which need no example."""
+    checks = [check for check in (ONE, TWO) if check.name in what]
+    outcomes = (Outcome(c, count, 0, (equal(what[c.name], 1, 1),), None, (Tally(count, 0),)) for c in checks)
     return Batch(method, Report(tuple(outcomes)))
 
 
@@ -59,19 +62,32 @@ def test_a_test_file_that_does_not_import_is_an_error(tmp_path):
 
 def test_an_update_keeps_a_campaign_but_for_the_checks_that_changed():
     recorded = [batch("fixed", 1, one="x", two="y"), batch("long", 1000, one="x", two="y")]
-    assert list(evidence.carried_over(recorded, recorded[:1])) == recorded[1:]
+    assert evidence.merge(recorded, recorded[:1], []) == (recorded, [])
     for fixed in (batch("fixed", 1, one="x", two="reworded"), batch("fixed", 1, one="x")):
-        assert list(evidence.carried_over(recorded, [fixed])) == [batch("long", 1000, one="x")]
+        merged, (notice,) = evidence.merge(recorded, [fixed], [])
+        assert merged == [fixed, batch("long", 1000, one="x")]
+        assert notice == "Left out of long: two, since it has changed or gone."
 
 
 def test_added_campaigns_are_pooled_and_one_given_twice_counts_once():
-    fixed, small, long = (batch(name, n, one="x") for name, n in (("fixed", 1), ("small", 10), ("long", 100)))
-    first, _ = evidence.merge([], [fixed], small, [long, long])
-    assert first == [fixed, small, long]
-    assert evidence.merge(first, [fixed], batch("small", 11, one="x"), [long]) == (first, [])
-    merged, (notice,) = evidence.merge(first, [fixed], small, [batch("old", 5, one="x", two="gone")])
-    assert merged == [*first, batch("old", 5, one="x")]
+    fixed, long = batch("fixed", 1, one="x"), batch("long", 100, one="x")
+    assert evidence.merge([], [fixed], [long, long]) == ([fixed, long], [])
+    assert evidence.merge([fixed, long], [fixed], [long]) == ([fixed, long], [])
+    merged, (notice,) = evidence.merge([fixed, long], [fixed], [batch("old", 5, one="x", two="gone")])
+    assert merged == [fixed, long, batch("old", 5, one="x")]
     assert "gone" in notice
+
+
+@pytest.mark.parametrize("change", [{"left": -1}, {"example": None}], ids=str)
+def test_a_check_loses_its_share_of_a_campaign_whose_case_does_not_replay(change):
+    fixed = Batch("fixed", examples.rerun(examples.errata_examples()[0]))
+    (outcome,) = (o for o in fixed.report.outcomes if o.check.claim == "eq-3.3")
+    ((case, tally),) = outcome.statements
+    case, tally = (case._replace(**change), tally) if "left" in change else (case, tally._replace(**change))
+    other = Batch("other", Report((replace(outcome, comparisons=(case,), tallies=(tally,)),)))
+    (_, kept), (notice,) = evidence.merge([], [fixed], [other])
+    assert kept.report == Report()
+    assert "“c(P_2) ≤ c(P_1)” does not replay" in notice
 
 
 def test_evidence_is_read_back_as_written(real_map, tmp_path):
@@ -85,7 +101,8 @@ def test_the_output_of_check_is_evidence_unless_it_failed(tmp_path):
     file.write_text(output, encoding="utf-8")
     found = evidence.saved_campaign(file)
     assert found.method == "klsubgraph check --examples 3 --seed 5"
-    assert max(outcome.evaluated for outcome in found.report.outcomes) >= 3
+    assert statements(found.report)
+    assert evidence.unreplayable(found) == set()
     file.write_text(json.dumps(json.loads(output) | {"failure": {}}))
     with pytest.raises(InputError, match="records a failed check"):
         evidence.saved_campaign(file)
@@ -101,10 +118,14 @@ def test_other_files_are_refused_as_evidence(text, tmp_path):
 
 @pytest.fixture(scope="module")
 def observed(real_map):
-    return files.Observed(real_map.test_links, evidence.fixed_batches(LINES), Batch("none", Report()))
+    return files.Observed(
+        real_map.test_links | declared_above(klsubgraph),
+        evidence.fixed_batches(LINES),
+        Batch("none", Report()),
+    )
 
 
-def test_the_fixed_runs_reach_every_recorded_statement(real_map, observed):
+def test_the_fixed_runs_reach_every_recorded_statement_and_each_case_replays(real_map, observed):
     assert statements(pooled(observed.fixed)) == statements(pooled(real_map.batches))
     assert files.verify(ROOT, real_map, observed) == []
 
@@ -119,7 +140,7 @@ def test_recorded_evidence_does_not_excuse_a_check_that_no_longer_applies(real_m
 
 def test_a_test_that_lost_its_mark_is_a_dead_link(real_map, observed):
     lost = min(real_map.test_links)
-    defects = files.verify(ROOT, real_map, replace(observed, tests=observed.tests - {lost}))
+    defects = files.verify(ROOT, real_map, replace(observed, links=observed.links - {lost}))
     assert any(d.rule is Rule.DEAD_LINK and lost.target in d.detail for d in defects)
 
 
@@ -133,13 +154,9 @@ def test_the_stored_optima_are_optimal():
         assert costs[0] == costs[1]
 
 
-@pytest.mark.slow
-def test_the_search_returns_only_examples_that_reach_something_new():
-    reached = set()
-    lines = examples.search(set(), 2)
-    assert 0 < len(lines) <= 2 * len(KINDS)
-    for line in lines:
-        new = statements(examples.check_line(line)) - reached
-        assert new
-        reached |= new
-    assert examples.search(reached, 2) == []
+def test_each_example_of_a_cover_reaches_something_new():
+    wanted = statements(sum(map(examples.rerun, LINES[:4]), Report()))
+    for line in examples.covering(wanted, LINES[:4] * 2):
+        assert statements(examples.rerun(line)) & wanted
+        wanted = wanted - statements(examples.rerun(line))
+    assert wanted == set()

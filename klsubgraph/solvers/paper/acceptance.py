@@ -114,3 +114,6 @@ def _lay_out(moats: Moats) -> tuple[list[Vertex], list[int], list[int]]:
             first, second = moats.parts[cluster - n]
             stack += [(second, around, around), (first, around, common)]
     return order, total, shared[1:]
+
+
+VERIFIES = {"st-lagrangian": (kernel_dual_certifies_ratio_5,)}

@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, combinations, starmap
 
+from kl_reference.links import replaces
 from kl_reference.problem import Edge, Vertex
 from kl_reference.steiner import WeightedGraph
 from klsubgraph.instances.near.space import Space
 from klsubgraph.solvers.paper.growth import Link
 
 
+@replaces("def-g-prime")
 class GPrime(WeightedGraph):
     """Edges uv at λ times their cost, and a pendant n + u at cost s_u. Only `edges` takes quadratic time."""
 

@@ -7,6 +7,7 @@ tight with up to one unit of slack. The dual is still feasible exactly.
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 
+from kl_reference.links import replaces
 from kl_reference.moats import Moats
 from kl_reference.problem import Edge, Vertex
 
@@ -14,6 +15,7 @@ Link = tuple[int, Vertex, Vertex]
 """An edge as (cost, u, v), with u < v."""
 
 
+@replaces("st-lagrangian")
 def grow(links: Sequence[Link], prizes: Sequence[int], root: Vertex, denominator: int) -> Moats:
     """Grow until no cluster is active. The prizes, like the duals, are in units of 1/denominator."""
     return _Growth(links, prizes, root, denominator).run()

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import islice
 
 from kl_reference.lagrangian import RATIO, Lagrangian
+from kl_reference.links import replaces
 from kl_reference.moats import Moats, prune
 from kl_reference.problem import Edge
 from kl_reference.steiner import SteinerProblem, SteinerTree
@@ -47,6 +48,7 @@ class Kernel:
         self.graph = graph
         self.links = _links(graph, [*connecting, *((u, n + u) for u in range(n))])
 
+    @replaces("st-lagrangian")
     def __call__(self, problem: SteinerProblem, /) -> SteinerTree:
         """The cheapest tree over all radii tried, with the dual solution of the last one."""
         graph, growths = self.graph, Growths(self)
@@ -98,6 +100,7 @@ class Growths:
             self.links += _links(self.graph, missed)
             probe = self.probe(problem, probe.penalty)
 
+    @replaces("st-lagrangian")
     def search(self, problem: SteinerProblem, radius: int) -> tuple[frozenset[Edge], Probe]:
         """Bisect the penalty until a tree on k terminals costs at most 4·L + D. Return it with a dual."""
         small: Probe | None = None

@@ -11,6 +11,7 @@ from kl_reference import Lagrangian, Problem, SteinerAlgorithm, Trace
 from kl_reference.algorithm import stated_factor
 from kl_reference.augmentation import algorithm_2
 from kl_reference.balls import ball
+from kl_reference.links import replaces
 from kl_reference.phase_1 import find_path, pendant_graph
 from kl_reference.phase_2 import cluster_balls
 from kl_reference.phase_3 import build_h
@@ -30,6 +31,7 @@ _KERNEL_NEIGHBOURS = 7  # With so many, the dual seldom overloads an edge that w
 class Rooted:
     """What the runs from all roots share. The kernel stands in for the Lagrangian ST-Algorithm only."""
 
+    @replaces("def-ball")
     def __init__(
         self, space: Space, k: int, lam: int, st_algorithm: SteinerAlgorithm, connecting: Iterable[Edge]
     ) -> None:
@@ -50,6 +52,7 @@ class Rooted:
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_geometry"}
 
+    @replaces("figure-3.1-line-1", "theorem-4.5")
     def run(self, root: Vertex, *, check: bool) -> tuple[Trace, Report]:
         """The run and its checks. The kernel's dual is checked in any case. Raises CheckFailed."""
         problem, balls, report = self.problem, self.balls, Report()

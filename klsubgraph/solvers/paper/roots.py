@@ -12,6 +12,7 @@ import numpy as np
 from kl_invariants import Report
 from kl_invariants.evaluate import checked_factor
 from kl_reference import Trace
+from kl_reference.links import replaces
 from kl_reference.problem import Vertex
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph.checking.witness import TreeWitness
@@ -34,6 +35,7 @@ class _Tried:
     factor: int | None
 
 
+@replaces("def-every-root")
 def run_certified(task: Task, deadline: float) -> Answer:
     """The paper's algorithm from as few roots as prove its factor.
 

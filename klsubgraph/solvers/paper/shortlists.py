@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 
 from kl_reference.augmentation import outside
+from kl_reference.links import replaces
 from kl_reference.problem import Problem, Subgraph, Vertex
 from kl_reference.trace import Balls
 from klsubgraph.instances.near.space import Space
@@ -11,6 +12,7 @@ from klsubgraph.instances.near.space import Space
 _FEW_CENTRES = 24  # Looking at so few is quicker than a search.
 
 
+@replaces("def-scan")
 def near_centres(
     space: Space, lam: int, s: Callable[[Vertex], int], v: Vertex, centres: Collection[Vertex]
 ) -> Iterable[Vertex]:
@@ -25,6 +27,7 @@ def near_centres(
     return [root, *sorted(near, key=lambda x: (s(x), x))]
 
 
+@replaces("figure-4.1-line-2", "figure-4.1-line-5")
 def for_algorithm_2(
     space: Space, problem: Problem, balls: Balls, h: Subgraph
 ) -> tuple[list[Vertex], list[tuple[Vertex, Vertex]]]:

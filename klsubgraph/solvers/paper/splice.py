@@ -3,12 +3,14 @@
 from collections.abc import Collection, Iterable
 from itertools import accumulate, pairwise
 
+from kl_reference.links import replaces
 from kl_reference.problem import Edge, Vertex
 from kl_reference.steiner import SteinerProblem
 from kl_reference.trees import euler_walk, spanning_tree, tree_vertices
 from klsubgraph.solvers.paper.g_prime import GPrime
 
 
+@replaces("st-lagrangian")
 def splice(
     graph: GPrime, problem: SteinerProblem, small: frozenset[Edge], large: frozenset[Edge]
 ) -> frozenset[Edge]:

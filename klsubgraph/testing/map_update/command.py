@@ -6,15 +6,21 @@ from pathlib import Path
 
 import click
 
-from kl_invariants import CheckFailed
-from kl_proofs.defects import Defect, Rule, find_defects
+import klsubgraph
+from kl_invariants import CheckFailed, Report
+from kl_proofs.declared import declared_above
+from kl_proofs.defects import Defect, Rule, find_defects, vanished
 from kl_proofs.proof_map import ProofMap
-from kl_proofs.recorded import DamagedRecord, pooled, read_evidence, statements
+from kl_proofs.recorded import Batch, DamagedRecord, pooled, read_evidence
 from kl_proofs.source import checkout
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
 from klsubgraph.testing.map_update import evidence, examples, files
 from klsubgraph.testing.map_update.marks import collect_test_links
+
+_SEED = 1
+_SMALL_CAMPAIGN = 200, 99
+"""The number of examples and the seed with which --check looks for failures and new statements."""
 
 
 @click.command()
@@ -29,20 +35,26 @@ from klsubgraph.testing.map_update.marks import collect_test_links
 )
 @click.option("--fresh", is_flag=True, help="Discard the recorded evidence first.")
 @click.option(
+    "--campaign",
+    metavar="N",
+    type=click.IntRange(1),
+    help=f"Add the runs of `klsubgraph check --examples N --seed {_SEED}`.",
+)
+@click.option(
     "--search",
     metavar="N",
     type=click.IntRange(1),
-    help="Draw N examples of each kind, and add to the fixed ones those that reach a new statement.",
+    help="Draw N examples, only to add to the fixed ones those that reach a new statement.",
 )
-def main(check: bool, saved: tuple[Path, ...], fresh: bool, search: int | None) -> None:
+def main(check: bool, saved: tuple[Path, ...], fresh: bool, campaign: int | None, search: int | None) -> None:
     """Regenerate the map's links, evidence and pages. Exit with 1 if the map has a defect."""
-    if check and (saved or fresh or search):
+    if check and (saved or fresh or campaign or search):
         raise click.UsageError("--check writes nothing, so it takes no other option")
     try:
         root = checkout()
         if root is None:
             raise InputError("this needs a source tree, installed with `pip install -e`")
-        defects = _check(root) if check else _update(root, saved, fresh, search)
+        defects = _check(root) if check else _update(root, saved, fresh, campaign, search)
     except InputError as error:
         click.echo(f"error: {error}", err=True)
         sys.exit(2)
@@ -60,39 +72,50 @@ def _fixed_examples(root: Path) -> list[str]:
     return (root / evidence.EXAMPLES_FILE).read_text(encoding="utf-8").splitlines()
 
 
-def _observe(root: Path) -> tuple[files.Observed, list[Defect]]:
-    tests = collect_test_links(root)
-    campaign, failures = evidence.small_campaign()
-    return files.Observed(tests, evidence.fixed_batches(_fixed_examples(root)), campaign), failures
+def _observe(root: Path, campaign: Batch) -> files.Observed:
+    links = collect_test_links(root) | declared_above(klsubgraph)
+    return files.Observed(links, evidence.fixed_batches(_fixed_examples(root)), campaign)
 
 
 def _check(root: Path) -> list[Defect]:
     recorded = ProofMap.load()
-    observed, failures = _observe(root)
-    return failures + files.verify(root, recorded, observed)
+    campaign, failures = evidence.new_campaign(*_SMALL_CAMPAIGN)
+    return failures + files.verify(root, recorded, _observe(root, campaign))
 
 
-def _update(root: Path, saved: Sequence[Path], fresh: bool, search: int | None) -> list[Defect]:
+def _update(
+    root: Path, saved: Sequence[Path], fresh: bool, campaign: int | None, search: int | None
+) -> list[Defect]:
     added = [evidence.saved_campaign(path) for path in saved]
     recorded = () if fresh else read_evidence(root / files.GENERATED)
-    if search is not None:
-        _extend_examples(root, search)
-    observed, failures = _observe(root)
+    observed = _observe(root, Batch("no campaign", Report()))
+    drawn = [
+        evidence.new_campaign(n, seed) for n, seed in ((campaign, _SEED), (search, search)) if n and seed
+    ]
+    failures = [defect for _, defects in drawn for defect in defects]
     if failures or not pooled(observed.fixed).ok:
         click.echo("A check failed, so nothing was written.", err=True)
-        return failures + observed.defects()
-    batches, notices = evidence.merge(recorded, observed.fixed, observed.campaign, added)
+        return failures + [defect for defect in observed.defects() if defect.rule is Rule.FAILED]
+    found = Batch("all", pooled([*added, *(batch for batch, _ in drawn)]))
+    added += [drawn[0][0]] if campaign else []
+    fixed = _extend_examples(root, observed.fixed, found)
+    batches, notices = evidence.merge(recorded, fixed, added)
     for notice in notices:
         click.echo(notice)
     proof_map = observed.proof_map(batches)
     for path, text in files.contents(proof_map).items():
         (root / path).parent.mkdir(exist_ok=True)
         write_atomically(root / path, text)
-    return list(dict.fromkeys(observed.defects() + find_defects(proof_map)))
+    return find_defects(proof_map) + list(vanished(proof_map, root))
 
 
-def _extend_examples(root: Path, count: int) -> None:
-    lines = _fixed_examples(root)
-    found = examples.search(statements(pooled(evidence.fixed_batches(lines))), count)
-    write_atomically(root / evidence.EXAMPLES_FILE, "".join(f"{line}\n" for line in lines + found))
-    click.echo(f"New fixed examples: {len(found)}.")
+def _extend_examples(root: Path, fixed: Sequence[Batch], found: Batch) -> Sequence[Batch]:
+    """Fix some examples of a campaign that reached new statements, so that CI need not be as lucky."""
+    wanted = evidence.unreached(found, fixed)
+    new = list(examples.covering(wanted, evidence.examples_of(found, wanted)))
+    if not new:
+        return fixed
+    lines = _fixed_examples(root) + new
+    write_atomically(root / evidence.EXAMPLES_FILE, "".join(f"{line}\n" for line in lines))
+    click.echo(f"New fixed examples: {len(new)}.")
+    return evidence.fixed_batches(lines)

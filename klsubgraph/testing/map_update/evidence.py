@@ -2,44 +2,39 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from kl_invariants import Report
-from kl_invariants.evaluate import check_run
-from kl_invariants.report import Check
+from kl_invariants import Comparison, Report
+from kl_invariants.report import Check, Outcome, Tally
 from kl_invariants.report_json import report_from_json
 from kl_proofs.defects import Defect, Rule
-from kl_proofs.errata import ERRATA
-from kl_proofs.recorded import Batch, Statement, pooled, statements
+from kl_proofs.recorded import Batch, Statement, is_case, pooled, statements
 from klsubgraph._base.errors import InputError
-from klsubgraph.testing.campaign import example_to_json, run_campaign
-from klsubgraph.testing.map_update.examples import check_line, check_neighbours
+from klsubgraph.testing.campaign import run_campaign
+from klsubgraph.testing.examples import as_line
+from klsubgraph.testing.map_update.examples import described, errata_examples, replayed, rerun
 
-EXAMPLES_FILE = "proofs_map/examples.jsonl"
-_SMALL_CAMPAIGN = 200
-_SEED = 99
-
-
-def fixed_batches(examples: Iterable[str]) -> tuple[Batch, ...]:
-    """The runs that are the same everywhere: the fixed examples, and the instances of the errata."""
-    reports = (check(line) for line in examples for check in (check_line, check_neighbours))
-    scenarios = dict.fromkeys(example.scenario for erratum in ERRATA for example in erratum.counterexamples)
-    return (
-        Batch(f"the fixed examples in {EXAMPLES_FILE}", sum(reports, Report())),
-        Batch(
-            "the counterexamples of the errata", sum((check_run(s.examined()) for s in scenarios), Report())
-        ),
-    )
+EXAMPLES_FILE = "klsubgraph/testing/corpus.jsonl"
 
 
-def small_campaign() -> tuple[Batch, list[Defect]]:
-    """A few generated runs, and the example that failed if one did."""
-    campaign = run_campaign(_SMALL_CAMPAIGN, _SEED)
-    failed = [] if campaign.failure is None else [json.dumps(example_to_json(campaign.failure))]
+def fixed_batches(examples: Sequence[str]) -> tuple[Batch, ...]:
+    """The runs that are the same everywhere: the corpus, and the instances of the errata."""
+    groups = {
+        f"the corpus in {EXAMPLES_FILE}": examples,
+        "the counterexamples of the errata": errata_examples(),
+    }
+    return tuple(Batch(method, sum(map(rerun, lines), Report())) for method, lines in groups.items())
+
+
+def new_campaign(examples: int, seed: int) -> tuple[Batch, list[Defect]]:
+    """Generated runs, and the example that failed if one did."""
+    campaign = run_campaign(examples, seed, witnesses=False)
+    failed = [] if campaign.failure is None else [as_line(campaign.failure)]
     defects = [
         Defect(Rule.FAILED, f"give this line to `klsubgraph check --replay`: {line}") for line in failed
     ]
-    return Batch(_command(_SMALL_CAMPAIGN, _SEED), campaign.report), defects
+    return Batch(_command(examples, seed), campaign.report), defects
 
 
 def saved_campaign(path: Path) -> Batch:
@@ -71,32 +66,53 @@ def unreached(batch: Batch, fixed: Sequence[Batch]) -> set[Statement]:
     return statements(batch.report) - statements(pooled(fixed))
 
 
-def without(batch: Batch, checks: set[Check]) -> Batch:
+def examples_of(batch: Batch, wanted: set[Statement]) -> set[str]:
+    """The examples that a batch has for these statements."""
+    return {t.example for check, case, t in _each(batch) if t.example and (check, case.what) in wanted}
+
+
+def unreplayable(batch: Batch) -> set[Statement]:
+    """The statements whose tightest case has no example, or one that now gives something else."""
+    return {
+        (check, case.what)
+        for check, case, tally in _each(batch)
+        if is_case(case) and not (tally.example and replayed(tally.example, check, case.what) == case)
+    }
+
+
+def _each(batch: Batch) -> Iterator[tuple[Check, Comparison, Tally]]:
+    return ((o.check, case, tally) for o in batch.report.outcomes for case, tally in o.statements)
+
+
+def without(batch: Batch, checks: Iterable[Check]) -> Batch:
     """A batch, less its evidence for these checks."""
-    return Batch(batch.method, Report(tuple(o for o in batch.report.outcomes if o.check not in checks)))
-
-
-def carried_over(recorded: Sequence[Batch], fixed: Sequence[Batch]) -> Iterator[Batch]:
-    """The recorded campaigns, less their evidence for checks that have changed since."""
-    changed, rerun = changed_checks(recorded, fixed), {batch.method for batch in fixed}
-    return (without(batch, changed) for batch in recorded if batch.method not in rerun)
+    dropped = set(checks)
+    return Batch(batch.method, Report(tuple(o for o in batch.report.outcomes if o.check not in dropped)))
 
 
 def merge(
-    recorded: Sequence[Batch], fixed: Sequence[Batch], small: Batch, added: Sequence[Batch]
+    recorded: Sequence[Batch], fixed: Sequence[Batch], added: Sequence[Batch]
 ) -> tuple[list[Batch], list[str]]:
-    """The evidence to record, and a notice for each check that loses some.
+    """The evidence to record, and a notice for each loss. A repeated campaign counts once."""
+    changed, anew = changed_checks(recorded, fixed), {batch.method for batch in (*fixed, *added)}
+    earlier = [batch for batch in recorded if batch.method not in anew]
+    kept, notices = list(fixed), []
+    for batch in (*earlier, *{batch.method: batch for batch in added}.values()):
+        reasons = {o.check: "it has changed or gone" for o in batch.report.outcomes if o.check in changed}
+        reasons = reasons if batch in earlier else {}
+        for check, what in sorted(unreached(batch, fixed), key=repr):
+            reasons.setdefault(check, f"no fixed example reaches “{what}”")
+        for check, what in sorted(unreplayable(without(batch, reasons)), key=repr):
+            reasons.setdefault(check, f"its tightest case of “{what}” does not replay")
+        notices += [f"Left out of {batch.method}: {c.name}, since {reason}." for c, reason in reasons.items()]
+        kept.append(without(batch, reasons))
+    return [Batch(b.method, Report(tuple(map(_for_the_record, b.report.outcomes)))) for b in kept], notices
 
-    A campaign given twice counts once. The small one is recorded anew only when the checks have changed,
-    since its draws vary with things that do not matter.
-    """
-    kept = {batch.method: batch for batch in carried_over(recorded, fixed)}
-    changed = changed_checks(recorded, fixed)
-    dropped = sorted(o.check.name for o in pooled(recorded).outcomes if o.check in changed)
-    notices = [f"{name} has changed or gone, so its recorded evidence is dropped." for name in dropped]
-    for batch in (small, *added) if changed else added:
-        foreign = unreached(batch, fixed)
-        for name, what in sorted((check.name, what) for check, what in foreign):
-            notices.append(f"Left out of {batch.method}: {name}, since no fixed example reaches “{what}”.")
-        kept[batch.method] = without(batch, {check for check, _ in foreign})
-    return [*fixed, *kept.values()], notices
+
+def _for_the_record(outcome: Outcome) -> Outcome:
+    """A case keeps its example, which gains the values of its run. Other statements need none."""
+    tallies = (
+        tally._replace(example=described(tally.example) if is_case(case) and tally.example else None)
+        for case, tally in outcome.statements
+    )
+    return replace(outcome, tallies=tuple(tallies))

@@ -1,80 +1,106 @@
-"""The fixed examples, which between them reach every statement of every check.
+"""The examples behind the map's evidence. Each is one line of JSON, from which its run can be repeated.
 
-Each is a line of JSON that `klsubgraph check --replay` accepts. One that is checked against OPT also holds
-the optimum's edges, so that what it reaches does not depend on how a solver breaks ties.
+It is an input for `klsubgraph check --replay`, or else it names a "counterexample" of the errata.
 """
 
 import json
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from functools import lru_cache
 
-from kl_invariants import Report, check_solution, check_trace
-from kl_invariants.evaluate import optimum_root
-from kl_invariants.geometry import Geometry
+from kl_invariants import Comparison, Report
+from kl_invariants.evaluate import check_run
+from kl_invariants.report import Check
+from kl_invariants.strategies import Case
+from kl_proofs.errata import ERRATA, Scenario
 from kl_proofs.recorded import Statement, statements
-from kl_reference.algorithm import cheapest, rooted_runs
-from klsubgraph.api.neighbours import k_mst, k_multigraph, k_steiner_tree, k_tsp
-from klsubgraph.testing.campaign import (
-    KINDS,
-    Example,
-    costs_of,
-    example_from_json,
-    example_to_json,
-    find_failure,
-    optimum_of,
-)
+from kl_reference import Problem, Trace
+from kl_reference.problem import Edge
+from klsubgraph.testing.campaign import check_example, of_the_map
+from klsubgraph.testing.examples import AnyExample, Example, GraphExample, PointsExample, example_from_json
+from klsubgraph.testing.on_metrics import settled
+
+Given = dict[str, int | Fraction]
+
+_SCENARIOS = {example.name: example.scenario for erratum in ERRATA for example in erratum.counterexamples}
 
 
-def check_line(line: str) -> Report:
-    """The outcome of every check on one fixed example."""
-    example, edges = example_from_json(line), json.loads(line).get("optimum")
-    case, optimum = example.case, None if edges is None else [(u, v) for u, v in edges]
-    if not example.all_roots:
-        return check_trace(case.trace(), optimum)
-    runs = rooted_runs(case.problem, range(case.problem.n), case.st_algorithm, case.pairing)
-    return check_solution(cheapest(runs), optimum)
+def errata_examples() -> list[str]:
+    """One example for each instance of the errata."""
+    names = {scenario: name for name, scenario in _SCENARIOS.items()}
+    return [_line({"counterexample": name}) for name in names.values()]
 
 
-def check_neighbours(line: str) -> Report:
-    """The outcome of the neighbouring problems' checks, on the costs, k, λ and root of one fixed example."""
-    case = example_from_json(line).case
-    costs, k, lam = costs_of(case.problem), case.problem.k, case.problem.lam
-    results = (
-        k_mst(costs, k),
-        k_steiner_tree(costs, range(k), k - 1, root=case.root),
-        k_tsp(costs, k, root=case.root),
-        k_multigraph(costs, k, lam),
-    )
-    return sum((result.report for result in results), Report())
+def rerun(example: str) -> Report:
+    """The outcome of the map's checks on an example, which is what replays each of their comparisons."""
+    return _report(_bare(example))
 
 
-def as_line(example: Example) -> str:
-    """A generated example in fixed form."""
-    problem, extra = example.case.problem, {}
-    if example.with_optimum:
-        optimum = optimum_of(problem)
-        root = optimum_root(Geometry(problem), optimum.edges)
-        example = replace(example, case=replace(example.case, root=root))
-        extra = {"optimum": sorted(optimum.edges)}
-    return json.dumps(example_to_json(example) | extra, separators=(",", ":"))
+@lru_cache(maxsize=512)  # one example is often the tightest case of many statements
+def _report(example: str) -> Report:
+    if scenario := _scenario(example):
+        return check_run(scenario.examined()).found_on(example)
+    return of_the_map(check_example(example_from_json(example))[1]).found_on(example)
 
 
-def search(known: set[Statement], count: int) -> list[str]:
-    """Draw `count` examples of each kind. Return a few, short ones first, that reach all that is new."""
-    candidates: dict[str, set[Statement]] = {}
-
-    def note(example: Example) -> bool:
-        line = as_line(example)
-        candidates[line] = statements(check_line(line)) - known
-        return False
-
-    for _, strategy in KINDS.values():
-        find_failure(strategy, note, count, seed=count)
-    return list(_cover(candidates))
+def replayed(example: str, check: Check, what: str) -> Comparison | None:
+    """What a check now gives for one statement on an example. None if it does not compare it."""
+    outcomes = (outcome for outcome in rerun(example).outcomes if outcome.check == check)
+    return next((case for outcome in outcomes for case in outcome.comparisons if case.what == what), None)
 
 
-def _cover(candidates: dict[str, set[Statement]]) -> Iterable[str]:
-    while candidates := {line: new for line, new in candidates.items() if new}:
-        best = max(candidates, key=lambda line: len(candidates[line]) / len(line))
+def covering(wanted: set[Statement], examples: Iterable[str]) -> Iterator[str]:
+    """A few of the examples, short ones first, that reach all of `wanted` that any of them reaches."""
+    reach = {line: statements(rerun(line)) & wanted for line in sorted(examples)}
+    while reach := {line: new for line, new in reach.items() if new}:
+        best = max(reach, key=lambda line: len(reach[line]) / len(line))
         yield best
-        candidates = {line: new - candidates[best] for line, new in candidates.items()}
+        reach = {line: new - reach[best] for line, new in reach.items()}
+
+
+@lru_cache(maxsize=512)
+def described(example: str) -> str:
+    """The example, with the values of its run under "given"."""
+    scenario = _scenario(example)
+    given = _with_rho(scenario.trace(), scenario.optimum) if scenario else _given(example_from_json(example))
+    return _line(json.loads(example) | {"given": {name: str(value) for name, value in given.items()}})
+
+
+def _given(example: AnyExample) -> Given:
+    if isinstance(example, Example):
+        example = settled(example)
+        if isinstance(example.case, Case):
+            return _with_rho(example.case.trace(), example.optimum)
+        return _with_opt(example.case.problem, example.optimum)
+    if isinstance(example, GraphExample):
+        return {"n": len(example.prices), "k": example.k, "λ": example.lam}
+    n = len(example.points if isinstance(example, PointsExample) else example.costs)
+    return {"n": n, "k": example.k, "λ": example.lam}
+
+
+def _with_opt(problem: Problem, optimum: Iterable[Edge] | None) -> Given:
+    sizes: Given = {"n": problem.n, "k": problem.k, "λ": problem.lam}
+    return sizes if optimum is None else sizes | {"OPT": problem.subgraph(optimum).cost}
+
+
+def _with_rho(trace: Trace, optimum: Iterable[Edge] | None) -> Given:
+    """ρ as declared, or else the least that fits (3.1). It is found apart from the checks, to test them."""
+    given, phase = _with_opt(trace.problem, optimum), trace.algorithm_1.phase_1
+    tree = phase.steiner_problem.graph.cost(phase.t_prime)
+    if phase.declaration.rho is not None:
+        given["ρ"] = phase.declaration.rho
+    elif given.get("OPT"):
+        given["ρ"] = max(Fraction(tree) / (4 * given["OPT"]), Fraction(1))
+    return given
+
+
+def _scenario(example: str) -> Scenario | None:
+    return _SCENARIOS.get(json.loads(example).get("counterexample"))
+
+
+def _bare(example: str) -> str:
+    return _line({key: value for key, value in json.loads(example).items() if key != "given"})
+
+
+def _line(saved: object) -> str:
+    return json.dumps(saved, ensure_ascii=False, separators=(",", ":"))

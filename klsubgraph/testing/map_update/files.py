@@ -4,28 +4,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from kl_proofs.defects import Defect, Rule, find_defects, stale_file
+from kl_proofs.defects import Defect, Rule, find_defects, stale_file, vanished
 from kl_proofs.errata import document
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.recorded import EVIDENCE_FILE, LINKS_FILE, Batch, Link, evidence_text, links_text
 from kl_proofs.views.markdown import README, readme
-from klsubgraph.testing.map_update.evidence import changed_checks, unreached
+from klsubgraph.testing.map_update.evidence import changed_checks, unreached, unreplayable
 
 GENERATED = "proofs_map/kl_proofs/generated"
 
 
 @dataclass(frozen=True)
 class Observed:
-    """What collecting the tests and running the checks has just shown."""
+    """What collecting the links and running the checks has just shown."""
 
-    tests: frozenset[Link]
+    links: frozenset[Link]
+    """Those of the tests, and of the code in `klsubgraph`."""
     fixed: tuple[Batch, ...]
     campaign: Batch
 
     def proof_map(self, batches: Sequence[Batch]) -> ProofMap:
         """The map with the links as they now are, and this evidence."""
         bare = ProofMap.declared(frozenset(), tuple(batches))
-        return replace(bare, recorded_links=bare.source_links | self.tests)
+        return replace(bare, recorded_links=bare.source_links | self.links)
 
     def defects(self) -> list[Defect]:
         """What is wrong whatever the generated files say."""
@@ -46,10 +47,14 @@ def contents(proof_map: ProofMap) -> dict[str, str]:
 
 
 def verify(root: Path, recorded: ProofMap, observed: Observed) -> list[Defect]:
-    """Every defect of a source tree. Only counts and tightest cases may differ from the record."""
-    defects = find_defects(recorded) + observed.defects()
-    for link in sorted(recorded.test_links - observed.tests):
-        defects.append(Defect(Rule.DEAD_LINK, f"{link.claim} links to the test {link.target}, which is gone"))
+    """Every defect of a source tree. The recorded cases must replay, but a new run may find others."""
+    defects = find_defects(recorded) + observed.defects() + list(vanished(recorded, root))
+    for link in sorted(link for link in recorded.recorded_links - observed.links if link.collected):
+        gone = f"{link.claim} links to the {link.kind} {link.target}, which is gone"
+        defects.append(Defect(Rule.DEAD_LINK, gone))
+    for batch in recorded.batches:
+        for name, what in sorted((check.name, what) for check, what in unreplayable(batch)):
+            defects.append(Defect(Rule.NO_REPLAY, f"{name} no longer gives its tightest case of “{what}”"))
     for name in sorted(check.name for check in changed_checks(recorded.batches, observed.fixed)):
         defects.append(Defect(Rule.STALE, f"{name} does not compare the statements that its evidence is for"))
     for path, text in contents(observed.proof_map(recorded.batches)).items():

@@ -5,19 +5,15 @@ The notation is the paper's, with m = ⌈k − λ/7⌉, A = λ·c(T_0) and B = �
 
 import importlib
 import pkgutil
-from collections.abc import Iterable
 
-from kl_proofs.record import Claim
+from kl_proofs.record import Claim, Part
 
 _PAPER = ("preliminaries", "phase_1", "phase_2", "phase_3", "augmentation")
 
 
 def all_claims() -> tuple[Claim, ...]:
-    """Every record: the paper's own argument in its order, and then the rest."""
+    """Every record, part by part. The paper's are in its order."""
     others = sorted({module.name for module in pkgutil.iter_modules(__path__)}.difference(_PAPER))
-    paper = sorted(_records(_PAPER), key=lambda claim: not claim.section)
-    return (*paper, *_records(others))
-
-
-def _records(modules: Iterable[str]) -> list[Claim]:
-    return [claim for name in modules for claim in importlib.import_module(f"{__name__}.{name}").CLAIMS]
+    modules = (importlib.import_module(f"{__name__}.{name}") for name in (*_PAPER, *others))
+    claims = (claim for module in modules for claim in module.CLAIMS)
+    return tuple(sorted(claims, key=lambda claim: list(Part).index(claim.part)))

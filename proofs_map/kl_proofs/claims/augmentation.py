@@ -60,6 +60,7 @@ CLAIMS = (
         "4",
         "H_2 is λ-edge-connected on exactly k vertices. If H_1 ≠ H, it is so on at least k.",
         rests_on=(_id(1), _id(4), "lemma-3.11"),
+        analysis=True,
     ),
     Claim(
         "bound-distance",
@@ -69,6 +70,7 @@ CLAIMS = (
         "λ·c_uv ≤ OPT for any two vertices u and v of G*.",
         rests_on=("def-optimum",),
         note="The paper shows this inside the proof of Lemma 4.4.",
+        analysis=True,
     ),
     Claim(
         "eq-4.1",
@@ -76,7 +78,8 @@ CLAIMS = (
         Kind.EQUATION,
         "4",
         "If |G* − H| ≤ λ/3, then c(M) ≤ (3/λ)·Σ_{G*−H} s_u(G*) ≤ 6·OPT/λ.",
-        rests_on=(_id(5), "bound-degree"),
+        rests_on=(_id(5), "bound-degree", "lemma-3.10"),
+        analysis=True,
     ),
     Claim(
         "lemma-4.4",
@@ -89,6 +92,7 @@ CLAIMS = (
         note="Case 2 passes from u's neighbours in G* to its ball in G. The repair splits instead on whether "
         "every u in U has λ/3 of its ball in H. The constants stay, and another split lowers them to "
         "max(4·OPT + 3·c(H), 12·OPT + 2·c(H)).",
+        analysis=True,
     ),
     Claim(
         "theorem-4.5",

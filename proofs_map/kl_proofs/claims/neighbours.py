@@ -2,6 +2,8 @@
 
 from kl_proofs.record import Claim, Kind, Standing
 
+_GARG = "docs/garg.md"
+
 CLAIMS = (
     Claim(
         "garg-growth",
@@ -12,6 +14,7 @@ CLAIMS = (
         "leaves sum to at most its cost, and those within a moat without the root to at most its prizes.",
         Standing.CITED,
         note="The growth and the pruning are Goemans and Williamson's.",
+        argument=_GARG,
     ),
     Claim(
         "garg-lower-bound",
@@ -22,7 +25,8 @@ CLAIMS = (
         "t·k − t·|O| + Σ y over the moats strictly inside O, where |O| counts terminals.",
         Standing.CITED,
         ("garg-growth",),
-        note="From Garg (2005). docs/garg.md has the argument.",
+        note="From Garg (2005).",
+        argument=_GARG,
     ),
     Claim(
         "garg-threshold",
@@ -33,8 +37,9 @@ CLAIMS = (
         "Picking there gives a tree with exactly k terminals, within twice the value of the region.",
         Standing.CITED,
         ("garg-growth",),
-        note="The method is Garg's. The search, the handling of ties and their argument, in docs/garg.md, "
-        "were worked out for this project and may differ from his.",
+        note="The method is Garg's. The search, the handling of ties and their argument were "
+        "worked out for this project and may differ from his.",
+        argument=_GARG,
     ),
     Claim(
         "garg-recursion",
@@ -45,7 +50,8 @@ CLAIMS = (
         "best tree then costs at most twice a lower bound on every tree, with or without a root.",
         Standing.CITED,
         ("garg-lower-bound", "garg-threshold"),
-        note="From Garg (2005). docs/garg.md has the argument.",
+        note="From Garg (2005).",
+        argument=_GARG,
     ),
     Claim(
         "st-garg",
@@ -57,6 +63,7 @@ CLAIMS = (
         Standing.CITED,
         ("garg-recursion",),
         note="The reduction is that of Ravi et al., as in Section 2 of the paper.",
+        argument=_GARG,
     ),
     Claim(
         "st-garg-weighted",
@@ -67,6 +74,7 @@ CLAIMS = (
         "k-Steiner tree, so ρ = 2.",
         Standing.ADDED,
         ("garg-recursion",),
+        argument=_GARG,
     ),
     Claim(
         "problem-k-mst",
@@ -77,6 +85,7 @@ CLAIMS = (
         Standing.CITED,
         ("garg-recursion",),
         note="From Garg (2005).",
+        argument=_GARG,
     ),
     Claim(
         "problem-k-steiner",
@@ -88,6 +97,7 @@ CLAIMS = (
         Standing.ADDED,
         ("garg-recursion",),
         note="The paper cites a ratio of 4, through the reduction of Ravi et al.",
+        argument=_GARG,
     ),
     Claim(
         "problem-k-tsp",
@@ -99,6 +109,7 @@ CLAIMS = (
         Standing.CITED,
         ("garg-lower-bound", "garg-recursion"),
         note="The paper states no ratio. A tour leaves each moat twice, which doubles the lower bound.",
+        argument=_GARG,
     ),
     Claim(
         "problem-multigraph",
@@ -111,5 +122,6 @@ CLAIMS = (
         ("garg-lower-bound", "garg-recursion"),
         note="The paper states 4, from the tree's ratio alone. Such a multigraph leaves each moat λ times, "
         "so it costs at least λ times the duals' bound, which gives 2.",
+        argument=_GARG,
     ),
 )

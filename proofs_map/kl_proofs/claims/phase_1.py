@@ -11,6 +11,7 @@ CLAIMS = (
         "λ·c(P_1) ≤ 8ρ·OPT.",
         rests_on=("lemma-3.2", "eq-3.1"),
         printed="c(P_1) = O(OPT/λ).",
+        analysis=True,
     ),
     Claim(
         "property-r2",
@@ -20,6 +21,7 @@ CLAIMS = (
         "Σ_{P_1} s_v ≤ 4ρ·OPT.",
         rests_on=("lemma-3.2", "eq-3.1"),
         printed="Σ_{P_1} s_v = O(OPT).",
+        analysis=True,
     ),
     Claim(
         "property-r2-new",
@@ -29,6 +31,7 @@ CLAIMS = (
         "λ·Σ_{V_2} s + Σ_I s ≤ (2 + 28ρ)·OPT.",
         rests_on=("lemma-3.7",),
         printed="λ·Σ_{V_2} s + Σ_I s = O(OPT).",
+        analysis=True,
     ),
     Claim(
         "property-r3",
@@ -40,6 +43,7 @@ CLAIMS = (
         ("lemma-3.4", "def-p-2"),
         printed="They hold at least k − λ/2 vertices.",
         note="The printed form is true, but every use of it needs k − λ/7.",
+        analysis=True,
     ),
     Claim(
         "def-g-prime",
@@ -57,7 +61,7 @@ CLAIMS = (
         "3.2.1",
         "T' is the ST-Algorithm's tree in G', cut back to exactly k terminals. T_0 is T' without its "
         "pendants.",
-        rests_on=("def-g-prime", "st-algorithm"),
+        rests_on=("def-g-prime",),
     ),
     Claim(
         "claim-3.1",
@@ -66,6 +70,9 @@ CLAIMS = (
         "3.2.1",
         "c(T') ≤ 4ρ·OPT.",
         rests_on=("def-t-0", "eq-2.1", "st-algorithm"),
+        note="The paper's proof, like Coq's, needs a tree within ρ of the best. That gives only ρ = 5 for "
+        "the default ST-Algorithm. Its ρ = 4 comes from comparing its duals with G* directly.",
+        analysis=True,
     ),
     Claim(
         "eq-3.1",
@@ -74,6 +81,7 @@ CLAIMS = (
         "3.2.1",
         "A + B = c(T') ≤ 4ρ·OPT, where A = λ·c(T_0) and B sums s_u over the u with u' in T'.",
         rests_on=("claim-3.1",),
+        analysis=True,
     ),
     Claim(
         "lemma-3.2",

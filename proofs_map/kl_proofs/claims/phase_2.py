@@ -42,6 +42,7 @@ CLAIMS = (
         _SECTION,
         "The cores of the centres are pairwise disjoint, and each has more than λ/2 vertices.",
         rests_on=("def-core", "eq-3.5"),
+        analysis=True,
     ),
     Claim(
         "eq-3.2",
@@ -61,6 +62,7 @@ CLAIMS = (
         ("eq-3.2", "observation-3.5"),
         printed="k − λ/7 ≤ |U_{i*}| ≤ k + 6λ/7, with i* ≤ k − λ/7.",
         note="The printed upper bounds lack a rounding where 7 does not divide λ.",
+        analysis=True,
     ),
     Claim(
         "def-p-2",
@@ -80,8 +82,11 @@ CLAIMS = (
         Standing.PROOF_REPAIRED,
         ("def-p-2", "eq-3.2"),
         note="The second part holds for the scan that stops at i*, and can fail for one that runs on.",
+        analysis=True,
     ),
-    Claim("eq-3.3", "(3.3)", Kind.EQUATION, _SECTION, "c(P_2) ≤ c(P_1).", rests_on=("def-p-2",)),
+    Claim(
+        "eq-3.3", "(3.3)", Kind.EQUATION, _SECTION, "c(P_2) ≤ c(P_1).", rests_on=("def-p-2",), analysis=True
+    ),
     Claim(
         "lemma-3.6",
         "Lemma 3.6",
@@ -89,6 +94,7 @@ CLAIMS = (
         _SECTION,
         "If a centre v_i other than the root deactivates a vertex v_j of its core, then μ_i ≤ 2μ_j.",
         rests_on=("eq-3.4", "eq-3.5", "eq-3.6"),
+        analysis=True,
     ),
     Claim(
         "eq-3.4",
@@ -97,6 +103,7 @@ CLAIMS = (
         _SECTION,
         "c_jℓ ≤ 4μ_j + 2μ_ℓ, if v_j was assigned to the centre v_ℓ.",
         rests_on=("def-scan",),
+        analysis=True,
     ),
     Claim(
         "eq-3.5",
@@ -105,6 +112,7 @@ CLAIMS = (
         _SECTION,
         "c_iℓ > 4μ_i + 2μ_ℓ, if v_i is a centre and v_ℓ an earlier one.",
         rests_on=("def-scan",),
+        analysis=True,
     ),
     Claim(
         "eq-3.6",
@@ -112,6 +120,7 @@ CLAIMS = (
         Kind.EQUATION,
         _SECTION,
         "c_iℓ ≤ c_ij + c_jℓ: the triangle inequality, for the three vertices of Lemma 3.6's proof.",
+        analysis=True,
     ),
     Claim(
         "lemma-3.7",
@@ -123,6 +132,7 @@ CLAIMS = (
         ("eq-3.7", "eq-3.8"),
         note="The printed proof goes through Claim 3.8, which is false. The corrected claim gives the same "
         "constant.",
+        analysis=True,
     ),
     Claim(
         "eq-3.7",
@@ -133,6 +143,7 @@ CLAIMS = (
         Standing.PROOF_REPAIRED,
         ("eq-3.9", "property-r2"),
         note="It follows from (3.9), and so needs that inequality's repair.",
+        analysis=True,
     ),
     Claim(
         "eq-3.8",
@@ -145,6 +156,7 @@ CLAIMS = (
         printed="λ·s_r < Σ_{G*} s ≤ 2·OPT.",
         note="The strict form needs OPT > 0, and costs of zero are allowed here. The repaired Theorem 3.14 "
         "also uses the factor k.",
+        analysis=True,
     ),
     Claim(
         "eq-3.9",
@@ -156,6 +168,7 @@ CLAIMS = (
         ("eq-3.10", "eq-3.11"),
         printed="λ·Σ_{V_2−r} s + 7·Σ_I s ≤ 7·B.",
         note="The repaired proof never charges the root, so it gives a little more than is printed.",
+        analysis=True,
     ),
     Claim(
         "def-pi",
@@ -168,7 +181,8 @@ CLAIMS = (
         ("lemma-3.4", "observation-3.5"),
         printed="π maps the ℓ vertices of U_{i*} − S_{v_i*} into v_1, …, v_ℓ. It fixes every vertex of P_1, "
         "and sends the others to the first free positions.",
-        note="A vertex that the printed π fixes can lie past position ℓ.",
+        note="A vertex that the printed π fixes can lie past position ℓ. Only the checks build π.",
+        analysis=True,
     ),
     Claim(
         "claim-3.8",
@@ -185,6 +199,7 @@ CLAIMS = (
         "each with s at least s_v/2.",
         note="Lemma 3.6 says nothing of a core vertex that an earlier ball deactivated, and its s can be "
         "smaller.",
+        analysis=True,
     ),
     Claim(
         "eq-3.10",
@@ -197,6 +212,7 @@ CLAIMS = (
         ("claim-3.8", "claim-3.3"),
         printed="λ·Σ_C s + 7·Σ_I s < 7·Σ_{i ≤ k−λ/7} s_i, by a chain of three inequalities.",
         note="The printed chain uses Claim 3.8, and its strict step fails where C is empty.",
+        analysis=True,
     ),
     Claim(
         "eq-3.11",
@@ -208,6 +224,7 @@ CLAIMS = (
         ("lemma-3.4", "def-order"),
         printed="λ·s_{i*} ≤ λ·s_{k−λ/7} ≤ 7·Σ_{i > k−λ/7} s_i.",
         note="The printed index need not be whole, and v_{i*} can be the root, whose s is out of order.",
+        analysis=True,
     ),
     Claim(
         "corollary-3.9",
@@ -216,5 +233,6 @@ CLAIMS = (
         _SECTION,
         "V_2 and I are disjoint subsets of V_1 that satisfy (R2-new) and (R3), and c(P_2) ≤ 2·c(T_0).",
         rests_on=("observation-3.5", "eq-3.3", "lemma-3.2", "property-r2-new", "property-r3"),
+        note="Its check leaves (R2-new) and (R3) to their own records, so its runs do not count for those.",
     ),
 )

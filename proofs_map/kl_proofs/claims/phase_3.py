@@ -51,8 +51,17 @@ CLAIMS = (
         ("lemma-3.4", _id(13)),
         printed="k − λ/7 ≤ |H| ≤ k + 6λ/7.",
         note="The printed upper bound lacks the same rounding as Lemma 3.4.",
+        analysis=True,
     ),
-    Claim("lemma-3.11", "Lemma 3.11", Kind.CLAIM, "3.3", "H is λ-edge-connected.", rests_on=(_id(13),)),
+    Claim(
+        "lemma-3.11",
+        "Lemma 3.11",
+        Kind.CLAIM,
+        "3.3",
+        "H is λ-edge-connected.",
+        rests_on=(_id(13),),
+        analysis=True,
+    ),
     Claim(
         "lemma-3.12",
         "Lemma 3.12",
@@ -62,20 +71,24 @@ CLAIMS = (
         Standing.PROOF_REPAIRED,
         (_id(11), "corollary-3.9", "eq-3.1"),
         note="The printed proof's last sum runs over T_0, but (3.1) bounds only the sum over P_1.",
+        analysis=True,
     ),
     Claim(
         "lemma-3.13",
         "Lemma 3.13",
         Kind.CLAIM,
         "3.3",
-        "A clique costs at most λ·s_i, and attaching v_i at most 4s_i + 3s_{p(i)}. Lines 5 and 7 together "
-        "cost at most λ·Σ_{V_2} s + 7·Σ_I s + 3·|I|·s_r, and by (3.1) at most (6 + 28ρ)·OPT.",
-        Standing.STATEMENT_CORRECTED,
+        "If T' is within ρ of the best tree, lines 5 and 7 cost at most (2 + 28ρ)·OPT. For any T', a clique "
+        "costs at most λ·s_i, attaching v_i at most 4s_i + 3s_{p(i)}, and both lines together at most "
+        "λ·Σ_{V_2} s + 7·Σ_I s + 3·|I|·s_r, which by (3.1) alone is at most (6 + 28ρ)·OPT.",
+        Standing.PROOF_REPAIRED,
         (_id(5), _id(7), "eq-3.4", "eq-3.9", "eq-3.8", "property-r2"),
-        printed="Attaching v_i costs at most 7s_i, and lines 5 and 7 cost at most (2 + 28ρ)·OPT.",
-        note="The bound 7s_i can fail where v_i is assigned to the root. The printed total holds if T' is "
-        "within ρ of the best tree, by the pen-and-paper argument of G5. Whether it follows from (3.1) "
-        "alone is open, and nothing depends on it.",
+        note="The first sentence is the paper's lemma, with the paper's premise. Its printed proof bounds an "
+        "attachment by 7s_i, which can fail where v_i is assigned to the root. Whether 2 + 28ρ follows from "
+        "(3.1) alone, as the default ST-Algorithm would need, is open. Nothing else uses that constant.",
+        coq_omits="the constant 2 + 28ρ",
+        argument="docs/errata.md",
+        analysis=True,
     ),
     Claim(
         "theorem-3.14",
@@ -89,5 +102,6 @@ CLAIMS = (
         printed="The same, with the bound (2 + 36ρ)·OPT alone.",
         note="Adding the repaired Lemmas 3.12 and 3.13 gives too much. Charging each centre's share of the "
         "matchings to its own position in P_1 recovers the printed constant.",
+        analysis=True,
     ),
 )

@@ -12,7 +12,9 @@ CLAIMS = (
         "approximation: the best result over all roots costs at most (18 + 108ρ)·OPT.",
         Standing.PROOF_REPAIRED,
         ("theorem-4.5", "def-every-root"),
-        note="It follows from Theorem 4.5, and so needs that theorem's repairs. No check or machine proof "
+        note="It follows from Theorem 4.5, and so needs that theorem's repairs. The Coq lemma below asks for "
+        "trees within ρ of the best. The default ST-Algorithm has the ratio 5 and ρ = 4, so its factor of "
+        "450 comes from the Coq theorem all_roots, which asks only for Claim 3.1. No check or machine proof "
         "covers the running time.",
     ),
     Claim(
@@ -23,6 +25,7 @@ CLAIMS = (
         "A (k, λ)-subgraph is simple, λ-edge-connected and has at least k vertices. G* is a cheapest one, "
         "and OPT = c(G*). Every claim that mentions OPT assumes that the root r is a vertex of G* with the "
         "least s.",
+        analysis=True,
     ),
     Claim(
         "def-ball",
@@ -39,6 +42,7 @@ CLAIMS = (
         "2",
         "s_u ≤ s_u(G*) for each u in G*, and ½·Σ s_u(G*) ≤ OPT.",
         rests_on=("def-optimum", "def-ball"),
+        analysis=True,
     ),
     Claim(
         "bound-tree",
@@ -50,6 +54,7 @@ CLAIMS = (
         ("def-optimum",),
         note="The paper packs λ/2 spanning trees into G*, but for odd λ only ⌊λ/2⌋ are assured. Instead, "
         "at least λp/2 edges of G* cross any partition into p ≥ 2 parts; sum that over the cost thresholds.",
+        analysis=True,
     ),
     Claim(
         "eq-2.1",
@@ -58,6 +63,7 @@ CLAIMS = (
         "2",
         "½·Σ_{G*} s_u + (λ/2)·c(T*) ≤ 2·OPT.",
         rests_on=("bound-degree", "bound-tree"),
+        analysis=True,
     ),
     Claim(
         "def-every-root",
@@ -78,6 +84,7 @@ CLAIMS = (
         Standing.CITED,
         note="The paper takes ρ ≤ 4 from Garg's 2-approximation for k-MST and the reduction of Ravi et al. "
         "It uses the algorithm only through Claim 3.1.",
+        by_default="st-lagrangian",
     ),
     Claim(
         "st-lagrangian",
@@ -86,10 +93,13 @@ CLAIMS = (
         "",
         "The Lagrangian algorithm's tree costs at most 5 times a lower bound that its dual solution "
         "certifies. On G' that bound is at most 3·OPT, so Claim 3.1 holds with ρ = 4.",
-        Standing.CITED,
+        Standing.ADDED,
         ("def-g-prime", "bound-degree", "bound-distance"),
-        note="The method is Chudak, Roughgarden and Williamson's. The bound of 3·OPT on G' is ours; "
-        "docs/steiner.md has the argument.",
+        note="This is the default. The method and the ratio 5 are Chudak, Roughgarden and Williamson's. The "
+        "bound of 3·OPT is ours, and no citation covers it. The first sentence is checked on each run, and "
+        "the second only where an optimum is at hand. klsubgraph certify has Coq derive the factor "
+        "from the duals, for one instance.",
+        argument="docs/steiner.md",
     ),
     Claim(
         "st-exact",
@@ -98,5 +108,6 @@ CLAIMS = (
         "",
         "The exhaustive search returns a cheapest rooted k-Steiner tree, so ρ = 1, in exponential time.",
         Standing.ADDED,
+        argument="reference/kl_reference/exact_steiner.py",
     ),
 )

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from kl_proofs.claims import all_claims
 from kl_proofs.errata import ERRATA, NOTATION, PREFACE
-from kl_proofs.errata.records import Counterexample, Erratum
+from kl_proofs.errata.records import Counterexample, Erratum, ranked
 
 _HEAD = """\
 <!-- Generated from proofs_map/kl_proofs/errata by `python -m kl_proofs.errata docs`. -->
@@ -21,7 +22,7 @@ klsubgraph errata G4    # one erratum in full, with its replay
 A replay evaluates the printed statement, which must fail, and then the repair and every check, which must
 hold. If not, the command exits with 1.
 
-| Id | Gap | Touches | Vertices in its counterexamples |
+| Id | | Statements that change | Others that it touches |
 | --- | --- | --- | --- |
 {rows}
 
@@ -32,6 +33,8 @@ hold. If not, the command exits with 1.
 
 def sections(erratum: Erratum) -> tuple[tuple[str, str], ...]:
     """The parts of an erratum's text, each with its heading."""
+    if not erratum.is_error:
+        return ("The sentences", erratum.printed), ("Other readings", erratum.why), ("Ours", erratum.repair)
     return (
         ("As printed", erratum.printed),
         ("The difficulty", erratum.why),
@@ -40,37 +43,41 @@ def sections(erratum: Erratum) -> tuple[tuple[str, str], ...]:
     )
 
 
-def replay_lines(example: Counterexample) -> tuple[list[str], bool]:
+def replay_lines(
+    example: Counterexample, words: tuple[str, str] = ("printed", "repaired")
+) -> tuple[list[str], bool]:
     """The replay as plain text, and whether it went as its erratum says."""
-    replay = example.replay()
-    lines = [f"printed:  {c}{' (HOLDS, but should fail)' if c.holds else ''}" for c in replay.printed]
-    lines += [f"repaired: {c}" for c in replay.repaired]
-    lines += [f"FAILED:   {outcome}" for outcome in replay.report.failures]
-    return lines, replay.ok
+    replay, width = example.replay(), max(map(len, words)) + 2
+    rows = [(words[0], f"{c}{' (HOLDS, but should fail)' if c.holds else ''}") for c in replay.printed]
+    rows += [(words[1], str(c)) for c in replay.repaired]
+    rows += [("FAILED", str(outcome)) for outcome in replay.report.failures]
+    return [f"{word}:".ljust(width) + text for word, text in rows], replay.ok
 
 
 def files() -> dict[str, str]:
     """The text of each generated file, by its path within docs/."""
     pictures = {f"errata/{c.name}.svg": c.svg() + "\n" for e in ERRATA for c in e.counterexamples}
-    rows = "\n".join(map(_row, ERRATA))
-    blocks = [_HEAD.format(preface=PREFACE, rows=rows, notation=NOTATION)]
-    blocks += [block for erratum in ERRATA for block in _blocks(erratum)]
-    return {"errata.md": "\n\n".join(blocks) + "\n"} | pictures
+    rows, blocks = [], []
+    for rank, errata in ranked(ERRATA).items():
+        rows += [f"| | **{rank.value}** | | |", *map(_row, errata)]
+        blocks += [f"## {rank.value}", rank.meaning, *(block for e in errata for block in _blocks(e))]
+    head = _HEAD.format(preface=PREFACE, rows="\n".join(rows), notation=NOTATION)
+    return {"errata.md": "\n\n".join([head, *blocks]) + "\n"} | pictures
 
 
 def _row(erratum: Erratum) -> str:
-    sizes = ", ".join(str(c.scenario.problem.n) for c in erratum.counterexamples) or "none"
-    return (
-        f"| [{erratum.id}](#{erratum.id.lower()}) | {erratum.title} | {', '.join(erratum.claims)} | {sizes} |"
-    )
+    titles = {claim.id: claim.title for claim in all_claims()}
+    groups = erratum.corrects, [name for name in erratum.claims if name not in erratum.corrects]
+    cells = erratum.title, *("; ".join(titles[name] for name in names) for names in groups)
+    return f"| [{erratum.id}](#{erratum.id.lower()}) | " + " | ".join(cells).replace("*", r"\*") + " |"
 
 
 def _blocks(erratum: Erratum) -> Iterator[str]:
-    yield f"## {erratum.id}"
+    yield f"### {erratum.id}"
     yield "**" + erratum.title.replace("*", r"\*") + ".**"
     for heading, text in sections(erratum):
         yield f"**{heading}.**" + ("\n\n" if text.startswith(("1. ", "- ")) else "\n") + text
     for example in erratum.counterexamples:
-        yield f"**Counterexample `{example.name}`.**\n{example.story}"
+        yield f"**{erratum.example_word} `{example.name}`.**\n{example.story}"
         yield f"![{example.scenario}](errata/{example.name}.svg)"
-        yield "\n".join(["```text", *replay_lines(example)[0], "```"])
+        yield "\n".join(["```text", *replay_lines(example, erratum.side_words)[0], "```"])

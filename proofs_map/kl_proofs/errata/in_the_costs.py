@@ -1,12 +1,13 @@
 """G5 to G7 and G11: the bounds on the cost of H, of its augmentation, and of the optimum."""
 
 from kl_proofs.errata import readings, scenarios
-from kl_proofs.errata.records import Counterexample, Erratum
+from kl_proofs.errata.records import Counterexample, Erratum, Rank
 
 G5 = Erratum(
     id="G5",
     title="Attaching a vertex to the root can cost more than 7s",
     claims=("lemma-3.13", "theorem-3.14"),
+    rank=Rank.PROOF,
     printed="In Case I of Lemma 3.13, s_p(i) ≤ s_i, and so the edges that attach v_i cost at most 7s_i.",
     why="""\
 The root comes first in the scan whatever its s. It has the least s in G*, but P_1 can hold vertices with
@@ -36,7 +37,8 @@ because 8·(⌊λ/7⌋ + 1) ≥ λ + 2. The root is left with (λ + 2)·s_r + 3X
 
     c(H) ≤ 2A + 8B + 3k·s_r ≤ (6 + 32ρ)·OPT ≤ (2 + 36ρ)·OPT.
 
-We do not know whether the lemma's own 2 + 28ρ follows from (3.1) alone. Nothing depends on it.""",
+Coq proves this last part, and not the lemma's own 2 + 28ρ. We do not know whether that constant follows from
+(3.1) alone. Nothing depends on it.""",
     effect="""\
 None. The bound (6 + 32ρ)·OPT even gives the factor 30 + 96ρ with Lemma 4.4 as printed, and 22 + 96ρ with the
 sharper form of that lemma that Coq proves.""",
@@ -55,6 +57,7 @@ G6 = Erratum(
     id="G6",
     title="Lemma 4.4 passes from neighbours in G* to balls in G",
     claims=("lemma-4.4",),
+    rank=Rank.PROOF,
     printed="""\
 In Case 2, either G* joins every vertex of U to at least λ/3 vertices of H, or some u in U has more than 2λ/3
 of its ball S_u in G* − H. In the second event H_1 ≠ H.""",
@@ -90,10 +93,14 @@ G7 = Erratum(
     id="G7",
     title="Tree packing gives only ⌊λ/2⌋ trees",
     claims=("bound-tree", "eq-2.1"),
+    rank=Rank.PROOF,
     printed="""\
 By Nash-Williams and Tutte, a λ-edge-connected graph has λ/2 edge-disjoint spanning trees. Hence
 (λ/2)·c(T*) ≤ OPT.""",
-    why="The theorem gives ⌊λ/2⌋ trees. For odd λ that is too few, and for λ = 1 it is none.",
+    why="""\
+The theorem gives ⌊λ/2⌋ trees. For odd λ that is too few, and for λ = 1 it is none. The bound itself is right,
+and the cut formulation, which the paper names one sentence earlier, leads to it. A direct argument
+follows.""",
     repair="""\
 In the proof. For t ≥ 0, let p(t) be the number of components that the edges of G* of cost at most t form on
 its vertices. By Kruskal's algorithm, T* has exactly p(t) − 1 edges dearer than t. If p(t) ≥ 2, at least λ
@@ -116,6 +123,7 @@ G11 = Erratum(
     id="G11",
     title="Lemma 3.12 sums s over too many vertices",
     claims=("lemma-3.12",),
+    rank=Rank.SLIP,
     printed="The proof ends with 2λ·c(T_0) + 2·Σ s ≤ 8ρ·OPT, where the sum is over the vertices of T_0.",
     why="(3.1) counts s_v only where v' is in T'. T_0 may pass through other vertices.",
     repair="""\

@@ -1,12 +1,14 @@
 """G1 to G3: the scan of Section 3.2.2, and the index at which it ends."""
 
 from kl_proofs.errata import readings, scenarios
-from kl_proofs.errata.records import Counterexample, Erratum
+from kl_proofs.errata.records import Counterexample, Erratum, Rank
 
 G1 = Erratum(
     id="G1",
     title="A later ball can hold an earlier centre",
     claims=("def-scan", "eq-3.2", "lemma-3.4"),
+    rank=Rank.ALGORITHM,
+    corrects=("def-scan",),
     printed="""\
 When v_i joins S, every vertex of its ball turns inactive. U_i collects the active vertices up to v_i, and the
 balls of those among them that are in S.""",
@@ -41,6 +43,8 @@ G2 = Erratum(
     id="G2",
     title="The scan must stop at i*",
     claims=("def-scan", "observation-3.5", "lemma-3.4", "eq-3.9"),
+    rank=Rank.ALGORITHM,
+    corrects=("def-scan",),
     printed="""\
 The scan runs over all k vertices. Afterwards i* is the least index with |U_i| ≥ k − λ/7. It is at most
 k − λ/7, and v_1..v_i* lie in U_i* (Observation 3.5(ii)).""",
@@ -79,6 +83,8 @@ G3 = Erratum(
     id="G3",
     title="Lemmas 3.4 and 3.10 lack a rounding",
     claims=("lemma-3.4", "lemma-3.10"),
+    rank=Rank.SLIP,
+    corrects=("lemma-3.4", "lemma-3.10"),
     printed="i* ≤ k − λ/7, and the size of U_i*, which is that of H, is at most k + 6λ/7.",
     why="Both bounds treat k − λ/7 as an integer. Unless 7 divides λ, each can be exceeded by less than 1.",
     repair="""\

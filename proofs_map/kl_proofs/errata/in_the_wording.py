@@ -1,12 +1,14 @@
 """G8, G12 and G13: signs, sentences with two readings, and misprints."""
 
 from kl_proofs.errata import readings, scenarios
-from kl_proofs.errata.records import Counterexample, Erratum
+from kl_proofs.errata.records import Counterexample, Erratum, Rank
 
 G8 = Erratum(
     id="G8",
     title="Two strict signs should be weak",
     claims=("eq-3.8", "eq-3.10"),
+    rank=Rank.SLIP,
+    corrects=("eq-3.8", "eq-3.10"),
     printed="The first inequality of (3.8), and the first of (3.10), are strict.",
     why="""\
 In (3.10) the two sides are equal if C is empty, or has s = 0 throughout. In (3.8) they are equal if s is 0 on
@@ -32,14 +34,13 @@ G12 = Erratum(
     id="G12",
     title="Four sentences with two readings",
     claims=("lemma-4.1", "lemma-4.2", "figure-4.1-line-2", "def-t-0", "def-optimum"),
+    rank=Rank.READING,
     printed="""\
 1. Lemma 4.2 joins u to the λ nearest neighbours of M(u). Lemma 4.1 does the like, and adds "in H".
 2. Figure 4.1 asks for a vertex u with the least s_u + d(u, H) such that |S_u ∪ H| ≥ k.
 3. Section 3.2.1 deletes the terminals of T' beyond k.
 4. The proof of Lemma 3.7 lists the vertices of the optimum as k in number.""",
     why="""\
-These are not errors, but a program has to choose.
-
 1. The nearest vertices in G may lie outside H, or include u itself, and then connectivity is lost. The
    nearest among all the vertices of H would serve, but the proof counts edges of H.
 2. The minimum could be taken over all vertices outside H, and the condition tested afterwards.
@@ -76,6 +77,8 @@ G13 = Erratum(
     id="G13",
     title="Misprints",
     claims=("property-r3", "def-scan", "lemma-3.7"),
+    rank=Rank.SLIP,
+    corrects=("property-r3",),
     printed="\n".join(f"- {place}: {printed}." for place, printed, _ in _MISPRINTS),
     why="""\
 Each is at odds with the text around it. (R3) is true as it stands, but every use of it needs k − λ/7, which

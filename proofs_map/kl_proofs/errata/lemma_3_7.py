@@ -1,12 +1,14 @@
 """G4, G9 and G10: the proof of Lemma 3.7. G9 defines the map π, G4 uses it, and G10 adds up."""
 
 from kl_proofs.errata import readings, scenarios
-from kl_proofs.errata.records import Counterexample, Erratum
+from kl_proofs.errata.records import Counterexample, Erratum, Rank
 
 G4 = Erratum(
     id="G4",
     title="Claim 3.8 is false; Lemma 3.7 holds all the same",
     claims=("claim-3.8", "eq-3.10", "eq-3.9", "eq-3.7", "lemma-3.7"),
+    rank=Rank.PROOF,
+    corrects=("claim-3.8", "eq-3.10"),
     printed="""\
 For each centre v in C, the map π takes every vertex of v's core to a vertex whose s is at least s_v/2.
 For a core vertex that came before v in the scan, the proof cites Lemma 3.6.""",
@@ -55,6 +57,8 @@ G9 = Erratum(
     id="G9",
     title="The map π misses vertices, and overshoots ℓ",
     claims=("def-pi", "claim-3.8"),
+    rank=Rank.PROOF,
+    corrects=("def-pi", "claim-3.8"),
     printed="""\
 π maps the ℓ ≤ k − λ/7 vertices of U_i* outside the ball of v_i* to v_1..v_ℓ. Its first round maps each vertex
 of P_1 to itself. Its domain holds v_1..v_i* and the cores of C.""",
@@ -89,6 +93,8 @@ G10 = Erratum(
     id="G10",
     title="(3.10) and (3.11) need cases for v_i*",
     claims=("eq-3.10", "eq-3.11", "eq-3.9"),
+    rank=Rank.PROOF,
+    corrects=("eq-3.10", "eq-3.11"),
     printed="""\
 (3.10) pays for C and I from the positions up to k − λ/7. (3.11) pays λ times the s of v_i* from the later
 positions, by way of the vertex with index k − λ/7.""",

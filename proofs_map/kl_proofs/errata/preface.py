@@ -2,10 +2,12 @@
 
 PREFACE = """\
 These notes concern M. Safari and M. R. Salavatipour, "A constant factor approximation for minimum
-λ-edge-connected k-subgraph with metric costs". Its main theorem stands, with its factor 18 + 108ρ. Two steps
-of the algorithm need a small change (G1, G2), and some steps of the proofs need another argument or a
-rounding. They came to light because a program has to take every sentence literally, and we offer them with
-respect for the work. **The authors have not reviewed them.** Any mistake in them is ours.
+λ-edge-connected k-subgraph with metric costs". Its main theorem stands, with its factor 18 + 108ρ. The notes
+came about because a program has to take every sentence literally, and we offer them with respect for the
+work. **The authors have not reviewed them.** Any mistake in them is ours.
+
+They are ranked by weight. A reader with little time needs G1 and G2, two small changes to the scan, and G4,
+the largest gap in the proofs. The ids are only names.
 
 The counterexamples are run. The repairs, as written here, are pen-and-paper arguments; the checks evaluate
 their conclusions, those with OPT only when an optimum is given. That tests them and does not prove them."""

@@ -1,7 +1,8 @@
 """An erratum, its counterexamples, and what replaying one shows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import Enum
 
 from kl_invariants import Comparison, Report
 from kl_invariants.evaluate import check_run
@@ -12,6 +13,28 @@ from kl_reference.problem import Vertex
 
 Sides = tuple[list[Comparison], list[Comparison]]
 """Statements as printed, and the statements that replace them."""
+
+
+class Rank(Enum):
+    """How much an entry matters, from most to least."""
+
+    ALGORITHM = "Changes to the algorithm"
+    PROOF = "Gaps in proofs"
+    SLIP = "Roundings and misprints"
+    READING = "Readings, which are not errors"
+
+    @property
+    def meaning(self) -> str:
+        """What it asks of a reader."""
+        return _MEANINGS[self]
+
+
+_MEANINGS = {
+    Rank.ALGORITHM: "A program must depart from the printed steps here.",
+    Rank.PROOF: "These steps need another argument. The algorithm and its factor stay as they are.",
+    Rank.SLIP: "Each is mended in place, by a rounding or a changed symbol.",
+    Rank.READING: "The text is right. A program has to choose between two readings, and these are ours.",
+}
 
 
 @dataclass(frozen=True)
@@ -63,7 +86,7 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class Erratum:
-    """One gap in the paper. `printed`, `why`, `repair` and `effect` are Markdown, without raw HTML."""
+    """One gap in the paper, or a reading. `printed`, `why`, `repair` and `effect` are plain Markdown."""
 
     id: str
     title: str
@@ -77,9 +100,32 @@ class Erratum:
     counterexamples: tuple[Counterexample, ...] = ()
     misprints: tuple[tuple[str, str, str], ...] = ()
     """For slips that no instance shows: the place, what stands there, and what to read."""
+    rank: Rank = Rank.PROOF
+    corrects: tuple[str, ...] = ()
+    """Those of `claims` whose printed statement it replaces. The map must call just these corrected."""
+
+    @property
+    def is_error(self) -> bool:
+        """False for a reading."""
+        return self.rank is not Rank.READING
+
+    @property
+    def example_word(self) -> str:
+        """What its instances are called."""
+        return "Counterexample" if self.is_error else "Example"
+
+    @property
+    def side_words(self) -> tuple[str, str]:
+        """What the side that fails and the side that holds are called in a replay."""
+        return ("printed", "repaired") if self.is_error else ("other reading", "our reading")
 
     def svg(self) -> str:
         """A self-contained picture: the first counterexample, or else the misprints."""
         if self.counterexamples:
             return self.counterexamples[0].svg()
         return pictures.corrections(self.title, self.misprints)
+
+
+def ranked(errata: Sequence[Erratum]) -> dict[Rank, list[Erratum]]:
+    """The entries of each rank that has any, the weightiest rank first."""
+    return {rank: found for rank in Rank if (found := [e for e in errata if e.rank is rank])}

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Sequence
 
 from kl_proofs.defects import Defect
 from kl_proofs.proof_map import Entry, Evidence, Extreme
+from kl_proofs.record import Part
 from kl_proofs.source import Function
 from kl_proofs.views.text import shown_path
+from kl_proofs.views.wording import replay_command
 
 Json = dict[str, object]
 
@@ -16,6 +18,7 @@ def audit_json(entries: Iterable[Entry], defects: Sequence[Defect]) -> Json:
         "format_version": 1,
         "ok": not defects,
         "defects": [{"rule": defect.rule.value, "detail": defect.detail} for defect in defects],
+        "parts": {part.value: {"heading": part.heading, "note": part.note} for part in Part},
         "claims": [_entry(entry) for entry in entries],
     }
 
@@ -24,9 +27,15 @@ def _entry(entry: Entry) -> Json:
     claim, proof = entry.claim, entry.proof
     return {
         "id": claim.id,
+        "part": claim.part.value,
         "status": claim.status.value,
         "machine_proved": proof is not None,
         "proved_throughout": entry.proved_throughout,
+        "assumes": list(entry.assumes),
+        "by_default": [default.id for default in entry.defaults],
+        "coq_omits": claim.coq_omits,
+        "argument": claim.argument,
+        "analysis": claim.analysis,
         "title": claim.title,
         "kind": claim.kind.value,
         "section": claim.section or None,
@@ -35,8 +44,12 @@ def _entry(entry: Entry) -> Json:
         "note": claim.note,
         "rests_on": list(claim.rests_on),
         "errata": [erratum.id for erratum in entry.errata],
+        "readings": [reading.id for reading in entry.readings],
         "code": [_function(function) for function in entry.code],
+        "replacements": [_function(function) for function in entry.replacements],
+        "checkers": [_function(function) for function in entry.checkers],
         "checks": [_check(evidence) for evidence in entry.checks],
+        "replay": replay_command(claim.id) if entry.cases else None,
         "tests": list(entry.tests),
         "proof": None
         if proof is None
@@ -66,4 +79,7 @@ def _extreme(extreme: Extreme) -> Json:
         "relation": relation,
         "right": str(right),
         "method": extreme.method,
+        "runs": extreme.tally.runs,
+        "failed": extreme.tally.failed,
+        "given": dict(extreme.given),
     }

@@ -14,8 +14,10 @@ from pygments.lexers import get_lexer_by_name
 from kl_proofs.defects import Defect
 from kl_proofs.errata import NOTATION, PREFACE
 from kl_proofs.errata.document import sections
+from kl_proofs.errata.records import ranked
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.record import Standing
+from kl_proofs.recorded import is_case
 from kl_proofs.views import picture, wording
 
 _SUBSCRIPT = re.compile(r"_(?:\{((?:[^{}]|\{[^{}]*\})*)\}|([pπM]\([a-z]\)|[^\W_]+[*']?))")
@@ -31,7 +33,6 @@ def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
         lstrip_blocks=True,
     )
     environment.filters |= {"formula": formula, "code": _code, "markdown": _markdown, "image": _image}
-    paper_graph, beyond_graph = picture.pictures(proof_map)
     return environment.get_template("index.html").render(
         map=proof_map,
         defects=defects,
@@ -42,8 +43,10 @@ def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
         standings=list(Standing),
         wording=wording,
         labels=wording.method_labels(proof_map),
-        paper_graph=paper_graph,
-        beyond_graph=beyond_graph,
+        pictures={part: picture.picture(proof_map, part) for part in proof_map.parts},
+        ticks=picture.TICKS,
+        ranks=ranked(proof_map.errata),
+        is_case=is_case,
         box_height=picture.HEIGHT,
     )
 

@@ -1,6 +1,6 @@
 """The dependency graph, as boxes and curves ready for an SVG template."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -8,12 +8,15 @@ import networkx as nx
 
 from kl_proofs.layout import lay_out
 from kl_proofs.proof_map import Entry, ProofMap
+from kl_proofs.record import Part
+from kl_proofs.views.wording import proof_mark
 
 HEIGHT = 26
 _PITCH = 56
 _MARGIN = 8
 _LETTER = 7.6
 """The width allowed for a character of a 13-pixel label."""
+TICKS = {"proved+": "✓✓", "proved": "✓", "proved if": "✓ if", "in part": "✓ part"}
 _SHORT_FORMS = {"Figure ": "Fig. ", ", line ": ":", "_0": "₀", "_2": "₂", "_u": "ᵤ"}
 
 
@@ -38,20 +41,20 @@ class Picture:
     height: float
 
 
-def pictures(proof_map: ProofMap) -> tuple[Picture | None, Picture | None]:
-    """The paper's own argument, and all that needs other work. Lines that only close a block are left out."""
-    elsewhere = {claim.id for claim in proof_map.claims if not claim.section}
-    beyond = elsewhere.union(*(nx.ancestors(proof_map.graph, name) for name in elsewhere))
-    own = {claim.id for claim in proof_map.claims if claim.part_of is None} - beyond
-    return _picture(proof_map, own), _picture(proof_map, beyond.union(*(proof_map.graph[n] for n in beyond)))
+def picture(proof_map: ProofMap, part: Part) -> Picture | None:
+    """One part's records, each above those it rests on, less implied arcs. None if there is a cycle.
 
-
-def _picture(proof_map: ProofMap, names: Collection[str]) -> Picture | None:
-    """These records, each above those it rests on, less arcs that others imply. None if there is a cycle."""
-    graph = proof_map.graph.subgraph(names)
+    What the part takes from another, if only by default, is drawn too. Lines that only close a block are not.
+    """
+    own = [claim for claim in proof_map.claims if claim.part is part and claim.part_of is None]
+    graph: nx.DiGraph[str, dict[str, int], dict[str, int]] = nx.DiGraph()
+    graph.add_nodes_from(claim.id for claim in own)
+    for claim in own:
+        below = (*claim.rests_on, claim.by_default)
+        graph.add_edges_from([(claim.id, name) for name in proof_map.entries if name in below])
     if not graph or not nx.is_directed_acyclic_graph(graph):
         return None
-    labels = {name: _label(entry) for name, entry in proof_map.entries.items() if name in names}
+    labels = {name: _label(entry) for name, entry in proof_map.entries.items() if name in graph}
     widths = {name: round(_LETTER * len(label)) + 18 for name, label in labels.items()}
     layout = lay_out(widths, sorted(nx.transitive_reduction(graph).edges))
     boxes = (
@@ -63,11 +66,10 @@ def _picture(proof_map: ProofMap, names: Collection[str]) -> Picture | None:
 
 
 def _label(entry: Entry) -> str:
-    mark = "" if entry.proof is None else " ✓✓" if entry.proved_throughout else " ✓"
     title = entry.claim.title
     for long, short in _SHORT_FORMS.items():
         title = title.replace(long, short)
-    return title + mark
+    return f"{title} {TICKS.get(proof_mark(entry), '')}".rstrip()
 
 
 def _y(layer: int) -> float:

@@ -1,10 +1,12 @@
 """The map in a terminal."""
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from kl_proofs.proof_map import Entry, Evidence, ProofMap
+from kl_proofs.record import Part
+from kl_proofs.recorded import is_case
 from kl_proofs.source import Function, checkout, line_of_test
 from kl_proofs.views import wording
 
@@ -13,41 +15,56 @@ _INDENT = " " * 12
 
 
 def table(proof_map: ProofMap) -> str:
-    """One row for each record."""
-    rows: list[tuple[str, ...]] = [("claim", "status", "Coq", "errata", "code", "checks", "tests", "runs")]
-    for name, entry in proof_map.entries.items():
-        counts = map(len, (entry.code, entry.checks, entry.tests))
-        words = (
-            name,
-            entry.claim.status.value,
-            wording.proof_mark(entry),
-            " ".join(e.id for e in entry.errata),
-        )
-        rows.append((*words, *(f"{number:,}" for number in (*counts, entry.runs))))
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [
-        "  ".join(cell.ljust(widths[i]) if i < 4 else cell.rjust(widths[i]) for i, cell in enumerate(row))
-        for row in rows
-    ]
-    legend = f"proved+: {wording.PROVED_THROUGHOUT}. runs: recorded runs with the premise true."
-    return "\n".join([*lines, "", legend, wording.totals(proof_map)])
+    """One row for each record, part by part."""
+    head = "claim", "status", "Coq", "errata", "code", "checks", "tests", "runs"
+    rows = {name: _row(entry) for name, entry in proof_map.entries.items()}
+    widths = [max(map(len, column)) for column in zip(head, *rows.values(), strict=True)]
+
+    def line(row: Sequence[str]) -> str:
+        cells = (cell.ljust(widths[i]) if i < 4 else cell.rjust(widths[i]) for i, cell in enumerate(row))
+        return "  ".join(cells).rstrip()
+
+    lines = []
+    for part, entries in proof_map.parts.items():
+        lines += [f"== {part.heading} ==", part.note, wording.totals(entries), "", line(head)]
+        lines += [*(line(rows[entry.claim.id]) for entry in entries), ""]
+    legend = [f"{mark}: {meaning}" for mark, meaning in wording.MARKS.items()]
+    return "\n".join([*lines, *legend, "analysis: no code carries it out.", wording.RUNS])
+
+
+def _row(entry: Entry) -> Sequence[str]:
+    return (
+        entry.claim.id,
+        entry.claim.status.value,
+        wording.proof_mark(entry),
+        " ".join(erratum.id for erratum in entry.errata),
+        "analysis" if entry.claim.analysis else str(len(entry.code)),
+        str(len(entry.checks) + len(entry.checkers)),
+        str(len(entry.tests)),
+        wording.runs(entry),
+    )
 
 
 def detail(entry: Entry) -> str:
     """All that the map holds on one record."""
     claim = entry.claim
     fields: dict[str, Iterable[str]] = {
+        "part": [] if claim.part is Part.PAPER else _wrap(f"{claim.part.heading}. {claim.part.note}"),
         "status": _wrap(f"{claim.status.value}. {claim.status.meaning}"),
         "statement": _wrap(claim.statement),
         "printed": _wrap(claim.printed or ""),
         "note": _wrap(claim.note or ""),
         "errata": [f"{erratum.id}: {erratum.title}" for erratum in entry.errata],
+        "readings": [f"{reading.id}: {reading.title}" for reading in entry.readings],
         "rests on": _wrap(", ".join(claim.rests_on)),
         "used by": _wrap(", ".join(entry.used_by)),
-        "code": map(_place, entry.code),
+        "code": [wording.ANALYSIS] if claim.analysis else map(_place, entry.code),
+        "at scale": map(_place, entry.replacements),
+        "checker": map(_place, entry.checkers),
         "checks": (line for evidence in entry.checks for line in _check(evidence)),
+        "replay": [wording.replay_command(claim.id)] if entry.cases else [],
         "tests": map(_test, entry.tests),
-        "Coq": _proof(entry),
+        "proof": _proof(entry),
     }
     lines = [f"{claim.title}  [{claim.id}]" + (f"  Section {claim.section}" if claim.section else "")]
     for label, values in fields.items():
@@ -71,14 +88,16 @@ def _place(function: Function) -> str:
 
 
 def _check(evidence: Evidence) -> Iterator[str]:
-    yield _place(evidence.function)
-    yield f"  {'the printed form ' * evidence.check.printed}{wording.tally(evidence)}"
+    yield _place(evidence.function) + " (the printed form)" * evidence.check.printed
+    if not evidence.evaluated:
+        yield "  never ran with its premise true"
     for extreme in evidence.extremes:
-        comparison, ratio = extreme.comparison, wording.ratio(extreme.comparison)
-        if comparison.relation != "=" or not comparison.holds:
-            yield f"  {comparison.what}"
-            case = f"{'tightest' if comparison.holds else 'worst'}: {wording.sides(comparison)}"
-            yield f"    {case}{f' (ratio {ratio})' if ratio else ''}, from {extreme.method}"
+        case, ratio = extreme.comparison, wording.ratio(extreme.comparison)
+        yield f"  {case.what}: {wording.tally(extreme)}"
+        if is_case(case):
+            sides = wording.sides(case) + f" (ratio {ratio})" * bool(ratio)
+            yield f"    {'tightest' if case.holds else 'worst'}: {sides}, where {wording.given(extreme)}"
+            yield f"    from {extreme.method}"
 
 
 def _test(test: str) -> str:

@@ -1,17 +1,22 @@
 """Phrases that the views share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import floor
 
 from kl_invariants.comparison import Comparison
-from kl_proofs.proof_map import Entry, Evidence, Extreme, ProofMap
-from kl_proofs.record import Kind
+from kl_proofs.proof_map import Entry, Extreme, ProofMap
 
-PROVED = "proved"
-PROVED_THROUGHOUT = "proved with all that it rests on"
+MARKS = {
+    "proved+": "Coq proves it, and each claim and equation below it, with no axiom.",
+    "proved": "Coq proves it with no axiom, but some step below it has no lemma of its own.",
+    "proved if": "Coq proves it from a hypothesis that Coq does not prove. The record names it.",
+    "in part": "Coq proves a part of it. The record says which part is left out.",
+}
+RUNS = "Runs are those that compared the record's rarest statement, and those that compared its commonest."
+ANALYSIS = "None. It is analysis only: see its checks and its proof."
 
 METHOD = (
-    "A run counts for a check only if the check's premise was true on it. The tightest case of an inequality "
+    "A run counts only for the statements that were compared on it. The tightest case of an inequality "
     "is the instance with the greatest left ÷ right, rounded down; where a printed form failed, it is the "
     "worst failure. These are the extremes seen, and no limit on what can occur. Many runs start from an "
     "arbitrary root and path P_1, with the least ρ ≥ 1 that satisfies (3.1). The paper speaks of one root "
@@ -20,31 +25,50 @@ METHOD = (
 
 
 def proof_mark(entry: Entry) -> str:
-    """A table cell for the machine proof."""
-    return "" if entry.proof is None else "proved+" if entry.proved_throughout else PROVED
+    """A key of `MARKS`, or nothing if there is no machine proof."""
+    if entry.proof is None:
+        return ""
+    if entry.claim.coq_omits:
+        return "in part"
+    return "proved if" if entry.assumes else "proved" if entry.unproved_below else "proved+"
 
 
 def proof_sentence(entry: Entry) -> str:
-    """What the machine proofs do and do not establish about one record."""
+    """What is proved of one record, and what is only assumed or argued."""
+    return " ".join(_proof_sentences(entry))
+
+
+def _proof_sentences(entry: Entry) -> Iterator[str]:
+    claim = entry.claim
+    if not claim.provable:
+        yield "Nothing to prove: it " + ("defines a term." if claim.analysis else "says what is computed.")
+        return
+    argument = f"A pen-and-paper argument is in {claim.argument}." if claim.argument else ""
     if entry.proof is None:
-        if entry.claim.kind in (Kind.DEFINITION, Kind.LINE):
-            return "Nothing to prove: it says what is computed."
-        return "No Coq proof under its own name."
-    sentence = f"{(PROVED_THROUGHOUT if entry.proved_throughout else PROVED).capitalize()}."
-    if entry.assumes:
-        sentence += f" Cited below it, and not proved in Coq: {', '.join(entry.assumes)}."
-    if entry.unproved_below:
-        steps = ", ".join(entry.unproved_below)
-        sentence += f" Its Coq proof is complete, but has no lemma named after these steps: {steps}."
-    return sentence
+        yield f"No Coq lemma is named after it. {argument}".strip()
+    else:
+        given = f", from a hypothesis that it does not prove: {', '.join(entry.assumes)}"
+        yield f"Coq proves {'a part of ' * bool(claim.coq_omits)}it{given * bool(entry.assumes)}."
+        if claim.coq_omits:
+            yield f"It leaves out {claim.coq_omits}. {argument}".strip()
+        if entry.unproved_below:
+            yield f"These steps below it have no lemma of their own: {', '.join(entry.unproved_below)}."
+    for default in entry.defaults:
+        yield f"A default solve rests on {default.id} in place of the cited result."
+        if not entry.defaults_proved:
+            yield f"That is ours, unreviewed, and argued in {default.argument}. Coq does not prove it."
 
 
-def tally(evidence: Evidence) -> str:
-    """How often a check applied and failed."""
-    if not evidence.evaluated:
-        return "never ran with its premise true"
-    runs = f"{evidence.evaluated:,} run{'s' * (evidence.evaluated != 1)}"
-    return f"failed on {evidence.failed:,} of {runs}" if evidence.failed else f"held on {runs}"
+def runs(entry: Entry) -> str:
+    """A table cell for the recorded runs."""
+    return " to ".join(f"{count:,}" for count in dict.fromkeys(entry.runs) if count)
+
+
+def tally(extreme: Extreme) -> str:
+    """How often one statement was compared, and failed."""
+    count, failed, _ = extreme.tally
+    total = f"{count:,} run{'s' * (count != 1)}"
+    return f"failed on {failed:,} of {total}" if failed else f"held on {total}"
 
 
 def sides(comparison: Comparison) -> str:
@@ -59,10 +83,18 @@ def ratio(comparison: Comparison) -> str:
     return "" if tightness is None else f"{floor(tightness * 1000) / 1000:.3f}"
 
 
-def inequalities(entry: Entry) -> Iterator[tuple[Evidence, Extreme]]:
-    """The tightest case of each inequality that a record's checks compare."""
-    for evidence in entry.checks if entry.claim.part_of is None else ():
-        yield from ((evidence, e) for e in evidence.extremes if e.comparison.relation != "=")
+def given(extreme: Extreme) -> str:
+    """The size of a case's run, with its OPT and ρ if the statement has them."""
+    what = extreme.comparison.what
+    shown = (
+        (name, value) for name, value in extreme.given.items() if name not in ("OPT", "ρ") or name in what
+    )
+    return ", ".join(f"{name} = {value}" for name, value in shown)
+
+
+def replay_command(name: str) -> str:
+    """The command that runs a record's tightest cases again."""
+    return f"klsubgraph audit {name} --replay"
 
 
 def method_labels(proof_map: ProofMap) -> dict[str, str]:
@@ -70,12 +102,14 @@ def method_labels(proof_map: ProofMap) -> dict[str, str]:
     return {batch.method: f"M{i}" for i, batch in enumerate(proof_map.batches, 1)}
 
 
-def totals(proof_map: ProofMap) -> str:
-    """The size of the map."""
-    functions, tests = {f for _, f in proof_map.code}, {link.target for link in proof_map.test_links}
-    proved = sum(entry.proof is not None for entry in proof_map.entries.values())
-    provable = sum(claim.kind in (Kind.CLAIM, Kind.EQUATION) for claim in proof_map.claims)
-    return (
-        f"{len(proof_map.claims)} records link to {len(functions)} functions, {len(proof_map.checks)} checks "
-        f"and {len(tests)} tests. Coq proves {proved} of the {provable} claims and equations."
+def totals(entries: Iterable[Entry]) -> str:
+    """The size of one part of the map, and how much of it Coq proves."""
+    entries = list(entries)
+    marks = [proof_mark(entry) for entry in entries if entry.claim.provable]
+    counts = (
+        (marks.count("proved+") + marks.count("proved"), "outright"),
+        (marks.count("proved if"), "from a hypothesis"),
+        (marks.count("in part"), "in part"),
     )
+    proved = ", ".join(f"{count} {how}" for count, how in counts if count) or "none"
+    return f"{len(entries)} records. Of the {len(marks)} that assert something, Coq proves {proved}."

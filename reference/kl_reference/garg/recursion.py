@@ -17,7 +17,7 @@ from kl_reference.trees import spanning_tree, subtree_joining
 RATIO = 2
 
 
-@implements("st-garg", "garg-recursion", "garg-priced")
+@implements("garg-recursion", "garg-priced")
 def k_tree(problem: KTreeProblem) -> KTree:
     """A tree with exactly k terminals that costs at most twice a certified lower bound.
 

@@ -71,7 +71,7 @@ def find_threshold(problem: KTreeProblem, top: int | None = None) -> Threshold:
     return Threshold(lower, short.at(lower), enough.at(lower))
 
 
-@implements("garg-growth")
+@implements("garg-threshold")
 def anchor(moats: Moats, cluster: Cluster) -> Vertex:
     """A vertex in no spent cluster strictly inside this one. Tie-break: the first part of each merge."""
     while cluster >= moats.n:
@@ -80,7 +80,7 @@ def anchor(moats: Moats, cluster: Cluster) -> Vertex:
     return cluster
 
 
-@implements("garg-growth")
+@implements("garg-threshold")
 def anchor_with_k(problem: KTreeProblem, moats: Moats) -> Vertex | None:
     """The anchor of the first outermost cluster whose pruned tree has k terminals, if there is one."""
     anchors = (anchor(moats, c) for c in moats.outermost if problem.surplus(moats.members[c]) >= 0)

@@ -21,6 +21,7 @@ from klsubgraph.solvers.exact import solve_exact
 FOREVER = float("inf")
 
 
+@pytest.mark.claim("bound-degree-witness", "bound-tree-witness", "bound-cut-lp")
 @given(problems(), st.none() | st.integers(-1, 3000))
 @settings(max_examples=max(150, settings().max_examples))
 def test_no_bound_exceeds_the_optimum_whatever_the_hint(problem, upper):
@@ -48,6 +49,7 @@ def test_any_amount_of_work_gives_a_true_bound():
     assert min(values) < max(values) <= optimum
 
 
+@pytest.mark.claim("bound-tree-witness")
 @given(problems(max_n=7))
 def test_the_tree_bound_is_the_cheapest_k_vertices_at_bottleneck_distances(problem):
     costs, k, lam = problem
@@ -64,6 +66,7 @@ def test_the_tree_bound_is_the_cheapest_k_vertices_at_bottleneck_distances(probl
     )
 
 
+@pytest.mark.claim("bound-tree-witness")
 def test_the_tree_bound_of_a_spanning_tree_is_exact():
     costs = clustered(30, 0)
     graph = nx.Graph((u, v, {"weight": costs[u][v]}) for u, v in combinations(range(30), 2))

@@ -31,7 +31,7 @@ for (const svg of document.querySelectorAll(".graph svg")) {
 
 document.getElementById("filter").addEventListener("input", (event) => {
   const words = event.target.value.toLowerCase().split(/\s+/);
-  for (const row of document.querySelectorAll("#overview tbody tr")) {
+  for (const row of document.querySelectorAll(".overview tbody tr")) {
     const text = `${row.dataset.id} ${row.textContent}`.toLowerCase();
     row.hidden = !words.every((word) => text.includes(word));
   }

@@ -1,0 +1,48 @@
+"""The witnesses of a result's lower bound. No claim here assumes the triangle inequality."""
+
+from dataclasses import replace
+
+from kl_proofs.record import Claim, Kind, Standing
+
+
+def _witness(name: str, title: str, statement: str, *rests_on: str) -> Claim:
+    claim = Claim(name, title, Kind.CLAIM, "", statement, Standing.ADDED, rests_on)
+    return replace(claim, analysis=True, argument="docs/bounds.md")
+
+
+CLAIMS = (
+    _witness(
+        "bound-degree-witness",
+        "Degree witness",
+        "Let each vertex have a number that is at most the cost of its λ cheapest edges, and not negative. "
+        "Half the sum of the k smallest numbers, rounded up, is at most OPT.",
+        "def-optimum",
+    ),
+    _witness(
+        "bound-tree-witness",
+        "Tree witness",
+        "Put the vertices in a row, with a height between neighbours. Let h(u, v) be the greatest height "
+        "between u and v, and at most c_uv on every edge. For a set W, let T(W) be the cost under h of its "
+        "cheapest spanning tree, and D(W) its greatest h. Then OPT is at least the least, over all W of k "
+        "vertices, of T(W) if λ = 1, and of (λ/2)·(T(W) + D(W)) otherwise.",
+        "def-optimum",
+    ),
+    _witness(
+        "bound-cut-lp",
+        "Cut LP witness",
+        "Some optimum satisfies every inequality that the checker accepts, the parity cuts among them. The "
+        "cases form a tree of decisions on vertices and edges, with multipliers that are not negative. A "
+        "case is worth the least of cost − Σ multiplier·slack over the 0-1 vectors that fit it, and it fixes "
+        "each variable whose other value would reach the target. A leaf is worth the most on its path. The "
+        "least worth of a leaf, or the target if that is less, is at most OPT.",
+        "def-optimum",
+    ),
+    _witness(
+        "bound-exact",
+        "Exact certificate",
+        "The exact search saves its tree as a cut LP witness. If that is worth the cost of a feasible "
+        "subgraph, the subgraph is optimal. For node connectivity the witness may also use the cuts that are "
+        "left once fewer than λ vertices are removed.",
+        "bound-cut-lp",
+    ),
+)
