@@ -13,7 +13,6 @@ from klsubgraph.solvers.cut_lp.relaxation import Point
 
 EPSILON = 1e-6
 _VIOLATION = 1e-3  # A row that is violated by less does not move the bound.
-_ALWAYS_CUT_UP_TO = 3  # For a greater λ the degrees alone nearly give the cuts.
 _SETTLED, _WHOLE = 2, 0.01  # The doubt in y below which parity cuts pay, for an odd λ and for an even one.
 _FEW_ROWS = 10  # Parity and node cuts wait until the other families give under one row for so many vertices.
 
@@ -28,16 +27,14 @@ def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> l
     support = support[np.argsort(-point.y[support], kind="stable")]
     if len(support) < 2:
         return rows
-    # While y is spread thin, branching gains more than the dearer families do.
-    doubt = np.minimum(point.y, 1 - point.y).sum()
     if problem.lam == 1:
         rows += _subtours(point, support)
-    if problem.lam <= _ALWAYS_CUT_UP_TO or doubt < _SETTLED:
-        rows += _cuts(problem, point, support)
+    rows += _cuts(problem, point, support)
     if problem.lam > 1 and len(rows) <= problem.n // _FEW_ROWS:
-        if problem.connectivity == "node" and (problem.lam <= _ALWAYS_CUT_UP_TO or doubt < _SETTLED):
+        if problem.connectivity == "node":
             rows += _node_cuts(problem, point, support)
-        if doubt < (_SETTLED if problem.lam % 2 else _WHOLE):
+        # While y is spread thin, branching gains more than parity does.
+        if np.minimum(point.y, 1 - point.y).sum() < (_SETTLED if problem.lam % 2 else _WHOLE):
             rows += parity_cuts(problem, point, present)
     return rows
 
