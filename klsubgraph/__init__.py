@@ -17,7 +17,7 @@ _HOMES = {
     "klsubgraph.results.neighbours": ["NeighbourResult"],
     "klsubgraph.results.result": ["Result"],
     "klsubgraph.testing.algorithms": ["check_algorithm"],
-    "klsubgraph.verification.verdict": ["Verification", "verify"],
+    "klsubgraph.verification": ["Verification", "verify"],
 }
 
 if TYPE_CHECKING:
@@ -34,8 +34,8 @@ if TYPE_CHECKING:
     from klsubgraph.results.neighbours import NeighbourResult as NeighbourResult
     from klsubgraph.results.result import Result as Result
     from klsubgraph.testing.algorithms import check_algorithm as check_algorithm
-    from klsubgraph.verification.verdict import Verification as Verification
-    from klsubgraph.verification.verdict import verify as verify
+    from klsubgraph.verification import Verification as Verification
+    from klsubgraph.verification import verify as verify
 else:
     __all__ = sorted(name for names in _HOMES.values() for name in names)
 

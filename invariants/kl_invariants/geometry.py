@@ -66,6 +66,10 @@ class Geometry:
         """d(u, H)."""
         return min(self.c(u, v) for v in vertices)
 
+    def within(self, u: Vertex, limit: int, among: Collection[Vertex]) -> Iterable[Vertex]:
+        """The vertices of `among` at a cost of at most `limit` from u, and perhaps others, in any order."""
+        return among
+
     def rival_centres(self, v: Vertex, centres: Collection[Vertex]) -> Iterable[Vertex]:
         """The centres before v, in order. Any but the first may be left out if it is not close to v."""
         return centres

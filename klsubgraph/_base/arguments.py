@@ -8,6 +8,8 @@ from klsubgraph._base.errors import InputError
 
 Progress = Callable[[str], None]
 
+CONNECTIVITIES = ("edge", "node")
+
 
 def whole_number(name: str, value: object, least: int) -> int:
     """The argument as an int, if it is one and at least `least`."""

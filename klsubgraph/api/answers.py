@@ -10,9 +10,11 @@ from klsubgraph.checking.feasibility import infeasibilities
 from klsubgraph.instances.instance import Instance
 
 
-def feasibility_report(instance: Instance, edges: Sequence[Edge], k: int, lam: int) -> Report:
+def feasibility_report(
+    instance: Instance, edges: Sequence[Edge], k: int, lam: int, connectivity: str = "edge"
+) -> Report:
     """Whether the edges are feasible, as the outcome of one check, named "answer"."""
-    faults = list(infeasibilities(instance, edges, k, lam))
+    faults = list(infeasibilities(instance, edges, k, lam, connectivity))
     what = "; ".join(["faults of the answer", *faults])
     return _as_report("feasibility", equal(what, len(faults), 0))
 

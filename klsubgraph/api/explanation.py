@@ -1,10 +1,13 @@
-"""One run of the paper's algorithm, told step by step with both sides of each claim."""
+"""One run of an algorithm, told step by step with both sides of each claim."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from kl_invariants import Comparison, Outcome, Report, Status
+from kl_invariants.report import Check
 from kl_reference import Subgraph, Trace
+from kl_reference.anchored.trace import AnchoredTrace, Round
 from kl_reference.trace import ScanStep, Turn
+from klsubgraph._base.numerals import shown
 from klsubgraph.results.text import printable
 
 _STAGE_OF_MODULE = {
@@ -18,6 +21,7 @@ _STAGE_OF_MODULE = {
 }
 _PHASE_1 = 1
 """The stage of the remaining checks, which concern the ST-Algorithm and P_1."""
+_ANCHORED_MODULES = ("anchored_steps", "anchored_costs", "anchored_factor")
 
 
 def explanation(trace: Trace, report: Report, labels: Sequence[Hashable]) -> Iterator[str]:
@@ -30,15 +34,52 @@ def explanation(trace: Trace, report: Report, labels: Sequence[Hashable]) -> Ite
         ("Section 3.2.3: the graph H", teller.phase_3()),
         ("Section 4: up to k vertices", teller.augmentation()),
     ]
+    return _told(stages, report, labels, lambda check: _STAGE_OF_MODULE.get(_module(check), _PHASE_1))
+
+
+def anchored_explanation(trace: AnchoredTrace, report: Report, labels: Sequence[Hashable]) -> Iterator[str]:
+    """The same for our anchored algorithm. Each claim is shown once, at its tightest over the rounds."""
+    names = [printable(str(label)) for label in labels]
+    stages = [(f"Round {i}", _round(trace, each, names)) for i, each in enumerate(trace.rounds, 1)]
+    proof = f"The duals give L = {shown(trace.lower_bound or 0)} ≤ OPT, and the result is within 16·L."
+    stages += [
+        ("Lemmas 1 and 2: H", iter(())),
+        ("The factor", iter([f"The result has {_size(trace.result)}.", proof])),
+    ]
+    first = len(trace.rounds) - 1
+    return _told(stages, report, labels, lambda check: first + _ANCHORED_MODULES.index(_module(check)))
+
+
+def _round(trace: AnchoredTrace, record: Round, names: Sequence[str]) -> Iterator[str]:
+    prices, parts, sigma = record.prices, record.construction, record.sigma
+    yield "1. Every vertex is an anchor." if sigma is None else f"1. The anchors have s < {sigma}."
+    yield f"2. Garg's tree has weight {record.weight}. P: {' – '.join(names[v] for v in record.path)}"
+    yield "3. The scan:"
+    for turn in record.turns:
+        u, x, p = turn.vertex, prices.anchor[turn.vertex], names[turn.centre]
+        who = f"{names[u]} (price {prices.w[u]}, anchor {names[x]}, s = {trace.balls[x].s})"
+        deed = f"finds the centre {p} close" if turn.place is None else f"opens {p}"
+        yield f"   {who} {deed}; covers {', '.join(names[v] for v in sorted(turn.added)) or 'nothing new'}"
+    yield f"4. With {len(parts.cliques)} clique(s) and {len(parts.joins)} joined, H has {_size(record.h)}."
+    stops = record is trace.rounds[-1]
+    yield "5. c(H) ≤ weight(T), so it stops." if stops else "5. c(H) > weight(T), so anchors are dropped."
+
+
+def _module(check: Check) -> str:
+    return check.module.rpartition(".")[2]
+
+
+def _told(
+    stages: Sequence[tuple[str, Iterator[str]]],
+    report: Report,
+    labels: Sequence[Hashable],
+    stage_of: Callable[[Check], int],
+) -> Iterator[str]:
     for stage, (title, lines) in enumerate(stages):
         yield f"\n{title}"
         yield from (f"  {line}" for line in lines)
         yield ""
-        outcomes = [
-            outcome
-            for outcome in report.outcomes
-            if _STAGE_OF_MODULE.get(outcome.check.module.rpartition(".")[2], _PHASE_1) == stage
-        ]
+        outcomes = [outcome for outcome in report.outcomes if stage_of(outcome.check) == stage]
         yield from (f"  {line}" for line in _claims(outcomes, labels))
 
 

@@ -4,7 +4,8 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND
 from klsubgraph.results.settings import Settings
 
-METHODS = ("paper", "improved", "exact")
+METHODS = ("paper", "anchored", "improved", "exact")
+DEFAULT_METHOD = {"edge": "paper", "node": "anchored"}
 ROOTS = ("all", "certified")
 DEFAULT_STEINER = "lagrangian"
 DEFAULT_BOUND_TIME = 2.0
@@ -22,6 +23,15 @@ MAX_NODES_OTHER_STEINER = 1_000
 """Only the default ST-Algorithm has a kernel. The others are given all edges of G'."""
 MAX_NODES_EXACT = 1_000
 MAX_NODES_EXACT_STEINER = 24
+
+
+def require_connectivity(method: str, connectivity: str) -> None:
+    """Refuse a method whose answers can lack the connectivity."""
+    if method == "paper" and connectivity == "node":
+        raise InputError(
+            "the paper's algorithm gives edge connectivity only: its graph H_1 can have a separating node. "
+            "For node connectivity use the method anchored, improved or exact"
+        )
 
 
 def default_bound_time(method: str, n: int, time_limit: float | None) -> float:

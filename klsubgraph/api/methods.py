@@ -1,4 +1,4 @@
-"""The three methods on one connected instance, in vertex numbers and integer weights."""
+"""The methods on one connected instance, in vertex numbers and integer weights."""
 
 import math
 import time
@@ -13,7 +13,9 @@ from klsubgraph.api.limits import SHARE_FOR_THE_BOUND, SLOW_BOUND_ABOVE
 from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND
 from klsubgraph.checking.witness import Bound
 from klsubgraph.instances.near.space import MatrixSpace, Space
+from klsubgraph.solvers.anchored.method import LITERAL_UP_TO, run_anchored, run_literal
 from klsubgraph.solvers.bounds.best import lower_bound
+from klsubgraph.solvers.bounds.duals import anchored_bound
 from klsubgraph.solvers.exact import ExactOutcome, solve_exact
 from klsubgraph.solvers.improve import Improvement, improve
 from klsubgraph.solvers.paper.all_roots import run_all_roots
@@ -21,6 +23,7 @@ from klsubgraph.solvers.paper.roots import run_certified
 from klsubgraph.solvers.task import Answer, Task
 
 _EXACT_STARTS_ALONE_UP_TO = 20  # So small a search ends before the local search would.
+_LITERAL_START_UP_TO = 100  # Above this, the quick tree leaves more time to the local search.
 _SHARE_FOR_THE_START = 0.2  # Of the time limit of exact, for the local search.
 _SHARE_FOR_THE_ROOTS = 0.5  # Of the time limit of improved. The local search gains more than roots do.
 _SHARE_FOR_THE_LP = 0.85  # The rest is for checking its witness.
@@ -39,22 +42,28 @@ def run_method(task: Task) -> Answer:
         return Answer(
             outcome.edges, ratio and max(ratio, Fraction(1)), stopped=stopped, search_finished=outcome.optimal
         )
-    paper = _paper(task)
-    return (
-        paper if task.settings.method == "paper" or paper.stopped == "interrupted" else _improved(task, paper)
-    )
+    if task.settings.method == "anchored":
+        return run_anchored(task)
+    if task.settings.method == "paper":
+        return _paper(task)
+    start = _start(task)
+    return start if start.stopped == "interrupted" else _improved(task, start)
 
 
 def bound_for(task: Task, answer: Answer) -> Bound:
     """The best checked lower bound within the time that is left. Ctrl-C keeps the bounds that need no LP."""
-    if answer.bound is not None:
-        return answer.bound
-    task.progress("lower bound")
-    if answer.stopped != "interrupted":
+    bound, trace = answer.bound, answer.anchored_trace
+    if bound is None and answer.stopped != "interrupted":
+        task.progress("lower bound")
         with suppress(KeyboardInterrupt):
-            if bound := _with_cut_lp(task, answer, _SHARE_FOR_THE_LP * task.seconds_left()):
-                return bound
-    return task.quick_bound
+            bound = _with_cut_lp(task, answer, _SHARE_FOR_THE_LP * task.seconds_left())
+    bound = bound or task.quick_bound
+    unconfirmed = answer.guarantee and task.weight(answer.edges) > answer.guarantee * bound.value
+    if answer.trace and not trace and task.instance.n <= LITERAL_UP_TO and unconfirmed:
+        trace = run_literal(task).anchored_trace  # Its duals come within 16 of the optimum.
+    if trace and (trace.lower_bound or 0) > bound.value:
+        return anchored_bound(trace, task.scan) or bound
+    return bound
 
 
 def exact_optimum(task: Task, costs: Sequence[Sequence[int]]) -> ExactOutcome:
@@ -88,6 +97,34 @@ def _paper(task: Task) -> Answer:
         return replace(
             paper, notices=(_ROOTS_CUT_SHORT, *paper.notices), stopped=paper.stopped or "time limit"
         )
+
+
+def _start(task: Task) -> Answer:
+    """The cheaper of the paper's answer and the anchored one, with the smaller guarantee and both records."""
+    if task.settings.connectivity == "node":
+        return run_anchored(task, _LITERAL_START_UP_TO)
+    paper = _paper(task)
+    if paper.stopped == "interrupted":
+        return paper
+    try:
+        ours = run_anchored(task, _LITERAL_START_UP_TO)
+    except KeyboardInterrupt:
+        return replace(paper, stopped="interrupted")
+    guarantee = min((a.guarantee for a in (paper, ours) if a.guarantee is not None), default=None)
+    notices = (
+        paper.notices
+        if guarantee == paper.guarantee
+        else (*(n for n in paper.notices if n == _ROOTS_CUT_SHORT), *ours.notices)
+    )
+    edges = min(paper.edges, ours.edges, key=task.weight)
+    return replace(
+        paper,
+        edges=edges,
+        guarantee=guarantee,
+        report=paper.report + ours.report,
+        notices=notices,
+        anchored_trace=ours.anchored_trace,
+    )
 
 
 def _improved(task: Task, start: Answer) -> Answer:

@@ -5,7 +5,7 @@ Each function takes `data` and `weight` as `solve` does, and k = None for as man
 """
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
@@ -26,6 +26,7 @@ from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.neighbours import NeighbourResult
+from klsubgraph.solvers.bounds.duals import laid_out
 
 MAX_NODES = 2_000
 
@@ -39,7 +40,7 @@ def k_mst(
     >>> result.cost, result.edges, result.guarantee
     (3, ((0, 1), (1, 2)), 2)
     """
-    ask = _question(as_instance(data, weight), k, root)
+    ask = _question(as_instance(data, weight), weight, k, root)
     tree = reference.k_mst(ask.graph, ask.k, ask.root)
     return _tree_result("k-mst", ask, tree, _run(ask, tree))
 
@@ -66,7 +67,7 @@ def k_steiner_tree(
     numbers = frozenset(_numbers(instance, terminals, "terminal"))
     if not numbers:
         raise InputError("there are no terminals")
-    ask = _question(instance, k, root, numbers)
+    ask = _question(instance, weight, k, root, numbers)
     tree = reference.k_steiner_tree(ask.graph, numbers, ask.k, ask.root)
     return _tree_result("k-steiner", ask, tree, replace(_run(ask, tree), terminals=numbers))
 
@@ -81,7 +82,7 @@ def k_multigraph(
     (5, ((0, 1),), 5)
     """
     lam = whole_number("λ", lam, 1)
-    ask = _question(as_instance(data, weight), k, root)
+    ask = _question(as_instance(data, weight), weight, k, root)
     found = reference.k_multigraph(ask.graph, ask.k, lam, ask.root)
     return _tree_result("multigraph", ask, found.tree, replace(_run(ask, found.tree, lam), answer=found))
 
@@ -96,7 +97,7 @@ def k_tsp(
     (6, (2, 1, 0), 2)
     """
     instance = as_instance(data, weight)
-    ask = _question(instance, k, root)
+    ask = _question(instance, weight, k, root)
     tour = reference.k_tsp(ask.graph, ask.k, ask.root)
     order = tour.order
     steps = list(zip(order, order[1:] + order[:1], strict=True)) if len(order) > 1 else []
@@ -104,7 +105,7 @@ def k_tsp(
     cost, bound = sum(instance.weight(u, v) for u, v in steps), 2 * tour.tree.certificate.lower_bound
     weights = SimpleNamespace(n=instance.n, cost=instance.weight)
     run = NeighbourRun(ask.graph, ask.k, ask.root, tour, cost, bound, steps=weights, stretch=stretch)
-    result = _result("k-tsp", instance, run, order, steps)
+    result = _result("k-tsp", ask, run, tour.tree, order, {ends: instance.weight(*ends) for ends in steps})
     if instance.is_sparse:
         notice = "the graph lacks edges, so each step of the tour stands for a shortest path"
         paths = tuple(instance.path(u, v) for u, v in steps)
@@ -122,13 +123,18 @@ class _Question:
     """Checked arguments, in vertex numbers."""
 
     instance: Instance
+    weight: str
     graph: WeightedGraph
     k: int
     root: int | None
 
 
 def _question(
-    instance: Instance, k: int | None, root: Hashable | None, terminals: frozenset[int] | None = None
+    instance: Instance,
+    weight: str,
+    k: int | None,
+    root: Hashable | None,
+    terminals: frozenset[int] | None = None,
 ) -> _Question:
     if instance.n > MAX_NODES:
         raise InputError(f"Garg's algorithm is limited to {MAX_NODES:,} nodes, and there are {instance.n:,}")
@@ -143,7 +149,7 @@ def _question(
     if (most := max(len(counted.intersection(part)) for part in parts)) < size:
         where = "no component has more than" if root is None else f"the component of {root!r} has only"
         raise InputError(f"the graph is not connected, and {where} {most} {what}, fewer than k = {size}")
-    return _Question(instance, _graph(instance), size, number)
+    return _Question(instance, weight, _graph(instance), size, number)
 
 
 def _numbers(instance: Instance, labels: Iterable[Hashable], role: str) -> list[int]:
@@ -173,17 +179,23 @@ def _run(ask: _Question, tree: KTree, copies: int = 1) -> NeighbourRun:
 
 
 def _tree_result(problem: str, ask: _Question, tree: KTree, run: NeighbourRun) -> NeighbourResult:
-    return _result(problem, ask.instance, run, sorted(tree.vertices), sorted(tree.edges))
+    edges = {ends: ask.graph.cost([ends]) for ends in sorted(tree.edges)}
+    return _result(problem, ask, run, tree, sorted(tree.vertices), edges)
 
 
 def _result(
-    problem: str, instance: Instance, run: NeighbourRun, nodes: Sequence[int], edges: Sequence[Edge]
+    problem: str,
+    ask: _Question,
+    run: NeighbourRun,
+    tree: KTree,
+    nodes: Sequence[int],
+    edges: Mapping[Edge, int],
 ) -> NeighbourResult:
     """Check the run, and put it in the user's terms. Weights are whole, so the bound is rounded up."""
     outcomes = neighbour_checks.evaluate(run).outcomes
     report = Report(tuple(outcome for outcome in outcomes if outcome.status is not Status.NOT_APPLICABLE))
     report.raise_if_failed()
-    labels = instance.labels
+    instance, labels = ask.instance, ask.instance.labels
     return NeighbourResult(
         problem=problem,
         instance=instance,
@@ -198,4 +210,8 @@ def _result(
         guarantee=None if run.stretch is None else plain_above(RATIO * run.stretch),
         report=report,
         notices=instance.notices,
+        terminals=None if run.terminals is None else tuple(labels[u] for u in sorted(run.terminals)),
+        _weight=ask.weight,
+        _weights=tuple(edges.values()),
+        _duals=laid_out(tree.certificate.duals),
     )

@@ -11,13 +11,15 @@ from kl_reference import run
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph.api.answers import feasibility_report
-from klsubgraph.api.limits import DEFAULT_STEINER, DEFAULT_TIME_LIMIT, MAX_NODES_EXACT
+from klsubgraph.api.limits import DEFAULT_STEINER, DEFAULT_TIME_LIMIT
 from klsubgraph.api.methods import exact_optimum
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import numbered_edges
 from klsubgraph.readers.solutions import EdgeList, as_solution
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, metric_problem
+from klsubgraph.solvers.anchored.method import MAX_NODES_LITERAL
+from klsubgraph.solvers.metric import metric_problem
+from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
 from klsubgraph.solvers.task import Answer, Task
 from klsubgraph.verification.document import field, saved_edges
 
@@ -31,8 +33,12 @@ _NOT_THE_CLOSURES = (
 def with_optimum(instance: Instance, tasks: list[Task], optimum: object, notices: list[str]) -> list[Task]:
     """The tasks, each with the optimum of its component where one is supplied or asked for."""
     settings = tasks[0].settings
-    if settings.roots != "all" or not settings.check:
-        raise InputError("an optimum serves the checks of the paper's algorithm; they must run, on all roots")
+    if settings.method == "exact" or settings.roots == "certified" or not settings.check:
+        raise InputError("an optimum serves the checks of an approximation; they must run, on all roots")
+    if (largest := max(task.instance.n for task in tasks)) > MAX_NODES_LITERAL:
+        raise InputError(
+            f"checks against an optimum are limited to {MAX_NODES_LITERAL:,} nodes, not {largest:,}"
+        )
     if not isinstance(optimum, str):
         edges = numbered_edges(instance, _supplied(instance, tasks[0], optimum, notices), "the optimum")
         if failures := feasibility_report(instance, edges, tasks[0].k, tasks[0].lam).failures:
@@ -45,8 +51,6 @@ def with_optimum(instance: Instance, tasks: list[Task], optimum: object, notices
             for task in tasks
         ]
     one_of("optimum", optimum, ["exact"])
-    if max(task.instance.n for task in tasks) > MAX_NODES_EXACT:
-        raise InputError(f"computing the optimum is limited to {MAX_NODES_EXACT:,} nodes")
     deadline = min(tasks[0].deadline, time.monotonic() + DEFAULT_TIME_LIMIT["exact"])
     found = [exact_optimum(replace(t, deadline=deadline), metric_closure(t.instance).matrix) for t in tasks]
     if not all(outcome.optimal for outcome in found):
@@ -74,7 +78,8 @@ def _supplied(
 
 def claims_at_optimum(task: Task, answer: Answer, notices: list[str]) -> Report:
     """Where the exact method has finished, run the paper from that optimum's root and check it."""
-    if not (answer.search_finished and task.settings.check and task.instance.n <= _CLAIMS_AT_OPTIMUM_UP_TO):
+    wanted = task.settings.check and task.settings.connectivity == "edge"
+    if not (answer.search_finished and wanted and task.instance.n <= _CLAIMS_AT_OPTIMUM_UP_TO):
         return Report()
     try:
         problem, closure = metric_problem(task.instance, task.k, task.lam)

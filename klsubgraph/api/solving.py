@@ -9,17 +9,26 @@ from fractions import Fraction
 
 from kl_invariants import Report
 from kl_reference import SteinerAlgorithm
-from klsubgraph._base.arguments import Progress, checked_k_and_lam, one_of, seconds, whole_number
+from klsubgraph._base.arguments import (
+    CONNECTIVITIES,
+    Progress,
+    checked_k_and_lam,
+    one_of,
+    seconds,
+    whole_number,
+)
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain, plain_above
 from klsubgraph.api.answers import feasibility_report, require_bound_below
 from klsubgraph.api.limits import (
     ALL_ROOTS_UP_TO,
+    DEFAULT_METHOD,
     DEFAULT_STEINER,
     DEFAULT_TIME_LIMIT,
     METHODS,
     ROOTS,
     default_bound_time,
+    require_connectivity,
     require_size,
 )
 from klsubgraph.api.methods import bound_for, run_method
@@ -38,7 +47,8 @@ def solve(
     k: int | None,
     lam: int,
     *,
-    method: str = "paper",
+    method: str | None = None,
+    connectivity: str = "edge",
     weight: str = "weight",
     steiner: str | SteinerAlgorithm = DEFAULT_STEINER,
     roots: str | None = None,
@@ -50,12 +60,14 @@ def solve(
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """A cheap simple `lam`-edge-connected subgraph on at least `k` nodes, or on all nodes if `k` is None.
+    """A cheap simple `lam`-connected subgraph on at least `k` nodes, or on all nodes if `k` is None.
 
     `data` is a networkx graph with costs in the attribute `weight`, a square cost matrix, or an instance
     from `read` or `from_points`. `method` is "paper" (Theorem 4.5's algorithm, within 18 + 108ρ of the
-    optimum on metric costs), "improved" (the same, then local search) or "exact". docs/api.md describes the
-    other arguments. Raises `InputError` for unusable input, and `CheckFailed` if a claim fails on this run.
+    optimum on metric costs), "anchored" (our own, within 16, with no outside review), "improved" (the better
+    of those, then local search) or "exact". The default is "paper", or "anchored" for node `connectivity`.
+    docs/api.md describes the other arguments. Raises `InputError` for unusable input, and `CheckFailed` if a
+    claim fails on this run.
 
     >>> result = solve([[0, 1, 3, 9], [1, 0, 2, 8], [3, 2, 0, 6], [9, 8, 6, 0]], k=3, lam=2)
     >>> result.cost, result.edges, result.guarantee
@@ -69,7 +81,10 @@ def solve(
     st_algorithm = _st_algorithm(steiner)
     if roots is None and optimum is not None:
         roots = "all"
-    given = Settings(method, st_algorithm.declaration.name, roots, bool(check), time_limit, seed, 0)
+    connectivity = one_of("connectivity", connectivity, CONNECTIVITIES)
+    method = DEFAULT_METHOD[connectivity] if method is None else method
+    name = st_algorithm.declaration.name
+    given = Settings(method, name, roots, bool(check), time_limit, seed, 0, connectivity)
     settings = _completed(given, largest)
     bound_time = (
         default_bound_time(method, largest, settings.time_limit) if bound_time is None else bound_time
@@ -106,10 +121,12 @@ def _completed(given: Settings, n: int) -> Settings:
     roots = None if given.roots is None else one_of("choice of roots", given.roots, ROOTS)
     limit = DEFAULT_TIME_LIMIT.get(method) if limit is None else seconds("the time limit", limit)
     settings = replace(given, time_limit=limit, seed=whole_number("the seed", given.seed, 0))
-    if method == "exact":
-        return replace(settings, steiner=None, roots=None)
-    settings = replace(settings, roots=roots or ("all" if n <= ALL_ROOTS_UP_TO[method] else "certified"))
-    return replace(settings, time_limit=None, seed=None) if method == "paper" else settings
+    require_connectivity(method, given.connectivity)
+    if method in ALL_ROOTS_UP_TO and given.connectivity == "edge":
+        settings = replace(settings, roots=roots or ("all" if n <= ALL_ROOTS_UP_TO[method] else "certified"))
+    else:
+        settings = replace(settings, steiner=None, roots=None)
+    return settings if method in DEFAULT_TIME_LIMIT else replace(settings, time_limit=None, seed=None)
 
 
 def _answers(tasks: Sequence[Task]) -> tuple[list[Answer], list[Bound]]:
@@ -138,7 +155,7 @@ def _result(
     papers = [t.weight(sorted(a.trace.result.edges)) for t, a in zip(tasks, answers, strict=True) if a.trace]
     report = sum((a.report for a in answers), Report())
     report += claims_at_optimum(task, answer, notices)
-    report += feasibility_report(task.instance, answer.edges, task.k, task.lam)
+    report += feasibility_report(task.instance, answer.edges, task.k, task.lam, task.settings.connectivity)
     report.raise_if_failed()
     cost, bound = task.weight(answer.edges), min(bound.value for bound in bounds)
     require_bound_below(bound, cost)
@@ -156,6 +173,7 @@ def _result(
         optimal=cost == bound or all(a.search_finished and a.guarantee == 1 for a in answers),
         paper_cost=plain(min(papers) * unit) if papers else None,
         trace=answer.trace,
+        anchored_trace=answer.anchored_trace,
         trace_labels=labels,
         roots_tried=sum(a.roots_tried for a in answers),
         report=report,
@@ -172,6 +190,6 @@ def _guarantee(answers: Sequence[Answer], cost: int, bound: int) -> int | float 
     factors = [answer.guarantee for answer in answers if answer.guarantee is not None]
     if len(factors) == len(answers):
         return plain_above(max(factors))
-    if answers[0].trace is None and (bound or not cost):
+    if not (answers[0].trace or answers[0].anchored_trace) and (bound or not cost):
         return plain_above(Fraction(cost or 1, bound or 1))
     return None

@@ -2,19 +2,25 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from klsubgraph._base.arguments import Progress, checked_k_and_lam, one_of, seconds, whole_number
+from klsubgraph._base.arguments import (
+    CONNECTIVITIES,
+    Progress,
+    checked_k_and_lam,
+    one_of,
+    seconds,
+    whole_number,
+)
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import __version__
-from klsubgraph.api.limits import METHODS, ROOTS
+from klsubgraph.api.limits import DEFAULT_METHOD, METHODS, ROOTS, require_connectivity
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.instance import Instance, components_with
 
 RIVALS = ("networkx", "highs")
 ALL_METHODS = (*METHODS, *RIVALS)
-DEFAULT_METHODS = ("paper", "improved")
 DEFAULT_TIME_LIMIT = 10.0
 DEFAULT_EXACT_TIME_LIMIT = 60.0
 MAX_NODES_RIVALS = 1_000
@@ -29,6 +35,7 @@ class Setup:
     time_limit: float | None = None
     bound_time: float | None = None
     seed: int | None = None
+    connectivity: str = "edge"
 
 
 @dataclass(frozen=True)
@@ -70,7 +77,8 @@ class Case:
 
 
 def setups(
-    methods: str | Iterable[str],
+    methods: str | Iterable[str] | None,
+    connectivity: str,
     roots: str | None,
     time_limit: float,
     exact_time_limit: float,
@@ -78,21 +86,28 @@ def setups(
     seed: int,
 ) -> list[Setup]:
     """Each method's settings. One method alone pays for the lower bound's linear program."""
+    connectivity = one_of("connectivity", connectivity, CONNECTIVITIES)
+    methods = (DEFAULT_METHOD[connectivity], "improved") if methods is None else methods
     chosen = dict.fromkeys(one_of("method", method, ALL_METHODS) for method in _listed("method", methods))
+    for method in chosen:
+        require_connectivity(method, connectivity)
+        if method in RIVALS and connectivity == "node":
+            raise InputError(f"the rival {method} gives edge connectivity only")
     roots = None if roots is None else one_of("choice of roots", roots, ROOTS)
     limit = seconds("the time limit", time_limit)
     exact_limit = seconds("the exact method's time limit", exact_time_limit)
     seed, bound_time = whole_number("the seed", seed, 0), seconds("the bound's time", bound_time)
-    payer = next((method for method in ("improved", "paper", "exact") if method in chosen), None)
+    payer = next((method for method in ("improved", "paper", "anchored", "exact") if method in chosen), None)
     budget = {method: bound_time if method == payer else 0.0 for method in METHODS}
     known = {
         "paper": Setup("paper", roots, None, budget["paper"]),
+        "anchored": Setup("anchored", bound_time=budget["anchored"]),
         "improved": Setup("improved", roots, limit, budget["improved"], seed),
         "exact": Setup("exact", None, exact_limit, budget["exact"], seed),
         "networkx": Setup("networkx"),
         "highs": Setup("highs", time_limit=limit),
     }
-    return [known[method] for method in chosen]
+    return [replace(known[method], connectivity=connectivity) for method in chosen]
 
 
 def plan(

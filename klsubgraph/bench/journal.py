@@ -12,6 +12,7 @@ from klsubgraph.bench.rows import FORMAT_VERSION, Row
 
 _KIND = "klsubgraph-bench-journal"
 _FIELD_TYPES = get_type_hints(Row)
+_SINCE_FORMAT_2 = {"connectivity"}  # A row of format 1 takes their defaults.
 
 
 class Journal:
@@ -33,11 +34,11 @@ class Journal:
             self._load(number, line)
 
     def begin(self) -> None:
-        """Create the file, or drop a last line that was cut short."""
-        if self.path is not None and not self._content:
-            write_atomically(self.path, json.dumps({"format": _KIND, "version": FORMAT_VERSION}) + "\n")
-        elif self.path is not None and self._cut_line:
-            write_atomically(self.path, self._content.removesuffix(self._cut_line))
+        """Create the file, or bring its header up to date and drop a last line that was cut short."""
+        header = json.dumps({"format": _KIND, "version": FORMAT_VERSION}).encode()
+        content = header + b"\n" + self._content.removesuffix(self._cut_line).partition(b"\n")[2]
+        if self.path is not None and content != self._content:
+            write_atomically(self.path, content)
 
     def add(self, key: str, row: Row) -> None:
         """Keep a row. It is on disk when this returns."""
@@ -74,10 +75,10 @@ class Journal:
     def _check_header(self, line: bytes) -> None:
         match _parsed(line):
             case {"format": kind, "version": version} if kind == _KIND:
-                if version != FORMAT_VERSION:
+                if version not in range(1, FORMAT_VERSION + 1):
                     raise InputError(
                         f"{self.path} has format version {version!r}, "
-                        f"but this klsubgraph reads version {FORMAT_VERSION}"
+                        f"but this klsubgraph reads versions 1 to {FORMAT_VERSION}"
                     )
             case _:
                 raise InputError(f"{self.path} is not a benchmark's journal; choose another name")
@@ -93,7 +94,7 @@ class Journal:
 
 
 def _is_row(fields: dict[str, object]) -> bool:
-    return fields.keys() == _FIELD_TYPES.keys() and all(
+    return _FIELD_TYPES.keys() - _SINCE_FORMAT_2 <= fields.keys() <= _FIELD_TYPES.keys() and all(
         isinstance(value, _FIELD_TYPES[name]) for name, value in fields.items()
     )
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 """Of the journal and of the three tables."""
 
 FINISHED, TIME_LIMIT, FAILED = "finished", "time limit", "failed"
@@ -34,3 +34,4 @@ class Row:
     version: str
     """Of klsubgraph."""
     error: str | None = None
+    connectivity: str = "edge"

@@ -29,7 +29,8 @@ def run_bench(
     k: int | str | Iterable[int | str],
     lam: int | Iterable[int],
     *,
-    methods: str | Iterable[str] = grid.DEFAULT_METHODS,
+    methods: str | Iterable[str] | None = None,
+    connectivity: str = "edge",
     roots: str | None = None,
     time_limit: float = grid.DEFAULT_TIME_LIMIT,
     exact_time_limit: float = grid.DEFAULT_EXACT_TIME_LIMIT,
@@ -52,7 +53,7 @@ def run_bench(
     [(3, 6, True), (4, 18, True)]
     """
     progress, note = progress or (lambda _: None), note or (lambda _: None)
-    setups = grid.setups(methods, roots, time_limit, exact_time_limit, bound_time, seed)
+    setups = grid.setups(methods, connectivity, roots, time_limit, exact_time_limit, bound_time, seed)
     cases = grid.plan(instances, k, lam, setups, note)
     tables, record = _files(outputs, journal)
     pending = _pending(cases, record, note)

@@ -39,10 +39,11 @@ def format_of(path: Path) -> str:
 
 def _csv(rows: Sequence[Row]) -> str:
     names = [field.name for field in fields(Row)]
+    names.insert(names.index("error") + 1, "format_version")  # The columns of format 1 keep their places.
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow([*("lambda" if name == "lam" else name for name in names), "format_version"])
-    writer.writerows([*(_csv_cell(getattr(row, name)) for name in names), FORMAT_VERSION] for row in rows)
+    writer.writerow("lambda" if name == "lam" else name for name in names)
+    writer.writerows([_csv_cell(getattr(row, name, FORMAT_VERSION)) for name in names] for row in rows)
     return text.getvalue()
 
 
@@ -82,8 +83,20 @@ def _wide(rows: Sequence[Row]) -> list[list[str]]:
         line = lines.setdefault((row.instance, row.digest, row.k, row.lam), {})
         if line.setdefault(row.method, row) != row:
             raise InputError(f"{row.instance}, k = {row.k}, λ = {row.lam} has two rows for {row.method}")
+    if len(kinds := {row.connectivity for row in rows}) > 1:
+        raise InputError(
+            "the rows mix edge and node connectivity, whose optima differ; make a table for each"
+        )
     methods = list(dict.fromkeys(row.method for row in rows))
-    head = ["instance", "n", "k", "λ", "lower bound", "optimum", *(x for m in methods for x in (m, "s"))]
+    head = [
+        "instance",
+        "n",
+        "k",
+        "λ (nodes)" if "node" in kinds else "λ",
+        "lower bound",
+        "optimum",
+        *(x for m in methods for x in (m, "s")),
+    ]
     return [head, *(_line(line, methods) for line in lines.values())]
 
 

@@ -11,16 +11,20 @@ from klsubgraph._base.arrays import Array, exact_array
 from klsubgraph._base.errors import InputError
 from klsubgraph.checking.cases import cut_value
 from klsubgraph.checking.inequalities import WitnessError
+from klsubgraph.checking.moats import anchored_value
 from klsubgraph.checking.scan import Scan, Source
-from klsubgraph.checking.witness import DegreeWitness, TreeWitness, Witness
+from klsubgraph.checking.witness import AnchoredWitness, DegreeWitness, TreeWitness, Witness
 from klsubgraph.instances.costs.points import PointCosts
 
 MAX_NODES_CUT_BOUND = 1_500  # The cut LP and its checker read a matrix.
 
 
-def checked_value(costs: Source, k: int, lam: int, witness: Witness, connectivity: str = "edge") -> int:
+def checked_value(
+    costs: Source | Scan, k: int, lam: int, witness: Witness, connectivity: str = "edge"
+) -> int:
     """The lower bound that the witness proves. Raises WitnessError, naming the fault, if it proves none."""
-    scan = Scan(costs)
+    scan = costs if isinstance(costs, Scan) else Scan(costs)
+    costs = scan.source
     require_solvable(scan.n, k, lam)
     if isinstance(witness, DegreeWitness):
         _check_sums(scan, lam, witness.sums)
@@ -28,6 +32,8 @@ def checked_value(costs: Source, k: int, lam: int, witness: Witness, connectivit
     if isinstance(witness, TreeWitness):
         _check_moats(scan, witness.order, witness.heights)
         return tree_value(k, lam, witness.heights)
+    if isinstance(witness, AnchoredWitness):
+        return anchored_value(scan, k, lam, witness)
     if isinstance(costs, PointCosts) and scan.n > MAX_NODES_CUT_BOUND:
         raise WitnessError(f"a cut-lp witness is limited to {MAX_NODES_CUT_BOUND:,} points, not {scan.n:,}")
     return cut_value(
@@ -51,8 +57,8 @@ def relative_gap(cost: Fraction, bound: Fraction) -> float | None:
 def _check_sums(scan: Scan, lam: int, sums: Sequence[int]) -> None:
     if len(sums) != scan.n:
         raise WitnessError(f"the witness has {len(sums)} sums, but there are {scan.n} vertices")
-    for u, claimed in enumerate(sums):
-        true = sum(weight for weight, _ in scan.nearest(u, lam))
+    for u, claimed in scan.each(sums):
+        true = sum(weight for weight, _ in scan.ball(u, lam))
         if not 0 <= claimed <= true:
             raise WitnessError(f"vertex {u}: need 0 ≤ sum ≤ s_u, but sum = {claimed} and s_u = {true}")
 
@@ -72,7 +78,7 @@ def _check_moats(scan: Scan, order: Sequence[int], heights: Sequence[int]) -> No
     levels, line = sorted(set(heights)), np.array(order)
     rank = np.searchsorted(np.array(levels, object), np.array(heights, object))
     reaches = scan.reaches([level - 1 for level in levels])
-    for i, u in enumerate(order[:-1]):
+    for i, u in scan.each(order[:-1]):
         needed, later = np.maximum.accumulate(rank[i:]), line[i + 1 :]
         for j in np.flatnonzero(scan.row(u)[later] <= reaches[needed]):
             v, height = int(later[j]), levels[needed[j]]

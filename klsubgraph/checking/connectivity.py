@@ -3,9 +3,10 @@
 The solvers' flows are in `graphs/`. These are written apart, so that no one fault can fool both.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Set
 from heapq import nsmallest
+from itertools import combinations
 
 _SPLITS = 2  # One vertex alone is too often next to a tested one.
 
@@ -24,6 +25,40 @@ def smallest_cut(vertices: Collection[int], edges: Iterable[tuple[int, int]]) ->
     while size and (smaller := _cut_below(graph, size)):
         side, size = smaller, sum(len(graph[u] - smaller) for u in smaller)
     return size, frozenset(side)
+
+
+def separator(vertices: Collection[int], edges: Iterable[tuple[int, int]], lam: int) -> set[int] | None:
+    """Fewer than λ vertices whose removal disconnects a graph on more than λ vertices, if there are such.
+
+    Take the vertices in any order. A separator parts two of the first λ, or else parts some later vertex from
+    all before it (Even's test). Paths enter v at 2v and leave it at 2v + 1, so that no two share a vertex.
+    """
+    graph = _neighbours(vertices, edges)
+    arcs = {2 * v: {2 * v + 1} for v in graph} | {2 * v + 1: {2 * w for w in graph[v]} for v in graph}
+    first = [next(iter(graph))]
+    near = Counter(dict.fromkeys(graph, 0))
+    while len(first) < lam:  # Vertices that are next to one another need no test.
+        near.update(graph[first[-1]])
+        first.append(next(v for v, _ in near.most_common(lam) if v not in first))
+    for u, v in combinations(first, 2):
+        if v not in graph[u] and (found := _paths(arcs, 2 * u + 1, {2 * v}, lam))[0] < lam:
+            return _blocking(arcs, found[1], v)
+    exits, waiting = {2 * v + 1 for v in first}, [*graph, *(w for v in first for w in graph[v])]
+    while waiting:
+        if 2 * (v := waiting.pop()) + 1 not in exits:
+            waiting += graph[v]
+            if sum(2 * w + 1 in exits for w in graph[v]) < lam:
+                paths, reached = _paths(arcs, 2 * v + 1, exits, lam)
+                if paths < lam:
+                    return _blocking(arcs, reached, None)
+                waiting += (half // 2 for half in _next_tests(reached))
+            exits.add(2 * v + 1)
+    return None
+
+
+def _blocking(arcs: Graph, reached: Set[int], target: int | None) -> set[int]:
+    """A vertex for each arc that leaves the reached set: its head's, unless that is the target."""
+    return {(u if v // 2 == target else v) // 2 for u in reached for v in arcs[u] - reached}
 
 
 def _neighbours(vertices: Collection[int], edges: Iterable[tuple[int, int]]) -> Graph:

@@ -14,6 +14,8 @@ class Kind(StrEnum):
     NO_PATH = "no-path"
     SIZE = "size"
     CUT = "cut"
+    SEPARATOR = "separator"
+    SHAPE = "shape"
     PATH = "path"
     COST = "cost"
     WITNESS = "witness"
@@ -21,6 +23,7 @@ class Kind(StrEnum):
     METHOD = "method"
     OPTIMAL = "optimal"
     GUARANTEE = "guarantee"
+    UNCHECKED = "unchecked"
 
 
 class Failure(str):

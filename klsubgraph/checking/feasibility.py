@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from klsubgraph.checking.connectivity import smallest_cut
+from klsubgraph.checking.connectivity import separator, smallest_cut
 from klsubgraph.checking.failures import Failure, Kind
 from klsubgraph.instances.instance import Instance
 
 
 def infeasibilities(
-    instance: Instance, edges: Sequence[tuple[int, int]], k: int, lam: int
+    instance: Instance, edges: Sequence[tuple[int, int]], k: int, lam: int, connectivity: str = "edge"
 ) -> Iterator[Failure]:
     """What keeps pairs u ≤ v of vertex numbers from being feasible: one witness of each kind."""
     labels, vertices = instance.labels, {u for ends in edges for u in ends}
@@ -28,7 +28,15 @@ def infeasibilities(
     )
     if len(vertices) < k:
         yield Failure(f"there are {len(vertices)} nodes, fewer than k = {k}", Kind.SIZE)
-    if len(vertices) > 1:
+    if connectivity == "node" and len(vertices) > lam:
+        if (nodes := separator(vertices, edges, lam)) is not None:
+            cause = (
+                f"removing the {len(nodes)} node(s) {named(nodes)} disconnects it"
+                if nodes
+                else "it is not connected"
+            )
+            yield Failure(f"the subgraph is not {lam}-node-connected: {cause}", Kind.SEPARATOR)
+    elif len(vertices) > 1:
         size, side = smallest_cut(vertices, edges)
         if size < lam:
             around = named(side if 2 * len(side) <= len(vertices) else vertices - side)

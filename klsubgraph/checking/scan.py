@@ -1,10 +1,12 @@
 """The cheap edges at a vertex, found by looking at every vertex. There is no index to get wrong."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import chain, islice
 
 import numpy as np
 
+from klsubgraph._base.arguments import Progress
 from klsubgraph._base.arrays import Array, exact_array
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.costs.ruler import ruler_for
@@ -14,6 +16,7 @@ Source = Sequence[Sequence[int]] | PointCosts
 """Weights as a matrix, or as coordinates."""
 
 _MATRIX_UP_TO = 300  # So few points are written out, and no float is involved.
+_ROWS_A_LINE = 500
 
 
 def source_of(instance: Instance) -> Source:
@@ -30,7 +33,8 @@ class Scan:
     reach: Callable[[int], float]  # No pair of at most this weight is at a greater distance.
     weight: Callable[[int, int], int]
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, progress: Progress = lambda _: None) -> None:
+        self.source, self._progress = source, progress
         if isinstance(source, PointCosts):
             ruler = ruler_for(source)
             self.n, self.weight, self.row, self.reach = source.n, source.weight, ruler.distances, ruler.radius
@@ -38,6 +42,14 @@ class Scan:
             self.n, self.weight, self.reach = len(source), lambda u, v: source[u][v], int
             self.row = lambda u: exact_array(source[u], max(source[u]))
         self._all = np.arange(self.n)
+        self.ball = cache(self.nearest)
+
+    def each(self, vertices: Sequence[int]) -> Iterator[tuple[int, int]]:
+        """`enumerate`, with a line of progress now and then."""
+        for i, u in enumerate(vertices):
+            if i % _ROWS_A_LINE == _ROWS_A_LINE - 1:
+                self._progress(f"checking the lower bound: row {i + 1} of {len(vertices)}")
+            yield i, u
 
     def reaches(self, weights: Sequence[int]) -> Array:
         """`reach` of each weight, for comparing with a row. Nothing is within a negative weight."""

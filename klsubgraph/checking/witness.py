@@ -51,7 +51,30 @@ class CutWitness:
     """The bound that is aimed at. With one, reduced costs fix variables."""
 
 
-Witness = DegreeWitness | TreeWitness | CutWitness
+@dataclass(frozen=True)
+class MoatDual:
+    """Moats in a region, as (start, stop, y) around the vertices region[start:stop], and the prize t.
+
+    Both t and y are multiples of 1/denominator.
+    """
+
+    region: tuple[int, ...]
+    denominator: int
+    t: int
+    moats: tuple[tuple[int, int, int], ...]
+
+
+@dataclass(frozen=True)
+class AnchoredWitness:
+    """A round of the anchored algorithm: σ, or None for ∞, the prices w, and the duals of its tree."""
+
+    kind: ClassVar[str] = "anchored"
+    sigma: int | None
+    prices: tuple[int, ...]
+    duals: tuple[MoatDual, ...]
+
+
+Witness = DegreeWitness | TreeWitness | CutWitness | AnchoredWitness
 
 
 @dataclass(frozen=True)
@@ -67,6 +90,9 @@ def to_json(witness: Witness) -> dict[str, Any]:
     """The witness as dicts, lists, strings and ints."""
     if isinstance(witness, DegreeWitness):
         return {"kind": witness.kind, "sums": list(witness.sums)}
+    if isinstance(witness, AnchoredWitness):
+        duals = duals_to_json(witness.duals)
+        return {"kind": witness.kind, "sigma": witness.sigma, "prices": list(witness.prices), "duals": duals}
     if isinstance(witness, TreeWitness):
         return {"kind": witness.kind, "order": list(witness.order), "heights": list(witness.heights)}
     return {
@@ -86,6 +112,12 @@ def from_json(data: object) -> Witness:
     if kind == DegreeWitness.kind:
         _, sums = _fields(data, "witness", "kind", "sums")
         return DegreeWitness(_ints(sums, "witness.sums"))
+    if kind == AnchoredWitness.kind:
+        _, sigma, prices, duals = _fields(data, "witness", "kind", "sigma", "prices", "duals")
+        sigma = None if sigma is None else _int(sigma, "witness.sigma")
+        return AnchoredWitness(
+            sigma, _ints(prices, "witness.prices"), duals_from_json(duals, "witness.duals")
+        )
     if kind == TreeWitness.kind:
         _, order, heights = _fields(data, "witness", "kind", "order", "heights")
         return TreeWitness(_ints(order, "witness.order"), _ints(heights, "witness.heights"))
@@ -99,7 +131,25 @@ def from_json(data: object) -> Witness:
             tuple(_case(*item) for item in _items(cases, "witness.cases")),
             _int(target[0], "witness.target") if target else None,
         )
-    raise InputError('witness: expected an object whose "kind" is "degree", "tree" or "cut-lp"')
+    raise InputError('witness: expected an object whose "kind" is "degree", "tree", "anchored" or "cut-lp"')
+
+
+def duals_to_json(duals: tuple[MoatDual, ...]) -> list[dict[str, Any]]:
+    """Moat duals as dicts, lists and ints."""
+    return [
+        vars(dual) | {"region": list(dual.region), "moats": list(map(list, dual.moats))} for dual in duals
+    ]
+
+
+def duals_from_json(data: object, place: str) -> tuple[MoatDual, ...]:
+    """The inverse of `duals_to_json`."""
+    duals = []
+    for item, at in _items(data, place):
+        region, denominator, t, moats = _fields(item, at, "region", "denominator", "t", "moats")
+        triples = (_items(*moat, length=3) for moat in _items(moats, f"{at}.moats"))
+        runs = tuple((_int(*start), _int(*stop), _int(*y)) for start, stop, y in triples)
+        duals.append(MoatDual(_ints(region, f"{at}.region"), _int(denominator, at), _int(t, f"{at}.t"), runs))
+    return tuple(duals)
 
 
 def _lists(pairs: Decisions) -> list[list[int]]:

@@ -44,18 +44,18 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     required=True,
     callback=_numbers,
     metavar="LIST",
-    help="The edge connectivities λ.",
+    help="The connectivities λ.",
 )
 @click.option(
     "--method",
     "methods",
     multiple=True,
-    default=grid.DEFAULT_METHODS,
     callback=_words,
     metavar="LIST",
-    help="Of paper, improved, exact, and the rivals networkx (k_edge_augmentation, for k = n) "
-    "and highs (the plain integer program).",
+    help="Of paper, anchored, improved, exact, and the rivals networkx (k_edge_augmentation, for k = n) "
+    "and highs (the plain integer program).  [default: paper,improved; anchored,improved for nodes]",
 )
+@common.connectivity_option
 @click.option(
     "-o",
     "--output",
@@ -101,6 +101,7 @@ def bench(files: Sequence[str], jobs: int, reader: Callable[[str], Instance], **
       klsubgraph bench a.tsp b.csv -k 10 --lambda 3 -o out.csv
       klsubgraph bench *.tsp -k n/2,n --lambda 2,5 --method paper,exact -o t.tex
     """
+    options["methods"] = options["methods"] or None
     instances = {name: reader(file) for name, file in _named(files).items()}
     with common.process_pool(jobs) as executor, common.progress_line() as progress:
         rows = run_bench(

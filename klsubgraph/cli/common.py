@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import re
 import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -13,7 +14,7 @@ from typing import Any
 import click
 from tqdm import tqdm
 
-from klsubgraph._base.arguments import Progress
+from klsubgraph._base.arguments import CONNECTIVITIES, Progress
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers import FORMATS, read
@@ -21,7 +22,14 @@ from klsubgraph.readers import FORMATS, read
 Command = Callable[..., None]
 
 k_option = click.option("-k", "k", type=int, help="The least number of nodes.  [default: all nodes]")
-lambda_option = click.option("--lambda", "lam", type=int, required=True, help="The edge connectivity λ.")
+lambda_option = click.option("--lambda", "lam", type=int, required=True, help="The connectivity λ.")
+connectivity_option = click.option(
+    "--connectivity",
+    type=click.Choice(CONNECTIVITIES),
+    default="edge",
+    show_default=True,
+    help="Whether fewer than λ edges, or nodes, must not disconnect the answer.",
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 jobs_option = click.option(
     "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
@@ -88,6 +96,10 @@ def progress_line() -> Iterator[Progress]:
     with tqdm(bar_format="[{elapsed}] {desc}", delay=2, mininterval=interval, miniters=1, leave=False) as bar:
 
         def show(text: str) -> None:
+            if count := re.search(r"(\d+) of (\d+)$", text):
+                text += tqdm.format_meter(
+                    int(count[1]), int(count[2]), 0, bar_format=" |{bar:20}|", ascii=True
+                )
             bar.set_description_str(text, refresh=False)
             bar.update()
 

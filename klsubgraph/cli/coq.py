@@ -16,7 +16,8 @@ from klsubgraph.cli import common
 from klsubgraph.cli.solve import steiner_option
 from klsubgraph.instances.closure import broken_triangle
 from klsubgraph.instances.instance import Instance, components_with, sparse_notices
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, metric_problem
+from klsubgraph.solvers.metric import metric_problem
+from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
 
 MAX_NODES = 100
 

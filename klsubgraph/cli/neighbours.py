@@ -8,9 +8,9 @@ import click
 from klsubgraph._base.errors import InputError
 from klsubgraph.api import neighbours
 from klsubgraph.cli import common
+from klsubgraph.cli.output import shows_result
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.neighbours import NeighbourResult
-from klsubgraph.results.text import dumps
 
 root_option = click.option("--root", metavar="NODE", help="A node that the answer must hold.")
 
@@ -19,10 +19,10 @@ root_option = click.option("--root", metavar="NODE", help="A node that the answe
 @common.instance_argument
 @common.k_option
 @root_option
-@common.json_option
-def k_mst(instance: Instance, k: int | None, root: str | None, as_json: bool) -> None:
+@shows_result
+def k_mst(instance: Instance, k: int | None, root: str | None) -> NeighbourResult:
     """Find a tree on k nodes of FILE, within 2 of the cheapest."""
-    _echo(neighbours.k_mst(instance, k, root=_root(instance, root)), as_json)
+    return neighbours.k_mst(instance, k, root=_root(instance, root))
 
 
 @click.command("k-steiner")
@@ -30,25 +30,25 @@ def k_mst(instance: Instance, k: int | None, root: str | None, as_json: bool) ->
 @click.option("--terminals", required=True, metavar="A,B,...", help="The nodes that count, as a line of CSV.")
 @click.option("-k", "k", type=int, help="The least number of terminals.  [default: all terminals]")
 @root_option
-@common.json_option
-def k_steiner(instance: Instance, terminals: str, k: int | None, root: str | None, as_json: bool) -> None:
+@shows_result
+def k_steiner(instance: Instance, terminals: str, k: int | None, root: str | None) -> NeighbourResult:
     """Find a tree with k terminals of FILE, within 2 of the cheapest."""
     try:
         names = [name for row in csv.reader(terminals.splitlines(), skipinitialspace=True) for name in row]
     except csv.Error as error:
         raise InputError(f"--terminals is not a line of CSV: {error}") from None
     labels = _labels(instance, names, "terminal")
-    _echo(neighbours.k_steiner_tree(instance, labels, k, root=_root(instance, root)), as_json)
+    return neighbours.k_steiner_tree(instance, labels, k, root=_root(instance, root))
 
 
 @click.command("k-tsp")
 @common.instance_argument
 @common.k_option
 @root_option
-@common.json_option
-def k_tsp(instance: Instance, k: int | None, root: str | None, as_json: bool) -> None:
+@shows_result
+def k_tsp(instance: Instance, k: int | None, root: str | None) -> NeighbourResult:
     """Find a tour of k nodes of FILE, within 2 of the shortest if the costs are metric."""
-    _echo(neighbours.k_tsp(instance, k, root=_root(instance, root)), as_json)
+    return neighbours.k_tsp(instance, k, root=_root(instance, root))
 
 
 @click.command()
@@ -56,10 +56,10 @@ def k_tsp(instance: Instance, k: int | None, root: str | None, as_json: bool) ->
 @common.k_option
 @common.lambda_option
 @root_option
-@common.json_option
-def multigraph(instance: Instance, k: int | None, lam: int, root: str | None, as_json: bool) -> None:
+@shows_result
+def multigraph(instance: Instance, k: int | None, lam: int, root: str | None) -> NeighbourResult:
     """Find a λ-edge-connected multigraph on k nodes of FILE, within 2 of the cheapest."""
-    _echo(neighbours.k_multigraph(instance, k, lam, root=_root(instance, root)), as_json)
+    return neighbours.k_multigraph(instance, k, lam, root=_root(instance, root))
 
 
 def _root(instance: Instance, name: str | None) -> Hashable | None:
@@ -79,8 +79,3 @@ def _labels(instance: Instance, names: Iterable[str], role: str) -> list[Hashabl
             raise InputError(f"the {role} {name!r} could be any of the nodes {printed[name]}")
         labels.append(printed[name][0])
     return labels
-
-
-def _echo(result: NeighbourResult, as_json: bool) -> None:
-    common.echo_notices(result.notices)
-    click.echo(dumps(result.to_dict()).rstrip() if as_json else result.summary())

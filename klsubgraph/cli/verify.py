@@ -1,11 +1,14 @@
 """`klsubgraph verify`."""
 
 from dataclasses import asdict
+from typing import Any
 
 import click
 
 from klsubgraph import verification
+from klsubgraph._base.arguments import CONNECTIVITIES
 from klsubgraph._base.numerals import shown
+from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.cli import common
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.text import dumps, table
@@ -15,20 +18,34 @@ from klsubgraph.results.text import dumps, table
 @common.instance_argument
 @click.argument("solution")
 @click.option("-k", "k", type=int, help="The least number of nodes.  [default: the result's own, or all]")
-@click.option("--lambda", "lam", type=int, help="The edge connectivity λ.  [default: the result's own]")
+@click.option("--lambda", "lam", type=int, help="The connectivity λ.  [default: the result's own]")
+@click.option(
+    "--connectivity", type=click.Choice(CONNECTIVITIES), help="[default: the result's own, or edge]"
+)
+@click.option("--strict", is_flag=True, help="Exit with 1 also if a claim cannot be checked.")
 @common.json_option
-def verify(instance: Instance, solution: str, k: int | None, lam: int | None, as_json: bool) -> None:
+def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> None:
     """Check SOLUTION against the instance in FILE, exactly and without a solver.
 
-    SOLUTION is a result saved by `solve -o`, a CSV of edges, or a TSPLIB tour. Exits with 1, and names a
+    SOLUTION is a result saved with `-o`, a CSV of edges, or a TSPLIB tour. Exits with 1, and names a
     witness, if it is not a (k, λ)-subgraph or states something false.
     """
-    found = verification.verify(instance, common.solution_in(solution, instance), k, lam)
+    with common.progress_line() as progress:
+        found = verification.verify(
+            instance, common.solution_in(solution, instance), progress=progress, **options
+        )
     common.echo_notices(found.notices)
     if as_json:
         fields = {"lambda" if key == "lam" else key: value for key, value in asdict(found).items()}
         click.echo(
-            dumps({"format_version": 1, "ok": found.ok, **fields, "kinds": [f.kind for f in found.failures]}),
+            dumps(
+                {
+                    "format_version": FORMAT_VERSION,
+                    "ok": found.ok,
+                    **fields,
+                    "kinds": [f.kind for f in found.failures],
+                }
+            ),
             nl=False,
         )
     else:
@@ -36,6 +53,12 @@ def verify(instance: Instance, solution: str, k: int | None, lam: int | None, as
         numbers = {"cost": found.cost, "lower bound": found.lower_bound}
         rows = [(name, shown(value)) for name, value in numbers.items() if value is not None]
         rows += [("false", text) for text in found.failures] + [("not checked", t) for t in found.unchecked]
-        click.echo(table(f"{verdict}: k = {found.k}, λ = {found.lam}", rows))
+        click.echo(
+            table(
+                f"{verdict}: k = {found.k}, λ = {found.lam}"
+                + " (node connectivity)" * (found.connectivity == "node"),
+                rows,
+            )
+        )
     if not found.ok:
         raise SystemExit(1)

@@ -1,24 +1,33 @@
 """What every kind of result has, and the text and JSON that follow from it."""
 
-from collections.abc import Hashable
+from __future__ import annotations
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from kl_invariants import Report
 from kl_invariants.report_json import report_to_json
+from klsubgraph._base.files import write_atomically
 from klsubgraph._base.numerals import plain, shown
 from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.checking.bounds import relative_gap
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import label_to_json, labels_by_json
-from klsubgraph.results.text import check_counts, table
+from klsubgraph.results.text import check_counts, dumps, table
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from matplotlib.axes import Axes
 
 _NODES_SHOWN = 40
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Priced:
+class Priced(ABC):
     """Edges with their cost and a lower bound, in the user's own labels and costs."""
 
     exact_cost: Fraction
@@ -31,6 +40,7 @@ class Priced:
     """The cost is at most this many times the optimum. None if no factor is known."""
     report: Report
     notices: tuple[str, ...]
+    _weight: str
 
     @property
     def cost(self) -> int | float:
@@ -46,6 +56,42 @@ class Priced:
     def gap(self) -> float | None:
         """cost / lower_bound − 1, which limits the excess over the optimum. None if unbounded."""
         return relative_gap(self.exact_cost, self.exact_lower_bound)
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The versioned JSON form, with the witnesses of the lower bound. See docs/certificates.md."""
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write `to_dict()` to a file, atomically. `verify` checks such a file."""
+        write_atomically(path, dumps(self.to_dict()))
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the answer on `ax`, or on pyplot's current axes. Nodes without coordinates are embedded."""
+        from klsubgraph.results.plots import plot_answer
+
+        return plot_answer(
+            ax, self.instance, self.nodes, self.edges, f"{self._title()}, cost {shown(self.cost)}"
+        )
+
+    @abstractmethod
+    def _title(self) -> str:
+        """The question, in a few words."""
+
+    def _filled(
+        self,
+        graph: nx.Graph[Hashable],
+        weights: Sequence[int],
+        paths: Sequence[object] | None,
+        copies: int = 1,
+    ) -> nx.Graph[Hashable]:
+        """An empty graph, given the nodes, and the edges with their costs and paths."""
+        graph.add_nodes_from(self.nodes)
+        for i, (a, b) in enumerate(self.edges):
+            data = {self._weight: plain(weights[i] * self.instance.unit)} | (
+                {"path": paths[i]} if paths else {}
+            )
+            graph.add_edges_from([(a, b, data)] * copies)
+        return graph
 
     def _summary(self, head: str, **rows: str) -> str:
         """The table of a summary. A row replaces the one of its name, and the first two come first."""

@@ -1,9 +1,15 @@
 """What the functions for the neighbouring problems return."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
+import networkx as nx
+
+from klsubgraph.checking.witness import MoatDual, duals_to_json
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
 
@@ -19,14 +25,28 @@ class NeighbourResult(Priced):
     """How many times each edge is taken: λ for a multigraph, and otherwise 1."""
     paths: tuple[tuple[Hashable, ...], ...] | None
     """For a tour of a graph that lacks edges, the shortest path that each of `edges` stands for."""
+    terminals: tuple[Hashable, ...] | None
+    """Those of a k-Steiner tree."""
+    _weights: tuple[int, ...]
+    _duals: tuple[MoatDual, ...]
+
+    @cached_property
+    def graph(self) -> nx.Graph[Hashable]:
+        """The answer, with each edge's cost. It is a MultiGraph if it takes an edge more than once."""
+        repeats = self.copies > 1 or len(set(map(frozenset, self.edges))) < len(self.edges)
+        return self._filled(
+            nx.MultiGraph() if repeats else nx.Graph(), self._weights, self.paths, self.copies
+        )
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON form. See docs/neighbours.md."""
-        root = None if self.root is None else label_to_json(self.root)
-        paths = None if self.paths is None else label_to_json(self.paths)
-        return self._document(
-            {"problem": self.problem, "k": self.k, "root": root}, {"copies": self.copies, "paths": paths}
-        )
+        """The versioned JSON form, with the duals of the lower bound. See docs/certificates.md."""
+        optional = {"root": self.root, "terminals": self.terminals, "paths": self.paths}
+        saved = {key: None if value is None else label_to_json(value) for key, value in optional.items()}
+        details = {"copies": self.copies, **saved, "duals": duals_to_json(self._duals)}
+        return self._document({"problem": self.problem, "k": self.k}, details)
+
+    def _title(self) -> str:
+        return f"{self.problem}, k = {self.k}"
 
     def summary(self) -> str:
         """A few lines for people."""

@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from kl_reference import Trace
+from kl_reference.anchored.trace import AnchoredTrace
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
 from klsubgraph.instances.instance import Instance
@@ -131,6 +132,30 @@ def plot_stages(trace: Trace, instance: Instance) -> Figure:
     last.edges(trace.result.edges - third.h.edges, _ORANGE, "added by Algorithm 2")
     last.vertices(third.h.vertices, _BLUE)
     last.vertices(trace.result.vertices - third.h.vertices, _ORANGE)
+    return _with_legends(figure)
+
+
+def plot_anchored_stages(trace: AnchoredTrace, instance: Instance) -> Figure:
+    """Three panels of the round that gave the result: the tree, the scan, and H."""
+    figure, places = Figure((16, 5.5), layout="constrained"), positions(instance)
+    record = next(each for each in trace.rounds if each.h == trace.result)
+    parts, titles = record.construction, ("The tree T and K", "The centres, and what they cover", "H")
+    tree, scan, h = (
+        _Canvas(ax, instance, places, t) for ax, t in zip(figure.subplots(1, 3), titles, strict=True)
+    )
+    tree.edges(record.tree.edges, _BLUE)
+    tree.vertices(record.tree.chosen, _BLUE, "K", named=True)
+    scan.edges(((turn.centre, v) for turn in record.turns for v in turn.added), _GREY)
+    scan.vertices(record.h.vertices, _BLUE, "covered")
+    scan.vertices((p for p, _ in parts.cliques), _ORANGE, "centre", named=True)
+    h.edges(((u, v) for u, ends in parts.joins for v in ends), _GREEN, "joining")
+    h.edges((e for pairs in parts.matchings for e in pairs), _ORANGE, "matchings")
+    h.edges((e for _, edges in parts.cliques for e in edges), _BLUE, "cliques")
+    h.vertices(record.h.vertices, _BLUE)
+    return _with_legends(figure)
+
+
+def _with_legends(figure: Figure) -> Figure:
     for ax in figure.axes:
         if ax.get_legend_handles_labels()[1]:
             ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)

@@ -2,65 +2,60 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Hashable
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import networkx as nx
 
 from kl_reference import Trace
-from klsubgraph._base.files import write_atomically
-from klsubgraph._base.numerals import plain, shown
+from kl_reference.anchored.trace import AnchoredTrace
+from klsubgraph._base.numerals import shown
 from klsubgraph.checking.witness import Bound, to_json
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
 from klsubgraph.results.settings import Settings
-from klsubgraph.results.text import dumps
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Result(Priced):
-    """A simple λ-edge-connected subgraph on at least k nodes, in the user's own labels and costs."""
+    """A simple λ-connected subgraph on at least k nodes, in the user's own labels and costs."""
 
     lam: int
     optimal: bool
     """Whether the exact search closed its gap wholly, or the cost meets the lower bound."""
     paper_cost: int | float | None
-    """The cost of the paper's own answer. None for the exact method."""
+    """The cost of the paper's own answer, if its algorithm ran."""
     trace: Trace | None
-    """The paper's run from the best root. None for the exact method."""
+    """The paper's run from the best root, if its algorithm ran."""
+    anchored_trace: AnchoredTrace | None
+    """The anchored algorithm's run, likewise."""
     trace_labels: tuple[Hashable, ...]
-    """The label of each vertex number in `trace` and `report`."""
+    """The label of each vertex number in the traces and in `report`."""
     roots_tried: int
     settings: Settings
     stopped: str | None
     """"time limit" or "interrupted" if the search was cut short."""
     _bounds: tuple[Bound, ...]
-    _weight: str
 
     @property
     def method(self) -> str:
         """The method that gave this answer."""
         return self.settings.method
 
+    @property
+    def connectivity(self) -> str:
+        """Whether λ counts edges or nodes: "edge" or "node"."""
+        return self.settings.connectivity
+
     @cached_property
     def graph(self) -> nx.Graph[Hashable]:
         """The subgraph, with each edge's cost. For a sparse input, each edge also has its `path`."""
-        instance = self.instance
-        index = {label: u for u, label in enumerate(instance.labels)}
-        graph: nx.Graph[Hashable] = nx.Graph()
-        graph.add_nodes_from(self.nodes)
-        for a, b in self.edges:
-            graph.add_edge(a, b)
-            graph[a][b][self._weight] = plain(instance.weight(index[a], index[b]) * instance.unit)
-            if instance.is_sparse:
-                graph[a][b]["path"] = instance.path(index[a], index[b])
-        return graph
+        instance, index = self.instance, {label: u for u, label in enumerate(self.instance.labels)}
+        pairs = [(index[a], index[b]) for a, b in self.edges]
+        paths = [instance.path(u, v) for u, v in pairs] if instance.is_sparse else None
+        return self._filled(nx.Graph(), [instance.weight(u, v) for u, v in pairs], paths)
 
     def to_dict(self) -> dict[str, Any]:
         """The versioned JSON form, with the witnesses of the lower bound. See docs/certificates.md."""
@@ -75,11 +70,10 @@ class Result(Priced):
         if self.instance.is_sparse:
             details["paths"] = [label_to_json(self.graph.edges[ends]["path"]) for ends in self.edges]
         details["witnesses"] = [to_json(bound.witness) for bound in self._bounds]
-        return self._document({"method": self.method, "k": self.k, "lambda": self.lam}, details)
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write `to_dict()` to a file, atomically. `verify` checks such a file."""
-        write_atomically(path, dumps(self.to_dict()))
+        return self._document(
+            {"method": self.method, "k": self.k, "lambda": self.lam, "connectivity": self.connectivity},
+            details,
+        )
 
     def summary(self) -> str:
         """A few lines for people."""
@@ -89,6 +83,8 @@ class Result(Priced):
                 f"{settings.steiner} ST-Algorithm",
                 f"{settings.roots} roots ({self.roots_tried} tried)",
             ]
+        if self.method == "anchored":
+            method[0] += " (ours, not the paper's; it has had no outside review)"
         if self.stopped is not None:
             method.append(f"stopped early: {self.stopped}")
         rows = {"method": ", ".join(method), "subgraph": f"{len(self.nodes)} nodes, {len(self.edges)} edges"}
@@ -104,14 +100,12 @@ class Result(Priced):
             rows["checks"] = "feasibility only"
         if printed := dict.fromkeys(outcome.check.claim for outcome in self.report.printed_failures):
             rows["errata"] = f"met only in repaired form on some root: {', '.join(printed)}"
-        return self._summary(f", λ = {self.lam}", **rows)
+        return self._summary(
+            f", λ = {self.lam}" + " (node connectivity)" * (self.connectivity == "node"), **rows
+        )
 
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the answer on `ax`, or on pyplot's current axes. Nodes without coordinates are embedded."""
-        from klsubgraph.results.plots import plot_answer
-
-        title = f"k = {self.k}, λ = {self.lam}, {self.method}, cost {shown(self.cost)}"
-        return plot_answer(ax, self.instance, self.nodes, self.edges, title)
+    def _title(self) -> str:
+        return f"k = {self.k}, λ = {self.lam}, {self.method}"
 
     def __repr__(self) -> str:
         return f"<Result {self.method}: {len(self.nodes)} nodes, {len(self.edges)} edges, cost {self.cost}>"

@@ -14,3 +14,4 @@ class Settings:
     time_limit: float | None
     seed: int | None
     bound_time: float
+    connectivity: str = "edge"

@@ -9,8 +9,10 @@ from functools import cached_property
 
 from kl_invariants import Report
 from kl_reference import SteinerAlgorithm, Trace
+from kl_reference.anchored.trace import AnchoredTrace
 from kl_reference.problem import Edge
 from klsubgraph._base.arguments import Progress
+from klsubgraph.checking.scan import Scan
 from klsubgraph.checking.witness import Bound, TreeWitness
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.near.spaces import UserSpace, user_space
@@ -39,6 +41,11 @@ class Task:
         return user_space(self.instance)
 
     @cached_property
+    def scan(self) -> Scan:
+        """The same weights as the checker sees them."""
+        return Scan(self.space.costs, self.progress)
+
+    @cached_property
     def linkage(self) -> TreeWitness:
         """The vertices in an order in which each cluster is a run."""
         return single_linkage(self.space)
@@ -46,7 +53,7 @@ class Task:
     @cached_property
     def quick_bound(self) -> Bound:
         """The better of the degree and tree bounds."""
-        return quick_bound(self.space, self.k, self.lam, self.linkage)
+        return quick_bound(self.space, self.k, self.lam, self.linkage, self.scan)
 
     def seconds_left(self) -> float:
         """The time until the deadline, or 0."""
@@ -74,3 +81,4 @@ class Answer:
     """Whether the exact search closed its gap."""
     bound: Bound | None = None
     """The lower bound, if the method has seen to it."""
+    anchored_trace: AnchoredTrace | None = None

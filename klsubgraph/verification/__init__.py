@@ -1,5 +1,6 @@
 """The judgement of a saved result, or of anyone's solution. No solver is involved."""
 
-from klsubgraph.verification.verdict import Verification, verify
+from klsubgraph.verification.findings import Verification
+from klsubgraph.verification.verdict import verify
 
 __all__ = ["Verification", "verify"]

@@ -13,6 +13,8 @@ from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import labels_by_json
 from klsubgraph.readers.solutions import Document, EdgeList, as_pairs
 
+NUMBER_OR_NULL = (int, float, type(None))
+
 
 def field(document: Document, key: str, *kinds: type) -> Any:
     """The value of a key that a saved result must have, with one of these types."""

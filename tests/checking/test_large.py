@@ -1,10 +1,8 @@
 """The bounds and cuts of large instances against the plain checkers."""
 
-import random
 from dataclasses import replace
 from itertools import combinations, pairwise, product
 
-import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
@@ -12,7 +10,6 @@ from hypothesis import strategies as st
 
 from klsubgraph import from_points
 from klsubgraph.checking.bounds import checked_value, tree_value
-from klsubgraph.checking.connectivity import smallest_cut
 from klsubgraph.checking.inequalities import WitnessError
 from klsubgraph.checking.scan import Scan, source_of
 from klsubgraph.checking.witness import CutWitness, DegreeWitness
@@ -95,15 +92,3 @@ def test_a_witness_that_is_too_high_by_one_is_refused():
 def test_a_cut_witness_cannot_make_the_checker_build_a_huge_matrix():
     with pytest.raises(WitnessError, match="limited to 1,500 points"):
         checked_bound(from_points([(x, 0) for x in range(1501)]), 9, 2, CutWitness(1, (), ()))
-
-
-def test_the_smallest_cut_is_that_of_networkx():
-    rng, below_the_degree = random.Random(0), 0
-    for seed in range(80):
-        sizes = [rng.randint(2, 8) for _ in range(rng.randint(1, 3))]
-        graph = nx.random_partition_graph(sizes, 0.9, rng.choice([0.03, 0.1]), seed=seed)
-        size, side = smallest_cut(set(graph), [*graph.edges, (0, 0), *list(graph.edges)[:1]])
-        assert size == nx.edge_connectivity(graph) == nx.cut_size(graph, side)
-        assert 0 < len(side) < len(graph)
-        below_the_degree += size < min(degree for _, degree in graph.degree)
-    assert below_the_degree >= 10

@@ -36,7 +36,7 @@ def test_the_summary(cli, points):
 def test_json_is_one_object_and_notices_stay_off_it(cli):
     done = cli("solve", "-", "-k", 1, "--lambda", 2, "--json", stdin=LINE)
     document = json.loads(done.stdout)
-    expected = {"format_version": 1, "method": "paper", "k": 3, "lambda": 2, "cost": 6, "guarantee": 450}
+    expected = {"format_version": 2, "method": "paper", "k": 3, "lambda": 2, "cost": 6, "guarantee": 450}
     assert {key: document[key] for key in expected} == expected
     assert document["edges"] == [["p40", "p41"], ["p40", "p43"], ["p41", "p43"]]
     assert (document["settings"]["steiner"], document["settings"]["roots"]) == ("lagrangian", "all")
@@ -90,7 +90,7 @@ def test_a_saved_result_verifies_and_serves_as_the_optimum(cli, points, tmp_path
     cli("solve", points, "-k", 5, "--lambda", 2, "--method", "exact", "-o", saved)
     assert cli("verify", points, saved).stdout.splitlines()[1] == "  cost         62"
     checks = json.loads(cli("solve", points, "-k", 5, "--lambda", 2, "--optimum", saved, "--json").stdout)
-    assert [c["status"] for c in checks["checks"] if c["claim"] == "claim-3.1"] == ["holds"]
+    assert {c["status"] for c in checks["checks"] if c["claim"] == "claim-3.1"} == {"holds"}
     rejected = json.loads(cli("verify", points, saved, "--lambda", 3, "--json", status=1).stdout)
     assert "fewer than λ = 3" in rejected["failures"][0]
 
@@ -133,6 +133,26 @@ def test_names_stay_text_in_a_picture_without_coordinates(cli, tmp_path, command
     )
     cli(command, tmp_path / "m.csv", "--lambda", 2, "--plot", tmp_path / "p.svg")
     assert set(names) <= {element.text for element in ElementTree.parse(tmp_path / "p.svg").iter()}
+
+
+def test_explain_tells_the_anchored_rounds(cli, points, tmp_path):
+    arguments = "-k", 5, "--lambda", 2, "--method", "anchored", "--optimum", "--plot", tmp_path / "a.svg"
+    text = cli("explain", points, *arguments).stdout
+    assert [
+        w for w in ("no outside review", "Round 1", "opens", "anchored-theorem: holds") if w not in text
+    ] == []
+    assert "cliques" in (tmp_path / "a.svg").read_text()
+
+
+def test_node_connectivity_from_solve_to_bench(cli, points, tmp_path):
+    question = "-k", 5, "--lambda", 2, "--connectivity", "node"
+    assert "anchored" in cli("solve", points, *question, "-o", tmp_path / "r.json").stdout
+    assert "valid: k = 5, λ = 2 (node connectivity)" in cli("verify", points, tmp_path / "r.json").stdout
+    assert "λ (nodes)" in cli("bench", points, *question, "--method", "anchored").stdout
+    for command, method in (("solve", "paper"), ("bench", "paper"), ("bench", "highs")):
+        assert (
+            "edge connectivity only" in cli(command, points, *question, "--method", method, status=2).stderr
+        )
 
 
 def test_the_embedding_keeps_the_shape_of_planar_costs():

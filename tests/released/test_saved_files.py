@@ -22,6 +22,13 @@ def test_a_saved_result_verifies(path):
     assert (found.failures, found.cost, found.lower_bound) == ((), saved["cost"], saved["lower_bound"])
 
 
+def test_a_saved_tour_is_checked_as_far_as_format_1_allows():
+    instance, path = klsubgraph.read(SAVED / "cables.csv"), SAVED / "cables.csv.k-tsp.v1.json"
+    found = klsubgraph.verify(instance, path)
+    assert (found.ok, found.cost, len(found.unchecked)) == (True, 16, 1)
+    assert not klsubgraph.verify(instance, path, strict=True)
+
+
 def test_a_saved_result_serves_as_the_optimum():
     saved = json.loads((SAVED / "ring12.tsp.exact.v1.json").read_text("utf-8"))
     result = klsubgraph.solve(klsubgraph.read(SAVED / "ring12.tsp"), 9, 3, optimum=saved, bound_time=0)

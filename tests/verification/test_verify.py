@@ -1,6 +1,7 @@
 """`verify` accepts what is true, and rejects every false change."""
 
 import copy
+import random
 import subprocess
 import sys
 from fractions import Fraction
@@ -15,6 +16,10 @@ from hypothesis import strategies as st
 import klsubgraph
 from builders import line_costs
 from klsubgraph import InputError, solve, verify
+from klsubgraph.checking.bounds import degree_value
+from klsubgraph.checking.inequalities import WitnessError
+from klsubgraph.instances.near.space import Space
+from klsubgraph.solvers.bounds import quick
 
 COSTS = line_costs([0, 2, 5, 9, 40, 41, 43, 70])
 SAVED = Path(__file__).parents[1] / "released" / "saved"
@@ -141,10 +146,48 @@ def test_optimality_without_a_witness_is_said_to_be_unchecked():
 
 def test_the_theorem_excuses_no_guarantee_where_the_stretch_is_unbounded():
     costs = [[0, 0, 5], [0, 0, 0], [5, 0, 0]]
-    forged = {"edges": [[0, 2], [0, 1]], "cost": 5, "exact_cost": "5", "gap": None, "optimal": False}
+    forged = {
+        "edges": [[0, 2], [0, 1]],
+        "cost": 5,
+        "paper_cost": 5,
+        "exact_cost": "5",
+        "gap": None,
+        "optimal": False,
+    }
     document = solve(costs, 3, 1).to_dict() | forged
     assert verify(costs, document)
     assert '"guarantee" is 126' in verify(costs, document | {"guarantee": 126}).failures[0]
+
+
+def test_strict_refuses_what_is_left_unchecked(cli):
+    files = SAVED / "cables.csv", SAVED / "cables.csv.exact.v1.json"
+    assert "not checked" in cli("verify", *files).stdout
+    assert "could not be checked" in cli("verify", *files, "--strict", status=1).stdout
+    assert verify(COSTS, certificate("paper", 0), strict=True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [({"paper_cost": 10**6}, '"paper_cost" is'), ({"connectivity": "node"}, "the settings say 'edge'")],
+)
+def test_a_record_that_contradicts_itself_is_rejected(changes, message):
+    assert message in verify(COSTS, certificate("paper", 0) | changes).failures[-1]
+
+
+@pytest.mark.parametrize("n", [310, pytest.param(2000, marks=pytest.mark.slow)])
+def test_a_fault_in_the_neighbour_search_is_caught(n, monkeypatch):
+    rng = random.Random(0)
+    instance = klsubgraph.from_points([(rng.randrange(10**5), rng.randrange(10**5)) for _ in range(n)])
+    sound = Space.neighbours
+    monkeypatch.setattr(Space, "neighbours", lambda space, count: [x[1:] for x in sound(space, count + 1)])
+    with pytest.raises(WitnessError, match="sum ≤ s_u"):
+        solve(instance, n // 2, 3, method="anchored", bound_time=0)
+    with monkeypatch.context() as blind:
+        blind.setattr(quick, "checked_value", lambda _, k, lam, witness: degree_value(witness.sums, k))
+        with pytest.raises(klsubgraph.CheckFailed, match="λ nearest"):
+            solve(instance, n // 2, 3, method="anchored", bound_time=0)
+        result = solve(instance, n // 2, 3, method="anchored", bound_time=0, check=False)
+    assert verify(instance, result).failures[0].kind == "witness"
 
 
 def test_a_sparse_instance_comes_with_its_notice():
@@ -198,7 +241,7 @@ def test_anyone_s_solution(tmp_path, text, failure):
     ("text", "message"),
     [
         ('{"format_version": 1, "k"', "damaged or truncated"),
-        ('{"format_version": 2}', "format_version 2 is unknown"),
+        ('{"format_version": 3}', "format_version 3 is unknown"),
         ('{"format_version": 1}', 'needs the key "k"'),
         ('{"k": 1, "k": 2}', "repeated"),
         ("0,1\n2\n", "line 2"),

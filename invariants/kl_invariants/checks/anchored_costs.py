@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from itertools import pairwise
 
 from kl_invariants.anchored_run import RoundRun, round_checks
 from kl_invariants.comparison import Comparison, at_most, equal, less, none_of
@@ -57,7 +57,11 @@ def bills_pay_for_the_cliques(run: RoundRun) -> Iterator[Comparison]:
     s = run.geometry.s
     for p, bills in run.bills.items():
         yield at_most("(λ + 3)·s_p ≤ the bills of p", (run.lam + 3) * s(p), sum(bills.values()), (p,))
-    for p, q in combinations(run.bills, 2):
+    rank = {p: i for i, p in enumerate(run.bills)}  # s rises with it, so a close p is within 3·s_q/λ of q
+    near = (
+        (p, q) for q in rank for p in run.geometry.within(q, 3 * s(q) // run.lam, rank) if rank[p] < rank[q]
+    )
+    for p, q in near:
         yield less("3·s_p + 3·s_p' < 2·δ(p, p')", 3 * s(p) + 3 * s(q), 2 * run.delta(p, q), (p, q))
     if run.bills:
         count = Counter(y for bills in run.bills.values() for y in bills)

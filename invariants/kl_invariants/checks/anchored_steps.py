@@ -15,11 +15,12 @@ def prices_are_the_least_offers(run: RoundRun) -> Iterator[Comparison]:
     s = [run.geometry.s(x) for x in vertices]
     anchors = [x for x in vertices if record.sigma is None or s[x] < record.sigma]
     yield same("X is the vertices with s < σ", record.anchors, anchors)
-    prices, attained = [], []
-    for u in vertices:
-        offers = [2 * run.delta(u, x) + 4 * s[x] for x in anchors]
-        prices.append(min(offers))
-        attained.append(anchors[offers.index(prices[-1])])
+    prices, attained, allowed = [], [], frozenset(anchors)
+    for u, stated in zip(vertices, record.prices.w, strict=True):
+        near = {anchors[0], *run.geometry.within(u, stated // (2 * run.lam), allowed)}  # the rest offer more
+        price, x = min((2 * run.delta(u, x) + 4 * s[x], x) for x in near)
+        prices.append(price)
+        attained.append(x)
     yield same("w_u is the least 2·δ(u, x) + 4·s_x over X", record.prices.w, prices)
     yield same("u's anchor is the lowest x that attains w_u", record.prices.anchor, attained)
 
@@ -53,12 +54,13 @@ def _preorder(edges: frozenset[Edge], start: Vertex) -> Iterator[Vertex]:
 def turns_are_the_defined_ones(run: RoundRun) -> Iterator[Comparison]:
     turns, s = run.record.turns, run.geometry.s
     yield same("the turns take K by rising ℓ", [turn.vertex for turn in turns], run.order[: len(turns)])
-    centres: list[Vertex] = []
+    centres: dict[Vertex, int] = {}
     covered: set[Vertex] = set()
     for turn in turns:
         yield less("before a turn, the vertices covered < k", len(covered), run.k)
         u, x = turn.vertex, run.record.prices.anchor[turn.vertex]
-        close = [p for p in centres if 2 * run.delta(x, p) <= 3 * (s(x) + s(p))]
+        near = run.geometry.within(x, 3 * s(x) // run.lam, centres)  # no earlier centre has a greater s
+        close = sorted((p for p in near if 2 * run.delta(x, p) <= 3 * (s(x) + s(p))), key=centres.__getitem__)
         place = None if close else x if x in run.record.tree.chosen else u
         reach = {u} if close else {x, *run.geometry.ball(x)} | ({u} if place == x else set())
         yield equal("p_j = the first centre close to x_j, or else x_j", turn.centre, [*close, x][0], (u,))
@@ -66,7 +68,7 @@ def turns_are_the_defined_ones(run: RoundRun) -> Iterator[Comparison]:
             "an opened centre's place is x_j if that is in K, or else u_j", [turn.place], [place], (u,)
         )
         yield none_of("a turn covers what its case names", turn.added ^ (reach - covered), (u,))
-        centres += [] if close else [x]
+        centres |= {} if close else {x: len(centres)}
         covered |= reach
     yield at_most("k ≤ the vertices covered in the end", run.k, len(covered))
 
@@ -94,8 +96,10 @@ def h_has_the_defined_parts(run: RoundRun) -> Iterator[Comparison]:
     left_out = [u for turn in turns for u in turn.added - inside]
     yield same("the covered vertices outside the cliques join in turn", [u for u, _ in parts.joins], left_out)
     for u, joined in parts.joins:
+        costs = [geometry.c(u, v) for v in joined]
+        near = geometry.within(u, max(costs), inside) if len(costs) == run.lam else inside
         yield same(
-            "a vertex joins its λ nearest in H so far", joined, geometry.nearest(u, inside, run.lam), (u,)
+            "a vertex joins its λ nearest in H so far", joined, geometry.nearest(u, near, run.lam), (u,)
         )
         edges |= unordered((u, v) for v in joined)
         inside.add(u)

@@ -22,6 +22,8 @@ _BLOCK = 2**17
 class PointSpace(Space):
     """The user's weights plus `surcharge`, except that equal points at a weight of 0 stay at 0."""
 
+    costs: PointCosts
+
     def __init__(self, costs: PointCosts, surcharge: int = 0) -> None:
         self.n = costs.n
         self.costs = costs

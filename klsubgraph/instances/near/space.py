@@ -9,6 +9,7 @@ import numpy as np
 from kl_reference.problem import Edge, Vertex
 from klsubgraph._base.arrays import exact_array
 from klsubgraph.graphs.trees import prim
+from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.near.nesting import Nesting
 
 Nearest = Callable[[Sequence[Vertex], int], list[tuple[Vertex, ...]]]
@@ -22,6 +23,8 @@ class Space(ABC):
     """Symmetric non-negative integer costs on the vertices 0..n-1."""
 
     n: int
+    costs: Sequence[Sequence[int]] | PointCosts
+    """What the costs come from."""
     _neighbours: tuple[int, list[tuple[Vertex, ...]]] = (0, [])
 
     @abstractmethod
@@ -56,6 +59,8 @@ class Space(ABC):
 
 class MatrixSpace(Space):
     """Costs that are written out. No float is involved."""
+
+    costs: Sequence[Sequence[int]]
 
     def __init__(self, rows: Sequence[Sequence[int]]) -> None:
         self.n = len(rows)

@@ -7,13 +7,16 @@ from itertools import accumulate, islice
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import INT64_ROOM
 from klsubgraph.checking.bounds import checked_value, degree_value, tree_value
+from klsubgraph.checking.scan import Scan
 from klsubgraph.checking.witness import Bound, DegreeWitness, TreeWitness
 from klsubgraph.instances.near.nesting import Nesting
 from klsubgraph.instances.near.space import Space
 from klsubgraph.instances.near.spaces import SMALL_UP_TO, UserSpace
 
 
-def quick_bound(space: UserSpace, k: int, lam: int, tree: TreeWitness | None = None) -> Bound:
+def quick_bound(
+    space: UserSpace, k: int, lam: int, tree: TreeWitness | None = None, scan: Scan | None = None
+) -> Bound:
     """The better of the two bounds, checked."""
     tree = tree or single_linkage(space)
     if space.n > SMALL_UP_TO:
@@ -21,7 +24,7 @@ def quick_bound(space: UserSpace, k: int, lam: int, tree: TreeWitness | None = N
     degree = DegreeWitness(tuple(nearest_sums(space, lam)))
     value, most = degree_value(degree.sums, k), lam * min(window_sums(tree.heights, k - 1))
     best = degree if value >= most or value >= tree_value(k, lam, tree.heights) else tree
-    return Bound(checked_value(space.costs, k, lam, best), best.kind, best)
+    return Bound(checked_value(scan or space.costs, k, lam, best), best.kind, best)
 
 
 def nearest_sums(space: Space, lam: int) -> list[int]:

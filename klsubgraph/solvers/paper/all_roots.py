@@ -11,32 +11,26 @@ from typing import TypeVar
 
 from kl_invariants import Report
 from kl_invariants.evaluate import check_each_root, checked_factor
-from kl_reference import ExactSteiner, Garg, GargWeighted, Lagrangian, Problem, SteinerAlgorithm
+from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangian, SteinerAlgorithm
 from kl_reference.algorithm import cheapest, rooted_runs
-from kl_reference.problem import CostMatrix, Vertex
+from kl_reference.problem import Vertex
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph._base.workers import in_order
-from klsubgraph.instances.closure import Closure, broken_triangle, metric_closure, stretch_effect
-from klsubgraph.instances.instance import Instance
+from klsubgraph.solvers.metric import closure_notices, metric_problem
 from klsubgraph.solvers.task import Answer, Task
 
 ST_ALGORITHMS: Mapping[str, SteinerAlgorithm] = {
     "lagrangian": Lagrangian(),
     "garg": Garg(),
     "garg-weighted": GargWeighted(),
+    "garg-priced": GargPriced(),
     "exact": ExactSteiner(),
 }
 
 Run = TypeVar("Run")
 
 _ROOTS_PER_TASK = 4  # Each task sends the whole problem to its worker.
-
-
-def metric_problem(instance: Instance, k: int, lam: int) -> tuple[Problem, Closure]:
-    """The problem that the paper's algorithm is given: the instance's shortest-path closure."""
-    closure = metric_closure(instance)
-    return Problem(CostMatrix(closure.matrix), k, lam), closure
 
 
 def each_root(
@@ -75,16 +69,6 @@ def run_all_roots(task: Task, deadline: float) -> Answer:
     guarantee = None if factor is None or closure.stretch is None else factor * closure.stretch
     return Answer(
         tuple(sorted(solution.best.result.edges)), guarantee, report, notices, solution.best, problem.n
-    )
-
-
-def closure_notices(instance: Instance, closure: Closure) -> tuple[str, ...]:
-    """The warning for costs that are not metric, with a triple that shows it."""
-    if closure.violation is None:
-        return ()
-    return (
-        f"{broken_triangle(instance, closure.violation)}. The algorithm ran on the shortest-path "
-        f"closure, the answer is priced at your costs, and {stretch_effect(closure.stretch)}",
     )
 
 

@@ -18,10 +18,11 @@ from kl_reference.phase_3 import build_h
 from kl_reference.problem import Edge, Vertex, edge
 from kl_reference.steiner import WeightedGraph
 from kl_reference.trace import Algorithm1
+from klsubgraph.checking.scan import Scan
 from klsubgraph.instances.near.space import Space
+from klsubgraph.solvers.geometry import FastGeometry
 from klsubgraph.solvers.paper.acceptance import acceptance_report
 from klsubgraph.solvers.paper.g_prime import GPrime
-from klsubgraph.solvers.paper.geometry import FastGeometry
 from klsubgraph.solvers.paper.kernel import Kernel
 from klsubgraph.solvers.paper.shortlists import for_algorithm_2, near_centres
 
@@ -33,9 +34,15 @@ class Rooted:
 
     @replaces("def-ball")
     def __init__(
-        self, space: Space, k: int, lam: int, st_algorithm: SteinerAlgorithm, connecting: Iterable[Edge]
+        self,
+        space: Space,
+        k: int,
+        lam: int,
+        st_algorithm: SteinerAlgorithm,
+        connecting: Iterable[Edge],
+        known: Scan | None = None,
     ) -> None:
-        self.space = space
+        self.space, self._known = space, known
         self.problem = Problem(space, k, lam)
         near = space.neighbours(max(lam, _KERNEL_NEIGHBOURS))
         self.balls = tuple(ball(self.problem, u, others) for u, others in enumerate(near))
@@ -50,7 +57,7 @@ class Rooted:
             self.graph = pendant_graph(self.problem, self.balls)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_geometry"}
+        return {name: value for name, value in vars(self).items() if name != "_geometry"} | {"_known": None}
 
     @replaces("figure-3.1-line-1", "theorem-4.5")
     def run(self, root: Vertex, *, check: bool) -> tuple[Trace, Report]:
@@ -76,4 +83,6 @@ class Rooted:
 
     @cached_property
     def _geometry(self) -> FastGeometry:
-        return FastGeometry(self.problem, self.space, lists_all_pairs=not isinstance(self.graph, GPrime))
+        return FastGeometry(
+            self.problem, self.space, lists_all_pairs=not isinstance(self.graph, GPrime), known=self._known
+        )

@@ -46,7 +46,7 @@ def run_certified(task: Task, deadline: float) -> Answer:
     bound = task.quick_bound
     progress("metric and balls")
     metric = working_metric(task.instance, own)
-    rooted = Rooted(metric.space, k, lam, task.st_algorithm, own.spanning_edges)
+    rooted = Rooted(metric.space, k, lam, task.st_algorithm, own.spanning_edges, task.scan)
     roots = by_promise(task.linkage, rooted.s, k, lam)
     work = partial(_try, rooted, own, task.settings.check)
     with closing(each_root(work, roots, task.executor, progress, deadline)) as runs:

@@ -3,7 +3,17 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from kl_reference.anchored.steps import TreeStep, build_h, find_path, garg_tree, scan, set_prices, weigh
+from kl_reference.anchored.steps import (
+    EVERY,
+    Shortlists,
+    TreeStep,
+    build_h,
+    find_path,
+    garg_tree,
+    scan,
+    set_prices,
+    weigh,
+)
 from kl_reference.anchored.trace import AnchoredTrace, Round
 from kl_reference.balls import nearest_balls
 from kl_reference.links import implements
@@ -41,15 +51,16 @@ def run_round(
     sigma: int | None,
     tree_step: TreeStep = garg_tree,
     pairing: Pairing = pair_in_order,
+    lists: Shortlists = EVERY,
 ) -> Round:
     """Steps 1 to 4, with the vertices whose s is below σ as anchors."""
     anchors = tuple(x for x in range(problem.n) if sigma is None or balls[x].s < sigma)
-    prices = set_prices(problem, balls, anchors)
+    prices = set_prices(problem, balls, frozenset(anchors), lists)
     tree = tree_step(problem, prices.w)
     if len(tree.chosen) != problem.k or len(path := find_path(tree)) != problem.k:
         raise ProblemError(f"the tree step must choose exactly k = {problem.k} vertices of one tree")
-    turns = tuple(scan(problem, balls, prices, tree.chosen))
-    construction = build_h(problem, balls, path, turns, pairing)
+    turns = tuple(scan(problem, balls, prices, tree.chosen, lists))
+    construction = build_h(problem, balls, path, turns, pairing, lists)
     return Round(sigma, anchors, prices, tree, weigh(problem, prices, tree), path, turns, construction)
 
 

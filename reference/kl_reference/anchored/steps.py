@@ -1,6 +1,6 @@
 """Steps 1 to 4 of a round: the prices, the tree and its path, the scan, and H."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import combinations, pairwise
 
 from kl_reference.anchored.trace import Construction, PricedTree, Prices, Turn
@@ -18,14 +18,38 @@ TreeStep = Callable[[Problem, Sequence[int]], PricedTree]
 """Given the prices w, a tree T and k of its vertices K. The less its weight, the better the factor."""
 
 
+class Shortlists:
+    """The vertices that a step looks at: all. A subclass may leave out those that cannot be chosen."""
+
+    def anchors(self, u: Vertex, anchors: Collection[Vertex]) -> Iterable[Vertex]:
+        """Those that may attain w_u."""
+        return anchors
+
+    def centres(self, x: Vertex, centres: Collection[Vertex]) -> Iterable[Vertex]:
+        """Those that may be close to x, in the order of opening."""
+        return centres
+
+    def neighbours(self, u: Vertex, inside: Collection[Vertex]) -> Iterable[Vertex]:
+        """Those that may be among the λ nearest to u."""
+        return inside
+
+
+EVERY = Shortlists()
+
+
 def _delta(problem: Problem, u: Vertex, v: Vertex) -> int:
     return problem.lam * problem.metric.cost(u, v)
 
 
 @implements("anchored-prices")
-def set_prices(problem: Problem, balls: Balls, anchors: Sequence[Vertex]) -> Prices:
+def set_prices(
+    problem: Problem, balls: Balls, anchors: Collection[Vertex], lists: Shortlists = EVERY
+) -> Prices:
     """Step 1: w_u is the least 2·δ(u, x) + 4·s_x over the anchors. Tie-break: the lowest x."""
-    best = [min((2 * _delta(problem, u, x) + 4 * balls[x].s, x) for x in anchors) for u in range(problem.n)]
+    best = [
+        min((2 * _delta(problem, u, x) + 4 * balls[x].s, x) for x in lists.anchors(u, anchors))
+        for u in range(problem.n)
+    ]
     return Prices(tuple(w for w, _ in best), tuple(x for _, x in best))
 
 
@@ -58,15 +82,17 @@ def are_close(problem: Problem, balls: Balls, x: Vertex, p: Vertex) -> bool:
 
 
 @implements("anchored-scan")
-def scan(problem: Problem, balls: Balls, prices: Prices, chosen: frozenset[Vertex]) -> Iterator[Turn]:
+def scan(
+    problem: Problem, balls: Balls, prices: Prices, chosen: frozenset[Vertex], lists: Shortlists = EVERY
+) -> Iterator[Turn]:
     """Step 3: K by the rising s of its anchors, until k vertices are covered. Tie-break: the lower number."""
     waiting = iter(sorted(chosen, key=lambda u: (balls[prices.anchor[u]].s, u)))
-    centres: list[Vertex] = []
+    centres: dict[Vertex, None] = {}
     covered: set[Vertex] = set()
     while len(covered) < problem.k:
         u = next(waiting)
         x = prices.anchor[u]
-        close = next((p for p in centres if are_close(problem, balls, x, p)), None)
+        close = next((p for p in lists.centres(x, centres) if are_close(problem, balls, x, p)), None)
         if close is not None:
             turn = Turn(u, close, None, frozenset({u}) - covered)
         elif x in chosen:
@@ -74,7 +100,7 @@ def scan(problem: Problem, balls: Balls, prices: Prices, chosen: frozenset[Verte
         else:
             turn = Turn(u, x, u, frozenset({x, *balls[x].members}) - covered)
         if close is None:
-            centres.append(x)
+            centres[x] = None
         covered |= turn.added
         yield turn
 
@@ -86,6 +112,7 @@ def build_h(
     path: Sequence[Vertex],
     turns: Sequence[Turn],
     pairing: Pairing = pair_in_order,
+    lists: Shortlists = EVERY,
 ) -> Construction:
     """Step 4. Tie-breaks: centres with one place go in order of opening, and vertices join in turn."""
     position = {v: i for i, v in enumerate(path)}
@@ -97,7 +124,7 @@ def build_h(
     inside = {v for ends in edges for v in ends}
     joins = {}
     for u in (u for turn in turns for u in turn.added if u not in inside):
-        joins[u] = nearest(problem, u, inside, problem.lam)
+        joins[u] = nearest(problem, u, lists.neighbours(u, inside), problem.lam)
         edges += ((u, v) for v in joins[u])
         inside.add(u)
     return Construction(cliques, matchings, tuple(joins.items()), problem.subgraph(edges))

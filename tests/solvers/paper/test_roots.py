@@ -25,9 +25,9 @@ from klsubgraph.api.limits import default_bound_time, require_size
 from klsubgraph.instances.costs.base import Costs
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.results.settings import Settings
+from klsubgraph.solvers.geometry import FastGeometry
 from klsubgraph.solvers.paper import shortlists
 from klsubgraph.solvers.paper.g_prime import GPrime
-from klsubgraph.solvers.paper.geometry import FastGeometry
 from samples import SHAPES, every_kind, sample
 
 
@@ -76,6 +76,7 @@ def test_the_shortlists_of_algorithm_2_lose_nothing(shape):
 
 def test_the_fast_checks_still_fail_on_a_false_record(monkeypatch):
     monkeypatch.setattr(shortlists, "_FEW_CENTRES", 1)
+    monkeypatch.setattr("klsubgraph.solvers.geometry._FEW", 1)
     trace = certified(sample("euclidean", "uniform", 70), 60, 2).trace
     space, first = trace.problem.metric, trace.algorithm_1
     geometry = FastGeometry(trace.problem, space, lists_all_pairs=False)
@@ -96,6 +97,17 @@ def test_the_fast_checks_still_fail_on_a_false_record(monkeypatch):
     for u in range(6):
         assert geometry.nearest(u, among, 3) == plain.nearest(u, among, 3)
         assert geometry.distance(u, among) == plain.distance(u, among)
+
+
+@pytest.mark.usefixtures("as_if_large")
+def test_a_shortlist_that_omits_a_close_centre_is_caught(monkeypatch):
+    monkeypatch.setattr(shortlists, "_FEW_CENTRES", 1)
+    monkeypatch.setattr("klsubgraph.solvers.geometry._FEW", 1)
+    instance = sample("euclidean", "uniform", 70)
+    assert certified(instance, 60, 2).report.ok
+    monkeypatch.setattr(PointSpace, "within", lambda space, u, limit: [])
+    with pytest.raises(klsubgraph.CheckFailed, match="the turn and p"):
+        certified(instance, 60, 2)
 
 
 def test_large_coordinates_get_no_matrix(monkeypatch):
@@ -166,7 +178,7 @@ def test_a_time_limit_ends_the_root_loop():
     result = certified(uncertifiable(), 5, 2, method="improved", time_limit=0)
     assert (result.roots_tried, result.stopped, result.guarantee) == (1, "time limit", None)
     result = solve(sample("euclidean", "uniform", 20), 9, 2, method="improved", roots="all", time_limit=0)
-    assert (result.roots_tried, result.stopped, result.guarantee) == (1, "time limit", 450)
+    assert (result.roots_tried, result.stopped, result.guarantee) == (1, "time limit", 16)
     assert "no time for all roots" in result.notices[-1]
 
 

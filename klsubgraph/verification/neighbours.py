@@ -1,0 +1,108 @@
+"""Every statement of a saved tree, tour or multigraph. docs/neighbours.md has the arguments."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable, Sequence
+
+from klsubgraph._base.arguments import one_of
+from klsubgraph.checking.connectivity import smallest_cut
+from klsubgraph.checking.failures import Kind
+from klsubgraph.checking.inequalities import WitnessError
+from klsubgraph.checking.moats import TreeProblem, moat_value
+from klsubgraph.checking.witness import duals_from_json
+from klsubgraph.instances.costs.sparse import GraphCosts
+from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.labels import numbered_edges
+from klsubgraph.readers.solutions import Document, EdgeList
+from klsubgraph.verification import quality
+from klsubgraph.verification.document import field, saved_edges, saved_nodes
+from klsubgraph.verification.edges import are_nodes, judge_paths
+from klsubgraph.verification.findings import Findings
+
+
+def judge_neighbour(found: Findings, instance: Instance, document: Document) -> None:
+    """`found` has the result's own k, and its copies as λ."""
+    problem = one_of("problem", document["problem"], ("k-mst", "k-steiner", "k-tsp", "multigraph"))
+    has_duals, root = document["format_version"] > 1, document.get("root")
+    listed = saved_edges(document, instance)
+    nodes, roots = saved_nodes([field(document, "nodes", list), [] if root is None else [root]], instance)
+    terminals: Sequence[Hashable] = instance.labels
+    if problem == "k-steiner" and has_duals:
+        (terminals,) = saved_nodes([field(document, "terminals", list)], instance)
+    if not are_nodes(
+        found, instance, [*nodes, *roots, *terminals, *(v for pair in listed.pairs for v in pair)]
+    ):
+        return
+    _judge_nodes(found, nodes, roots, terminals)
+    if found.lam < 1 or (found.lam > 1 and problem != "multigraph"):
+        found.fail(Kind.SHAPE, f'"copies" is {found.lam} in the problem {problem}')
+    weight = (_tour_weight if problem == "k-tsp" else _tree_weight)(found, instance, nodes, listed)
+    if weight is None:
+        return
+    found.cost = found.lam * weight * instance.unit
+    quality.judge_cost(found, document, found.cost)
+    if problem == "k-tsp":
+        judge_paths(found, instance, document, listed)
+    if not has_duals:
+        found.unchecked.append("the lower bound and the guarantee: format 1 saved no duals")
+        found.unchecked += (
+            ["that k nodes are terminals: format 1 saved none"] if problem == "k-steiner" else []
+        )
+        return
+    index = {label: u for u, label in enumerate(instance.labels)}
+    counted = {index[v]: 0 for v in (*terminals, *roots)}  # A root that is no terminal becomes one more.
+    k = found.k + len(counted) - len(set(terminals))
+    tree = TreeProblem(instance.n, _edges_at(instance), counted, k, index[roots[0]] if roots else None)
+    try:
+        value = moat_value(tree, duals_from_json(document.get("duals"), "duals"))
+    except WitnessError as error:
+        found.fail(Kind.WITNESS, f"the duals of the lower bound are false: {error}")
+        return
+    bound = math.ceil(value * (2 if problem == "k-tsp" else found.lam)) * instance.unit
+    quality.judge_bound(found, document, found.cost, bound)
+    if (factor := quality.unconfirmed_guarantee(document, found.cost, bound)) is not None:
+        quality.refute_guarantee(found, factor, bound)
+
+
+def _judge_nodes(
+    found: Findings, nodes: Sequence[Hashable], roots: Sequence[Hashable], terminals: Iterable[Hashable]
+) -> None:
+    if len(set(nodes)) < len(nodes) or not set(roots) <= set(nodes):
+        found.fail(Kind.NODES, '"nodes" repeats a node, or lacks the root')
+    if not 1 <= found.k <= (count := len(set(nodes).intersection(terminals))):
+        found.fail(Kind.SIZE, f"need 1 ≤ k ≤ {count}, the nodes that count, but k = {found.k}")
+
+
+def _tour_weight(found: Findings, instance: Instance, nodes: list[Hashable], listed: EdgeList) -> int | None:
+    if listed.pairs != (list(zip(nodes, nodes[1:] + nodes[:1], strict=True)) if len(nodes) > 1 else []):
+        found.fail(Kind.SHAPE, 'the edges do not go round "nodes" in order')
+    elif not any(set(nodes) <= set(part.labels) for part in instance.components()):
+        found.fail(Kind.NO_PATH, "the nodes of the tour lie in several components")
+    else:
+        return sum(instance.weight(u, v) for u, v in numbered_edges(instance, listed.pairs, "the tour"))
+    return None
+
+
+def _tree_weight(found: Findings, instance: Instance, nodes: list[Hashable], listed: EdgeList) -> int | None:
+    """A tree uses the graph's own edges, at their own costs."""
+    edges, edges_at = numbered_edges(instance, listed.pairs, "the tree"), _edges_at(instance)
+    ends = {v for pair in edges for v in pair}
+    if len(edges) != len(nodes) - 1 or (edges and set(nodes) != {instance.labels[v] for v in ends}):
+        found.fail(Kind.SHAPE, 'the edges are not those of a tree on "nodes"')
+    elif len(ends) > 1 and not smallest_cut(ends, edges)[0]:
+        found.fail(Kind.CUT, "the edges are not connected")
+    weights = [dict(edges_at(u)).get(v) for u, v in edges]
+    if None in weights:
+        a, b = listed.pairs[weights.index(None)]
+        found.fail(Kind.NO_PATH, f"the graph has no edge {a}, {b}")
+        return None
+    return sum(filter(None, weights))
+
+
+def _edges_at(instance: Instance) -> Callable[[int], Iterable[tuple[int, int]]]:
+    if not isinstance(instance.costs, GraphCosts):
+        return lambda u: enumerate(instance.matrix()[u])
+    near: list[list[tuple[int, int]]] = [[] for _ in range(instance.n)]
+    for u, v, weight in instance.costs.edges:
+        near[u].append((v, weight))
+        near[v].append((u, weight))
+    return near.__getitem__
