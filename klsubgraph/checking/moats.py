@@ -111,3 +111,6 @@ def _values(problem: TreeProblem, dual: MoatDual) -> Iterator[tuple[Sequence[int
             raise WitnessError(f"the moats within the moat {start}:{stop} exceed its prizes")
         if len(prizes) >= problem.k and problem.root in (None, *members):
             yield members, Fraction(dual.t * problem.k - sum(prizes) + inside, dual.denominator)
+
+
+VERIFIES = {"anchored-own-factor": (anchored_value, moat_value)}

@@ -54,15 +54,15 @@ def judge_subgraph(found: Findings, instance: Instance, document: Document, prog
 
 def _witnessed_bound(instance: Instance, document: Document, progress: Progress) -> Fraction:
     """The least of the bounds of the components that have k nodes, each from its own witness."""
-    (k, lam, _), witnesses = question(document), field(document, "witnesses", list)
+    (k, lam, connectivity), witnesses = question(document), field(document, "witnesses", list)
     parts = [part for part in instance.components() if part.n >= k]
     if not parts or len(witnesses) != len(parts):
         raise WitnessError(f"there are {len(witnesses)} for {len(parts)} component(s) with k nodes")
-    scans = (Scan(source_of(part), progress) for part in parts)
-    return (
-        min(checked_value(scan, k, lam, from_json(w)) for scan, w in zip(scans, witnesses, strict=True))
-        * instance.unit
+    values = (
+        checked_value(Scan(source_of(part), progress), k, lam, from_json(witness), connectivity)
+        for part, witness in zip(parts, witnesses, strict=True)
     )
+    return min(values) * instance.unit
 
 
 def _judge_method(found: Findings, document: Document, cost: Fraction) -> None:

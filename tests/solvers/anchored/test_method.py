@@ -108,7 +108,7 @@ def test_the_quick_path_makes_a_second_round():
 def test_a_shortlist_that_omits_a_vertex_is_caught(monkeypatch, name, faulty, claim):
     monkeypatch.setattr(NearLists, name, faulty)
     with pytest.raises(CheckFailed, match=claim):
-        anchored(sample("CEIL_2D", "uniform", 60), 50, 3)
+        anchored(sample("euclidean", "line", 60), 50, 3)
 
 
 @pytest.mark.usefixtures("quick")
