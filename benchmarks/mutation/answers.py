@@ -1,6 +1,7 @@
 """What the reference answers to seeded questions. It shares no input and no code with `klsubgraph check`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import combinations, product
 from random import Random
 
@@ -17,7 +18,9 @@ from kl_reference import (
     neighbours,
     run,
 )
-from kl_reference.steiner import WeightedGraph
+from kl_reference.algorithm import rooted_runs
+from kl_reference.problem import edge
+from kl_reference.steiner import Declaration, SteinerProblem, SteinerTree, WeightedGraph
 
 _ST_ALGORITHMS = (Lagrangian(), Garg(), GargWeighted(), GargPriced(), ExactSteiner())
 
@@ -57,6 +60,38 @@ def _large_lambda(random: Random) -> object:
     return sorted(result.edges), result.cost
 
 
+class _Star:
+    """An ST-Algorithm that takes no time: edges from the root to the lowest vertices."""
+
+    declaration = Declaration("star", None, None)
+
+    def __call__(self, problem: SteinerProblem, /) -> SteinerTree:
+        n = problem.graph.n // 2
+        hub = problem.root - n
+        tips = [v for v in range(n) if v != hub][: problem.k - 1]
+        return SteinerTree(frozenset([*(edge(hub, v) for v in tips), *((v, n + v) for v in (hub, *tips))]))
+
+
+def _section_4(random: Random) -> object:
+    """From several roots, with k so near λ that H often falls short."""
+    problem = _problem(random, range(7, 15), 10)
+    problem = replace(problem, k=min(problem.n, problem.lam + 1 + problem.lam // 7))
+    return [sorted(trace.result.edges) for trace in rooted_runs(problem, range(0, problem.n, 4), _Star())]
+
+
+def _clump_and_star(random: Random) -> object:
+    """The anchored algorithm often needs a second round here."""
+    lam, radius = random.randint(6, 9), random.randint(3, 9)
+    hub = random.randint(radius, lam * radius)
+    places = [(0, 0)] * (lam + 1) + [(hub, 0)] + [(hub, radius + random.randint(0, 1)) for _ in range(lam)]
+    costs = [
+        [(abs(x - y) + a + b) * (u != v) for v, (y, b) in enumerate(places)]
+        for u, (x, a) in enumerate(places)
+    ]
+    trace = anchored.approximate(Problem.from_matrix(costs, lam + 2, lam))
+    return sorted(trace.result.edges), trace.lower_bound
+
+
 def _all_roots(random: Random) -> object:
     best = approximate(_problem(random, range(1, 3), 3), random.choice(_ST_ALGORITHMS)).best
     return sorted(best.result.edges), best.result.cost, best.factor
@@ -70,6 +105,8 @@ def _anchored(random: Random) -> object:
 def _neighbour(random: Random) -> object:
     n, span, density = random.randint(2, 12), random.choice([1, 3, 10, 1000]), random.uniform(0.2, 0.8)
     costs = {ends: random.randint(0, span) for ends in combinations(range(n), 2) if random.random() < density}
+    if random.random() < 0.6:  # a tree with clumps, where Garg's algorithm sometimes recurses
+        costs = {(random.randrange(v), v): random.choice([0, 0, 0, 2, 3, 7, span]) for v in range(1, n)}
     graph, k = WeightedGraph.from_costs(n, costs), random.randint(1, n)
     root, kind = random.choice([None, random.randrange(n)]), random.randrange(4)
     extra: object = None
@@ -93,7 +130,10 @@ _KINDS: tuple[Callable[[Random], object], ...] = (
     _small_lambda,
     _neighbour,
     _all_roots,
-)
+    _section_4,
+    _neighbour,
+    _neighbour,
+) * 4 + (_clump_and_star,)
 
 
 def answer(seed: int, number: int) -> str:

@@ -26,7 +26,7 @@ from run import enter_copy, find_mutants
 from tally import TARGET
 from tqdm import tqdm
 
-_QUESTIONS = 700
+_QUESTIONS = 650
 _GRACE, _PATIENCE = 0.3, 4
 """A question or an example has timed out after so many seconds, and so many times its unmutated CPU time."""
 _WRONG, _CRASH = "another answer", "an exception"
@@ -44,6 +44,7 @@ class Baseline:
     """For each question: its answer, its CPU time, and the functions that it calls."""
     examples: Sequence[float]
     """The CPU time up to the end of each example of the check, from the end of the one before."""
+    witnesses: int
 
 
 def _allow(seconds: float) -> None:
@@ -73,6 +74,8 @@ def _check(after_each: Callable[[bool], None]) -> int:
 def _baseline(seed: int) -> Baseline:
     from answers import answer
 
+    from klsubgraph.testing.examples import corpus
+
     questions = []
     for number in range(_QUESTIONS):
         start = time.process_time()
@@ -84,7 +87,9 @@ def _baseline(seed: int) -> Baseline:
     if _check(lambda _: clock.append(time.process_time())):
         raise RuntimeError("the check fails on the unmutated code")
     clock.append(time.process_time())
-    return Baseline(seed, questions, [after - before for before, after in pairwise(clock)])
+    return Baseline(
+        seed, questions, [after - before for before, after in pairwise(clock)], len(list(corpus()))
+    )
 
 
 def _change(baseline: Baseline, mutant: Mutant, plant: Callable[[], None], _: Child) -> str | None:
@@ -103,15 +108,15 @@ def _change(baseline: Baseline, mutant: Mutant, plant: Callable[[], None], _: Ch
     return None
 
 
-def _killer(baseline: Baseline, plant: Callable[[], None], child: Child) -> str | None:
-    """Where the check fails. The process ends at the first failure, before any shrinking."""
+def _killer(baseline: Baseline, plant: Callable[[], None], limit: int | None, child: Child) -> str | None:
+    """Where the check fails, within so many examples. The process ends there, before any shrinking."""
     done = 0
 
     def after_each(passed: bool) -> None:
         nonlocal done
         done += 1
-        if not passed:
-            child.finish(f"example {done}")
+        if not passed or done == limit:
+            child.finish(None if passed else f"example {done}")
         _allow(baseline.examples[min(done, len(baseline.examples) - 1)])
 
     _allow(baseline.examples[0])
@@ -124,7 +129,7 @@ def _killer(baseline: Baseline, plant: Callable[[], None], child: Child) -> str 
 
 def _try(baseline: Baseline, mutant: Mutant, plant: Callable[[], None], log: Path) -> None:
     change = forked(partial(_change, baseline, mutant, plant))
-    killer = change and forked(partial(_killer, baseline, plant))
+    killer = forked(partial(_killer, baseline, plant, None if change else baseline.witnesses))
     with log.open("a", encoding="utf-8") as stream:
         print(json.dumps([mutant.name, change, killer]), file=stream)
 
@@ -133,7 +138,7 @@ def _try_in_functions(mutants: Sequence[Mutant], seed: int, log: Path, _: Child)
     baseline, functions = _baseline(seed), live_functions()
     gc.freeze()
     if forked(partial(_change, baseline, mutants[0], lambda: None)) or forked(
-        partial(_killer, baseline, lambda: None)
+        partial(_killer, baseline, lambda: None, None)
     ):
         raise RuntimeError("with no mutant, a forked run changes a result or fails")
     for mutant in tqdm([m for m in mutants if m.function], "in functions", mininterval=10):
@@ -144,10 +149,17 @@ def _try_in_functions(mutants: Sequence[Mutant], seed: int, log: Path, _: Child)
 
 
 def _table(rows: Sequence[Row]) -> Iterator[str]:
-    yield "| The first changed result is | mutants | killed | by a timeout | share |"
+    groups: dict[str, Sequence[str | None]] = {
+        "changes a result": [_WRONG, _CRASH, TIMEOUT],
+        f"… to {_WRONG}": [_WRONG],
+        f"… to {_CRASH}": [_CRASH],
+        "… to a timeout": [TIMEOUT],
+        "changes none; only the corpus ran": [None],
+    }
+    yield "| The mutant | mutants | killed | by a timeout | share |"
     yield "| --- | ---: | ---: | ---: | ---: |"
-    for label, changes in {_WRONG: [_WRONG], _CRASH: [_CRASH], "a timeout": [TIMEOUT], "any": None}.items():
-        killers = Counter(killer for _, change, killer in rows if change and change in (changes or [change]))
+    for label, changes in groups.items():
+        killers = Counter(killer for _, change, killer in rows if change in changes)
         total, killed = killers.total(), killers.total() - killers[None]
         yield f"| {label} | {total} | {killed} | {killers[TIMEOUT]} | {killed / max(total, 1):.1%} |"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, combinations_with_replacement, pairwise
 from typing import NamedTuple
 
 from kl_invariants.shapes import ends_of
@@ -65,23 +65,37 @@ def pruned(grown: Growth, root: Vertex) -> set[Edge]:
     return tree
 
 
+def cheapest_tree(graph: WeightedGraph, vertices: Cluster) -> set[Edge] | None:
+    """Prim's tree on these vertices, taking the lower edge in a tie, or None if they are not connected."""
+    edges = [(u, v) for _, u, v in graph.edges if u in vertices and v in vertices]
+    reached, tree = {min(vertices)}, set()
+    while step := next(((u, v) for u, v in edges if (u in reached) != (v in reached)), None):
+        reached.update(step)
+        tree.add(step)
+    return tree if reached == vertices else None
+
+
 def spanning_trees(graph: WeightedGraph) -> Iterator[tuple[Cluster, int]]:
-    """Every connected set of vertices, with the cost of its minimum spanning tree."""
+    """Every connected set of vertices, with the cost of its cheapest tree."""
     for size in range(1, graph.n + 1):
         for vertices in map(frozenset, combinations(range(graph.n), size)):
-            edges = [(cost, u, v) for cost, u, v in graph.edges if u in vertices and v in vertices]
-            reached, total = {min(vertices)}, 0
-            while step := next((e for e in edges if (e[1] in reached) != (e[2] in reached)), None):
-                reached.update(step[1:])
-                total += step[0]
-            if reached == vertices:
-                yield vertices, total
+            if (tree := cheapest_tree(graph, vertices)) is not None:
+                yield vertices, graph.cost(tree)
 
 
-def first_visits(tree: frozenset[Edge], start: Vertex) -> list[Vertex]:
-    """A tree's vertices as a walk around it meets them, the lowest child first."""
+def walk_around(tree: frozenset[Edge], start: Vertex) -> list[Vertex]:
+    """The closed walk that takes each edge of a tree twice, the lowest child first."""
     below = frozenset(ends for ends in tree if start not in ends)
-    return [
-        start,
-        *(v for child in sorted(ends_of(tree - below) - {start}) for v in first_visits(below, child)),
+    children = sorted(ends_of(tree - below) - {start})
+    return [start, *(v for child in children for v in (*walk_around(below, child), start))]
+
+
+def cheapest_stretch(graph: WeightedGraph, lap: list[Vertex], wanted: Cluster, count: int) -> list[Vertex]:
+    """The first of the cheapest parts of a cyclic walk that hold `count` first visits to wanted vertices."""
+    steps = [(v, v in wanted and v not in lap[:i]) for i, v in enumerate(lap[:-1])] * 2
+    parts = [
+        [v for v, _ in steps[i : j + 1]]
+        for i, j in combinations_with_replacement(range(len(steps)), 2)
+        if steps[i][1] and steps[j][1] and sum(counts for _, counts in steps[i : j + 1]) == count
     ]
+    return min(parts, key=lambda part: graph.cost(pairwise(part)))

@@ -1,9 +1,11 @@
 """The tree algorithms on any graph: their certificates, their steps' definitions, and brute force."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 
 import networkx as nx
 
@@ -16,7 +18,7 @@ from kl_invariants.run import SteinerRun, steiner_checks
 from kl_invariants.shapes import ends_of, is_tree
 from kl_reference import SteinerProblem, SteinerTree
 from kl_reference.garg import KTree, KTreeProblem, k_tree
-from kl_reference.lagrangian import PenaltyDual
+from kl_reference.lagrangian import PenaltyDual, _cheapest_stretch
 from kl_reference.moats import grow_moats, prune
 from kl_reference.neighbours import Multigraph, Tour, k_multigraph, k_steiner_tree, k_tsp
 from kl_reference.problem import Vertex
@@ -141,11 +143,36 @@ def growth_and_pruning_are_the_defined_ones(run: GraphRun) -> Iterator[Compariso
 @checks("k-tsp", if_empty="there is no tour")
 def tour_goes_round_its_tree(run: GraphRun) -> Iterator[Comparison]:
     if tour := run.tour:
-        start = min(tour.tree.vertices) if run.root is None else run.root
-        yield same(
-            "the tour is its tree's first visits",
-            tour.order,
-            definitions.first_visits(tour.tree.edges, start),
+        lap = definitions.walk_around(
+            tour.tree.edges, min(tour.tree.vertices) if run.root is None else run.root
+        )
+        yield same("the tour is its tree's first visits", tour.order, list(dict.fromkeys(lap)))
+
+
+@checks("st-lagrangian", if_empty="there is no tree with an edge")
+def stretch_is_the_cheapest(run: GraphRun) -> Iterator[Comparison]:
+    if (tree := run.tree) and tree.edges:
+        call = replace(run.call, root=min(tree.vertices))
+        lap, wanted = definitions.walk_around(tree.edges, call.root), tree.vertices & run.terminals
+        for count in sorted({1, (len(wanted) + 1) // 2, len(wanted)}):
+            found = _cheapest_stretch(call, tree.edges, wanted, count)
+            yield same(
+                "the stretch is as defined",
+                found,
+                definitions.cheapest_stretch(run.graph, lap, wanted, count),
+            )
+
+
+@checks("garg-threshold", if_empty="there is no tree")
+def trees_are_tidy(run: GraphRun) -> Iterator[Comparison]:
+    for tree in filter(None, (run.tree, run.priced_tree)):
+        cheapest = definitions.cheapest_tree(run.graph, tree.vertices) or set()
+        yield none_of("the tree is the cheapest on its vertices", tree.edges ^ cheapest)
+    approximate = (tree for name, tree in run.st_trees.items() if name != "exact")
+    for edges in (each.edges for each in (run.tree, run.priced_tree, *approximate) if each):
+        leaves = {v for v, degree in Counter(chain(*edges)).items() if degree == 1}
+        yield none_of(
+            "each leaf is a terminal or the root", (v for v in leaves - run.terminals if v != run.root)
         )
 
 

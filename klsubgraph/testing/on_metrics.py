@@ -1,9 +1,10 @@
 """The reference on a metric: the paper's algorithm, the anchored one, and the input that both refuse."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise, permutations, product
+from itertools import combinations, pairwise, permutations, product
+from math import comb
 
 from kl_invariants import Comparison, Report, check_anchored, check_solution, check_trace
 from kl_invariants.arbitrary import GivenPath, GivenTree
@@ -11,13 +12,17 @@ from kl_invariants.comparison import same
 from kl_invariants.evaluate import optimum_root
 from kl_invariants.framework import Suite
 from kl_invariants.geometry import Geometry
+from kl_invariants.shapes import ends_of
 from kl_invariants.strategies import Case
-from kl_reference import Problem, anchored, run
+from kl_reference import Problem, Trace, anchored, run
 from kl_reference.algorithm import cheapest, rooted_runs
+from kl_reference.problem import Edge
 from klsubgraph.solvers.exact import ExactOutcome, solve_exact
 from klsubgraph.testing.examples import Example, InputExample, costs_of
 from klsubgraph.testing.further import FURTHER, unless_refused
 from klsubgraph.testing.situations import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
+
+_RIVAL_MATCHINGS = 5000
 
 
 def optimum_of(problem: Problem) -> ExactOutcome:
@@ -54,7 +59,27 @@ def check_run(example: Example) -> tuple[list[str], Report]:
         met = [name for name, meets in OF_A_SOLUTION.items() if meets(solution)]
         return met, check_solution(solution, example.optimum)
     trace = case.trace()
-    return [name for name, meets in OF_A_TRACE.items() if meets(trace)], check_trace(trace, example.optimum)
+    met = [name for name, meets in OF_A_TRACE.items() if meets(trace)]
+    return met, check_trace(trace, example.optimum) + trace_checks.evaluate(trace)
+
+
+trace_checks: Suite[Trace] = Suite(FURTHER)
+
+
+@trace_checks("figure-4.1-line-5", if_empty="there is no matching M, or too many rivals")
+def m_is_the_first_of_the_cheapest(trace: Trace) -> Iterator[Comparison]:
+    """The tie-break is the least sum of ranks. The path for large instances ranks fewer pairs."""
+    problem, h = trace.problem, trace.algorithm_1.phase_3.h.vertices
+    rank = {pair: i for i, pair in enumerate(product(sorted(set(range(problem.n)) - h), sorted(h)))}
+
+    def key(pairs: Sequence[Edge]) -> tuple[int, int]:
+        return sum(problem.metric.cost(*pair) for pair in pairs), sum(rank[pair] for pair in pairs)
+
+    if trace.algorithm_2 and comb(len(rank), size := problem.k - len(h)) <= _RIVAL_MATCHINGS:
+        rivals = (pairs for pairs in combinations(rank, size) if len(ends_of(pairs)) == 2 * size)
+        yield same(
+            "M has the least cost, then rank", key(trace.algorithm_2.h_2.matching), min(map(key, rivals))
+        )
 
 
 def _flaws(example: InputExample) -> list[str]:

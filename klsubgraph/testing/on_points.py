@@ -1,14 +1,16 @@
 """The code around the reference: `solve`, the bounds, and the path for large instances at small sizes."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import cast
 
-from kl_invariants import Comparison, Report, check_trace
+from kl_invariants import Comparison, Report, check_anchored, check_trace
 from kl_invariants.comparison import at_most, equal, same
 from kl_invariants.framework import NotApplicable, Suite
 from kl_reference import Lagrangian, Problem, approximate
+from kl_reference.anchored import AnchoredTrace
 from kl_reference.lagrangian import PenaltyDual
 from kl_reference.trace import Trace, Turn
 from klsubgraph.api.solving import solve
@@ -17,11 +19,14 @@ from klsubgraph.instances.convert import from_points
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
+from klsubgraph.results.settings import Settings
+from klsubgraph.solvers.anchored.method import run_anchored
 from klsubgraph.solvers.bounds.best import lower_bound
 from klsubgraph.solvers.bounds.quick import quick_bound
 from klsubgraph.solvers.paper.acceptance import KernelDual
-from klsubgraph.solvers.paper.rooted import Rooted
+from klsubgraph.solvers.paper.roots import run_certified
 from klsubgraph.solvers.paper.shortlists import _FEW_CENTRES
+from klsubgraph.solvers.task import Task
 from klsubgraph.testing.examples import PointsExample
 from klsubgraph.testing.further import FURTHER
 from klsubgraph.testing.on_metrics import optimum_of
@@ -32,14 +37,27 @@ _PATIENCE = 3600
 """The cut LP's work is fixed, so with this many seconds for it, its bound does not depend on the clock."""
 
 
+class _AsIfLarge(Task):
+    """A task that builds no matrix, as one above 300 points does not."""
+
+    @cached_property
+    def space(self) -> PointSpace:
+        return PointSpace(cast(PointCosts, self.instance.costs))
+
+
 class PointsRun:
-    """An example's instance, and the run on it that an instance above 300 points would get."""
+    """An example's instance, and the runs on it that a large instance would get."""
 
     def __init__(self, example: PointsExample) -> None:
         self.k, self.lam, self.instance = example.k, example.lam, from_points(example.points)
-        self.space = PointSpace(cast(PointCosts, self.instance.costs))
-        rooted = Rooted(self.space, self.k, self.lam, Lagrangian(), self.space.spanning_edges)
-        self.trace, self.report = rooted.run(0, check=True)
+        settings = Settings("paper", "lagrangian", "certified", True, None, None, 0)
+        self.task = _AsIfLarge(
+            self.instance, self.k, self.lam, settings, Lagrangian(), None, 0, None, lambda _: None
+        )
+        paper = run_certified(self.task, math.inf)
+        anchored = run_anchored(self.task, literal_up_to=0)  # with no time left, the quick tree stands
+        self.trace, self.report = cast(Trace, paper.trace), paper.report + anchored.report
+        self.anchored_trace = cast(AnchoredTrace, anchored.anchored_trace)
 
     @cached_property
     def problem(self) -> Problem:
@@ -78,38 +96,48 @@ def _with_plain_dual(trace: Trace) -> Trace:
 
 
 @checks("large instances")
-def fast_run_passes_the_plain_checks(run: PointsRun) -> Iterator[Comparison]:
+def fast_runs_pass_the_plain_checks(run: PointsRun) -> Iterator[Comparison]:
     """They look at all pairs, and use none of the fast path's searches."""
-    for outcome in check_trace(_with_plain_dual(run.trace)).outcomes:
-        if outcome.evaluated and not outcome.check.printed:
-            yield from (c for c in outcome.comparisons if not c.holds)
-            yield equal("plain checks that fail", outcome.failed, 0)
+    failures = (check_trace(_with_plain_dual(run.trace)) + check_anchored(run.anchored_trace)).failures
+    yield from (c for outcome in failures for c in outcome.comparisons if not c.holds)
+    yield equal("plain checks that fail", len(failures), 0)
 
 
 @checks("large instances")
 def fast_bound_is_the_plain_one(run: PointsRun) -> Iterator[Comparison]:
-    fast, plain = (quick_bound(s, run.k, run.lam) for s in (run.space, MatrixSpace(run.instance.matrix())))
-    yield equal("the bound from the near neighbours = the one from the matrix", fast.value, plain.value)
+    plain = quick_bound(MatrixSpace(run.instance.matrix()), run.k, run.lam)
+    yield equal(
+        "the bound from near neighbours = that from the matrix", run.task.quick_bound.value, plain.value
+    )
 
 
 @checks("bounds")
 def bounds_are_below_the_optimum(run: PointsRun) -> Iterator[Comparison]:
-    yield at_most("the degree and tree bounds ≤ OPT", quick_bound(run.space, run.k, run.lam).value, run.opt)
+    yield at_most("the degree and tree bounds ≤ OPT", run.task.quick_bound.value, run.opt)
     yield at_most("the best bound ≤ OPT", run.bound.value, run.opt)
 
 
 @checks("solve")
-def both_root_loops_state_450(run: PointsRun) -> Iterator[Comparison]:
-    opt = run.opt * run.instance.unit
-    for roots in ("all", "certified"):
-        result = solve(run.instance, run.k, run.lam, roots=roots, bound_time=0)
-        yield same("the guarantee is 18 + 108 × 4", [result.guarantee], [450])
-        yield at_most("the cost ≤ 450·OPT", result.exact_cost, 450 * opt)
+def each_method_states_its_factor(run: PointsRun) -> Iterator[Comparison]:
+    opt, question = run.opt * run.instance.unit, partial(solve, run.instance, run.k, run.lam, bound_time=0)
+    literal, every = approximate(run.problem, Lagrangian()).best.result, question(roots="all")
+    yield same("from all roots, the answer is the reference's", every.edges, sorted(literal.edges))
+    for result, factor in (
+        (every, 450),
+        (question(roots="certified"), 450),
+        (question(method="anchored"), 16),
+    ):
+        yield same("the guarantee is 450 for the paper's, and 16 for ours", [result.guarantee], [factor])
+        yield at_most("the cost ≤ the guarantee × OPT", result.exact_cost, factor * opt)
         yield at_most("the stated bound ≤ OPT", result.exact_lower_bound, opt)
-        if roots == "all":
-            literal = approximate(run.problem, Lagrangian()).best.result
-            yield same("from all roots, the answer is the reference's", result.edges, sorted(literal.edges))
         yield same("verify accepts the result", verify(run.instance, result).failures, [])
+
+
+def _assigns_from_a_shortlist(run: PointsRun) -> bool:
+    turns = [step.turn for step in run.trace.algorithm_1.phase_2.steps]
+    return any(
+        turn is Turn.ASSIGNED and turns[:i].count(Turn.CENTRE) > _FEW_CENTRES for i, turn in enumerate(turns)
+    )
 
 
 def _wins(kind: str) -> Callable[[PointsRun], bool]:
@@ -117,11 +145,10 @@ def _wins(kind: str) -> Callable[[PointsRun], bool]:
 
 
 OF_POINTS: Mapping[str, Callable[[PointsRun], bool]] = {
-    "large path: the scan uses a shortlist": lambda run: any(
-        step.parent is not None
-        and sum(s.turn is Turn.CENTRE for s in run.trace.algorithm_1.phase_2.steps[:i]) > _FEW_CENTRES
-        for i, step in enumerate(run.trace.algorithm_1.phase_2.steps)
-    ),
+    "large path: the scan uses a shortlist": _assigns_from_a_shortlist,
     "large path: Algorithm 2 uses shortlists": lambda run: run.trace.algorithm_2 is not None,
+    "large path: the anchored algorithm joins a vertex": lambda run: bool(
+        run.anchored_trace.rounds[0].construction.joins
+    ),
     **{f"bounds: the {kind} bound is the best": _wins(kind) for kind in ("degree", "tree", "cut-lp")},
 }
