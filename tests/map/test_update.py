@@ -16,7 +16,7 @@ from kl_proofs.recorded import EVIDENCE_FILE, Batch, evidence_text, pooled, read
 from klsubgraph._base.errors import InputError
 from klsubgraph.cli import main
 from klsubgraph.solvers.exact import solve_exact
-from klsubgraph.testing.map_update import evidence, examples, files
+from klsubgraph.testing.map_update import command, evidence, examples, files
 from klsubgraph.testing.map_update.marks import collect_test_links
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -154,9 +154,14 @@ def test_the_stored_optima_are_optimal():
         assert costs[0] == costs[1]
 
 
-def test_each_example_of_a_cover_reaches_something_new():
-    wanted = statements(sum(map(examples.rerun, LINES[:4]), Report()))
-    for line in examples.covering(wanted, LINES[:4] * 2):
-        assert statements(examples.rerun(line)) & wanted
-        wanted = wanted - statements(examples.rerun(line))
-    assert wanted == set()
+def test_the_corpus_gains_just_the_examples_that_reach_new_statements(tmp_path):
+    file = tmp_path / evidence.EXAMPLES_FILE
+    file.parent.mkdir(parents=True)
+    file.write_text(f"{LINES[0]}\n", encoding="utf-8")
+    fixed, found = evidence.fixed_batches(LINES[:1]), evidence.fixed_batches(LINES)[0]
+    assert evidence.unreached(found, fixed)
+    for _ in range(2):
+        fixed = command._extend_examples(tmp_path, fixed, found)
+        lines = file.read_text(encoding="utf-8").splitlines()
+        assert evidence.unreached(found, fixed) == set()
+        assert len(set(lines)) == len(lines) < len(LINES) / 2
