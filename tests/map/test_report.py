@@ -67,6 +67,7 @@ def test_subscripts():
         formula("s_u < Σ_{V_2−r} μ_π(x)") == "s<sub>u</sub> &lt; Σ<sub>V<sub>2</sub>−r</sub> μ<sub>π(x)</sub>"
     )
     assert formula("s_u(G*) at v_i*") == "s<sub>u</sub>(G*) at v<sub>i*</sub>"
+    assert formula("all_roots") == "all_roots"
 
 
 def test_a_layout_points_down_without_overlap_or_needless_crossing():

@@ -129,7 +129,6 @@ CLAIMS = (
         "In a good round, the bound B of feasible duals for the costs 4·δ and the prices w is at most "
         "12·OPT.",
         "anchored-lemma-3",
-        "garg-priced",
         analysis=True,
     ),
     _ours(
@@ -141,6 +140,7 @@ CLAIMS = (
         "anchored-rounds",
         "anchored-lemma-2",
         "anchored-duals",
+        "garg-priced",
     ),
     _ours(
         "anchored-theorem",
@@ -152,6 +152,7 @@ CLAIMS = (
         "anchored-lemma-1",
         "anchored-lemma-2",
         "anchored-duals",
+        "garg-priced",
     ),
     _ours(
         "anchored-sharper",

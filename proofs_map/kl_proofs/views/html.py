@@ -20,7 +20,7 @@ from kl_proofs.record import Standing
 from kl_proofs.recorded import is_case
 from kl_proofs.views import picture, wording
 
-_SUBSCRIPT = re.compile(r"_(?:\{((?:[^{}]|\{[^{}]*\})*)\}|([pπM]\([a-z]\)|[^\W_]+[*']?))")
+_SUBSCRIPT = re.compile(r"(?<![a-z]{2})_(?:\{((?:[^{}]|\{[^{}]*\})*)\}|([pπM]\([a-z]\)|[^\W_]+[*']?))")
 
 
 def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
