@@ -17,8 +17,11 @@ def prices_are_the_least_offers(run: RoundRun) -> Iterator[Comparison]:
     yield same("X is the vertices with s < σ", record.anchors, anchors)
     prices, attained, allowed = [], [], frozenset(anchors)
     for u, stated in zip(vertices, record.prices.w, strict=True):
-        near = {anchors[0], *run.geometry.within(u, stated // (2 * run.lam), allowed)}  # the rest offer more
-        price, x = min((2 * run.delta(u, x) + 4 * s[x], x) for x in near)
+        # Farther anchors offer more. If s_u = 0, the lowest vertex at u's place is u or lies in its ball.
+        near = (
+            run.geometry.within(u, stated // (2 * run.lam), allowed) if s[u] else (u, *run.geometry.ball(u))
+        )
+        price, x = min((2 * run.delta(u, x) + 4 * s[x], x) for x in {anchors[0], *near} & allowed)
         prices.append(price)
         attained.append(x)
     yield same("w_u is the least 2·δ(u, x) + 4·s_x over X", record.prices.w, prices)
@@ -97,7 +100,8 @@ def h_has_the_defined_parts(run: RoundRun) -> Iterator[Comparison]:
     yield same("the covered vertices outside the cliques join in turn", [u for u, _ in parts.joins], left_out)
     for u, joined in parts.joins:
         costs = [geometry.c(u, v) for v in joined]
-        near = geometry.within(u, max(costs), inside) if len(costs) == run.lam else inside
+        among = geometry.ball(u) if inside.issuperset(geometry.ball(u)) else inside
+        near = geometry.within(u, max(costs), among) if len(costs) == run.lam else among
         yield same(
             "a vertex joins its λ nearest in H so far", joined, geometry.nearest(u, near, run.lam), (u,)
         )

@@ -8,6 +8,7 @@ from kl_reference.problem import Vertex
 from kl_reference.trace import Balls
 from klsubgraph.instances.near.space import Nearest, Space
 
+_FEW_CENTRES = 4  # A search among many equal points would return them all, at every turn.
 _WIDER = 3  # A list of neighbours that is too short is asked for again, so many times as long.
 
 
@@ -35,8 +36,10 @@ class NearLists(Shortlists):
     @replaces("anchored-scan")
     def centres(self, x: Vertex, centres: Collection[Vertex]) -> Iterable[Vertex]:
         """No centre has a greater s than x, so a close one is within 3·s_x/λ."""
-        near = [p for p in self._space.within(x, 3 * self._balls[x].s // self._lam) if p in centres]
         self._opened.setdefault(x, len(self._opened))  # An anchor opens at its first turn or never.
+        if len(centres) <= _FEW_CENTRES:
+            return centres
+        near = [p for p in self._space.within(x, 3 * self._balls[x].s // self._lam) if p in centres]
         return sorted(near, key=self._opened.__getitem__)
 
     @replaces("anchored-graph")
