@@ -25,6 +25,16 @@ MAX_NODES_EXACT = 1_000
 MAX_NODES_EXACT_STEINER = 24
 
 
+def require_own_edges(method: str) -> None:
+    """Refuse a method whose answers can leave the graph's own edges."""
+    if method != "exact":
+        start = "starts from an approximation that " * (method == "improved")
+        raise InputError(
+            f"the method {method} {start}joins any two nodes and needs the triangle inequality, "
+            "so it cannot keep to the graph's own edges; use the method exact, with a time limit if need be"
+        )
+
+
 def require_connectivity(method: str, connectivity: str) -> None:
     """Refuse a method whose answers can lack the connectivity."""
     if method == "paper" and connectivity == "node":
@@ -48,6 +58,7 @@ def require_size(n: int, settings: Settings) -> None:
         (True, MAX_NODES_CERTIFIED, "solving", "a part of the instance"),
         (settings.steiner == "exact", MAX_NODES_EXACT_STEINER, "the exact ST-Algorithm", "another one"),
         (other_steiner, MAX_NODES_OTHER_STEINER, f"the ST-Algorithm {settings.steiner}", DEFAULT_STEINER),
+        (settings.own_edges, MAX_NODES_EXACT, "solving on a graph's own edges", "a part of the graph"),
         (settings.method == "exact", MAX_NODES_EXACT, "the exact method", "the improved method"),
         (settings.roots == "all", MAX_NODES_ALL_ROOTS, "trying all roots", "certified roots"),
     ]

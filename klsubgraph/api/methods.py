@@ -6,17 +6,20 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from kl_reference.problem import Edge
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph.api.limits import SHARE_FOR_THE_BOUND, SLOW_BOUND_ABOVE
 from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND
 from klsubgraph.checking.witness import Bound
+from klsubgraph.instances.costs.own import OwnCosts
 from klsubgraph.instances.near.space import MatrixSpace, Space
 from klsubgraph.solvers.anchored.method import LITERAL_UP_TO, run_anchored, run_literal
 from klsubgraph.solvers.bounds.best import lower_bound
 from klsubgraph.solvers.bounds.duals import anchored_bound
 from klsubgraph.solvers.exact import ExactOutcome, solve_exact
+from klsubgraph.solvers.exact.own_edges import own_start
 from klsubgraph.solvers.improve import Improvement, improve
 from klsubgraph.solvers.paper.all_roots import run_all_roots
 from klsubgraph.solvers.paper.roots import run_certified
@@ -30,18 +33,17 @@ _SHARE_FOR_THE_LP = 0.85  # The rest is for checking its witness.
 _PATIENCE = 5  # On a busy machine the LP may take this many times its budget, to give the same bound.
 _PAIRS_PER_SECOND = 400_000  # With less time, the cut LP does not start, so its matrix is not built.
 _SECONDS_TO_CHECK_AN_EDGE = 5e-5
+_NO_CERTIFICATE = (
+    "the search's tree outgrew the size limit, so there is no certificate for its end; "
+    "the lower bound is that of the part that was kept"
+)
 _ROOTS_CUT_SHORT = "there was no time for all roots, so they were tried in order of promise"
 
 
 def run_method(task: Task) -> Answer:
     """The answer of the method that the settings name."""
     if task.settings.method == "exact":
-        outcome = exact_optimum(task, task.instance.matrix())
-        stopped = "interrupted" if outcome.interrupted else None if outcome.optimal else "time limit"
-        ratio = Fraction(outcome.cost or 1, outcome.bound or 1) if outcome.optimal else None
-        return Answer(
-            outcome.edges, ratio and max(ratio, Fraction(1)), stopped=stopped, search_finished=outcome.optimal
-        )
+        return _exact(task)
     if task.settings.method == "anchored":
         return run_anchored(task)
     if task.settings.method == "paper":
@@ -68,15 +70,28 @@ def bound_for(task: Task, answer: Answer) -> Bound:
 
 def exact_optimum(task: Task, costs: Sequence[Sequence[int]]) -> ExactOutcome:
     """Branch and cut on these costs, started from the local search's answer."""
-    outcome = solve_exact(costs, task.k, task.lam, time_limit=0)
-    start = outcome.edges
-    if len(costs) > _EXACT_STARTS_ALONE_UP_TO:
-        found = _improve(task, MatrixSpace(costs), start, _SHARE_FOR_THE_START * task.seconds_left())
-        start = found.edges
+    k, lam, connectivity, own = task.k, task.lam, task.settings.connectivity, task.instance.costs
+    search = partial(solve_exact, costs, k, lam, connectivity=connectivity)
+    start = own_start(own.edges, k, lam, connectivity) if isinstance(own, OwnCosts) else None
+    if len(costs) > _EXACT_STARTS_ALONE_UP_TO and connectivity == "edge":
+        first = search(time_limit=0, start=start)
+        found = _improve(task, MatrixSpace(costs), first.edges, _SHARE_FOR_THE_START * task.seconds_left())
+        start = list(found.edges)
         if found.stopped == "interrupted":
-            return replace(outcome, edges=start, cost=found.cost, interrupted=True)
-    return solve_exact(
-        costs, task.k, task.lam, time_limit=task.seconds_left(), start=start, progress=task.progress
+            return replace(search(time_limit=0, start=start), interrupted=True)
+    return search(time_limit=task.seconds_left(), start=start, progress=task.progress)
+
+
+def _exact(task: Task) -> Answer:
+    outcome = exact_optimum(task, task.instance.matrix())
+    outgrown = outcome.proof is not None and outcome.proof.value < outcome.bound
+    return Answer(
+        outcome.edges,
+        Fraction(1) if outcome.optimal else None,
+        notices=(_NO_CERTIFICATE,) * outgrown,
+        stopped="interrupted" if outcome.interrupted else None if outcome.optimal else "time limit",
+        search_finished=outcome.optimal,
+        bound=outcome.proof,
     )
 
 

@@ -78,7 +78,7 @@ def _supplied(
 
 def claims_at_optimum(task: Task, answer: Answer, notices: list[str]) -> Report:
     """Where the exact method has finished, run the paper from that optimum's root and check it."""
-    wanted = task.settings.check and task.settings.connectivity == "edge"
+    wanted = task.settings.check and task.settings.connectivity == "edge" and not task.settings.own_edges
     if not (answer.search_finished and wanted and task.instance.n <= _CLAIMS_AT_OPTIMUM_UP_TO):
         return Report()
     try:

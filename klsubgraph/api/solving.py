@@ -29,13 +29,14 @@ from klsubgraph.api.limits import (
     ROOTS,
     default_bound_time,
     require_connectivity,
+    require_own_edges,
     require_size,
 )
 from klsubgraph.api.methods import bound_for, run_method
 from klsubgraph.api.optimum import claims_at_optimum, with_optimum
 from klsubgraph.checking.witness import Bound
 from klsubgraph.instances.convert import as_instance
-from klsubgraph.instances.instance import Instance, components_with, sparse_notices
+from klsubgraph.instances.instance import Instance, components_with, sparse_notices, with_own_edges
 from klsubgraph.results.result import Result
 from klsubgraph.results.settings import Settings
 from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
@@ -49,6 +50,7 @@ def solve(
     *,
     method: str | None = None,
     connectivity: str = "edge",
+    own_edges: bool = False,
     weight: str = "weight",
     steiner: str | SteinerAlgorithm = DEFAULT_STEINER,
     roots: str | None = None,
@@ -66,8 +68,9 @@ def solve(
     from `read` or `from_points`. `method` is "paper" (Theorem 4.5's algorithm, within 18 + 108ρ of the
     optimum on metric costs), "anchored" (our own, within 16, with no outside review), "improved" (the better
     of those, then local search) or "exact". The default is "paper", or "anchored" for node `connectivity`.
-    docs/api.md describes the other arguments. Raises `InputError` for unusable input, and `CheckFailed` if a
-    claim fails on this run.
+    With `own_edges`, "exact" chooses among a graph's own edges, and none stands for a path. docs/api.md
+    describes the other arguments. Raises `InputError` for unusable input, and `CheckFailed` if a claim fails
+    on this run.
 
     >>> result = solve([[0, 1, 3, 9], [1, 0, 2, 8], [3, 2, 0, 6], [9, 8, 6, 0]], k=3, lam=2)
     >>> result.cost, result.edges, result.guarantee
@@ -76,15 +79,17 @@ def solve(
     started = time.monotonic()
     instance = as_instance(data, weight)
     k, lam, notices = checked_k_and_lam(instance.n, k, lam)
-    parts = components_with(instance, k)
+    priced = with_own_edges(instance) if own_edges else instance
+    parts = components_with(priced, k)
     largest = max(part.n for part in parts)
     st_algorithm = _st_algorithm(steiner)
     if roots is None and optimum is not None:
         roots = "all"
     connectivity = one_of("connectivity", connectivity, CONNECTIVITIES)
-    method = DEFAULT_METHOD[connectivity] if method is None else method
+    if method is None:
+        method = "exact" if own_edges else DEFAULT_METHOD[connectivity]
     name = st_algorithm.declaration.name
-    given = Settings(method, name, roots, bool(check), time_limit, seed, 0, connectivity)
+    given = Settings(method, name, roots, bool(check), time_limit, seed, 0, connectivity, bool(own_edges))
     settings = _completed(given, largest)
     bound_time = (
         default_bound_time(method, largest, settings.time_limit) if bound_time is None else bound_time
@@ -98,7 +103,7 @@ def solve(
         tasks = with_optimum(instance, tasks, optimum, notices)
     if time_limit is not None and settings.time_limit is None:
         notices.append(f"the time limit is for the improved and exact methods; {method} ignores it")
-    notices += sparse_notices(instance)
+    notices += sparse_notices(priced)
     if largest < instance.n:
         notices.append(
             f"the graph is not connected; the {len(parts)} component(s) with {k} nodes were solved"
@@ -121,6 +126,8 @@ def _completed(given: Settings, n: int) -> Settings:
     roots = None if given.roots is None else one_of("choice of roots", given.roots, ROOTS)
     limit = DEFAULT_TIME_LIMIT.get(method) if limit is None else seconds("the time limit", limit)
     settings = replace(given, time_limit=limit, seed=whole_number("the seed", given.seed, 0))
+    if given.own_edges:
+        require_own_edges(method)
     require_connectivity(method, given.connectivity)
     if method in ALL_ROOTS_UP_TO and given.connectivity == "edge":
         settings = replace(settings, roots=roots or ("all" if n <= ALL_ROOTS_UP_TO[method] else "certified"))
@@ -170,7 +177,7 @@ def _result(
         exact_cost=cost * unit,
         exact_lower_bound=bound * unit,
         guarantee=_guarantee(answers, cost, bound),
-        optimal=cost == bound or all(a.search_finished and a.guarantee == 1 for a in answers),
+        optimal=cost == bound or all(a.search_finished for a in answers),
         paper_cost=plain(min(papers) * unit) if papers else None,
         trace=answer.trace,
         anchored_trace=answer.anchored_trace,

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from klsubgraph.checking.connectivity import separator, smallest_cut
 from klsubgraph.checking.failures import Failure, Kind
+from klsubgraph.instances.costs.own import OwnCosts
 from klsubgraph.instances.instance import Instance
 
 
@@ -23,6 +24,8 @@ def infeasibilities(
         (Kind.REPEAT, "is repeated", [ends for ends, count in Counter(edges).items() if count > 1]),
         (Kind.NO_PATH, "has no path", [(u, v) for u, v in edges if part_of[labels[u]] != part_of[labels[v]]]),
     ]
+    if isinstance(costs := instance.costs, OwnCosts):
+        faulty.append((Kind.NO_PATH, "is not in the graph", [e for e in edges if e not in costs.edges]))
     yield from (
         Failure(f"the edge {named(min(found))} {text}", kind) for kind, text, found in faulty if found
     )

@@ -26,10 +26,12 @@ steiner_option = click.option(
 @common.k_option
 @common.lambda_option
 @common.connectivity_option
+@click.option("--own-edges", is_flag=True, help="Use only a graph's own edges, and no paths. Needs exact.")
 @click.option(
     "--method",
     type=click.Choice(METHODS),
-    help="Anchored is our own algorithm, with no outside review.  [default: paper; anchored for nodes]",
+    help="Anchored is our own algorithm, with no outside review.  "
+    "[default: paper; anchored for nodes; exact for own edges]",
 )
 @steiner_option
 @click.option(

@@ -22,6 +22,9 @@ from klsubgraph.results.text import dumps, table
 @click.option(
     "--connectivity", type=click.Choice(CONNECTIVITIES), help="[default: the result's own, or edge]"
 )
+@click.option(
+    "--own-edges", is_flag=True, help="Demand the graph's own edges.  [default: as the result says]"
+)
 @click.option("--strict", is_flag=True, help="Exit with 1 also if a claim cannot be checked.")
 @common.json_option
 def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> None:
@@ -56,7 +59,8 @@ def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> 
         click.echo(
             table(
                 f"{verdict}: k = {found.k}, λ = {found.lam}"
-                + " (node connectivity)" * (found.connectivity == "node"),
+                + " (node connectivity)" * (found.connectivity == "node")
+                + ", own edges" * found.own_edges,
                 rows,
             )
         )

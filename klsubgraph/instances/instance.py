@@ -4,13 +4,14 @@ import hashlib
 import json
 import numbers
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import Costs, Matrix
+from klsubgraph.instances.costs.own import OwnCosts
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.costs.sparse import GraphCosts
 
@@ -102,9 +103,18 @@ def components_with(instance: Instance, k: int) -> list[Instance]:
     return [part for part in parts if part.n >= k]
 
 
+def with_own_edges(instance: Instance) -> Instance:
+    """The instance in which no pair stands for a path. Only a graph that lacks edges changes."""
+    costs = instance.costs
+    return replace(instance, costs=OwnCosts(costs)) if isinstance(costs, GraphCosts) else instance
+
+
 def sparse_notices(instance: Instance) -> list[str]:
     """What the user must know if the instance is a graph that lacks edges."""
-    notice = "the graph lacks edges, so costs are shortest paths, and an edge of a solution stands for a path"
+    notice = (
+        "the graph lacks edges, so costs are shortest paths, and an edge of a solution stands for a path. "
+        "Paths may overlap; solve --own-edges (own_edges=True) keeps to the graph's own edges"
+    )
     return [notice] if instance.is_sparse else []
 
 

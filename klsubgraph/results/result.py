@@ -13,6 +13,7 @@ from kl_reference import Trace
 from kl_reference.anchored.trace import AnchoredTrace
 from klsubgraph._base.numerals import shown
 from klsubgraph.checking.witness import Bound, to_json
+from klsubgraph.instances.instance import with_own_edges
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
 from klsubgraph.results.settings import Settings
@@ -24,7 +25,7 @@ class Result(Priced):
 
     lam: int
     optimal: bool
-    """Whether the exact search closed its gap wholly, or the cost meets the lower bound."""
+    """Whether the cost meets the lower bound, or the exact search ended with a tree too large to keep."""
     paper_cost: int | float | None
     """The cost of the paper's own answer, if its algorithm ran."""
     trace: Trace | None
@@ -49,10 +50,16 @@ class Result(Priced):
         """Whether λ counts edges or nodes: "edge" or "node"."""
         return self.settings.connectivity
 
+    @property
+    def own_edges(self) -> bool:
+        """Whether the answer was chosen among the graph's own edges, so that none stands for a path."""
+        return self.settings.own_edges
+
     @cached_property
     def graph(self) -> nx.Graph[Hashable]:
         """The subgraph, with each edge's cost. For a sparse input, each edge also has its `path`."""
-        instance, index = self.instance, {label: u for u, label in enumerate(self.instance.labels)}
+        instance = with_own_edges(self.instance) if self.own_edges else self.instance
+        index = {label: u for u, label in enumerate(instance.labels)}
         pairs = [(index[a], index[b]) for a, b in self.edges]
         paths = [instance.path(u, v) for u, v in pairs] if instance.is_sparse else None
         return self._filled(nx.Graph(), [instance.weight(u, v) for u, v in pairs], paths)
@@ -67,13 +74,13 @@ class Result(Priced):
             "roots_tried": self.roots_tried,
             "stopped": self.stopped,
         }
-        if self.instance.is_sparse:
+        if self.optimal and self.exact_cost > self.exact_lower_bound:
+            details["no_certificate"] = True
+        if self.instance.is_sparse and not self.own_edges:
             details["paths"] = [label_to_json(self.graph.edges[ends]["path"]) for ends in self.edges]
         details["witnesses"] = [to_json(bound.witness) for bound in self._bounds]
-        return self._document(
-            {"method": self.method, "k": self.k, "lambda": self.lam, "connectivity": self.connectivity},
-            details,
-        )
+        question = {"method": self.method, "k": self.k, "lambda": self.lam, "connectivity": self.connectivity}
+        return self._document(question | ({"own_edges": True} if self.own_edges else {}), details)
 
     def summary(self) -> str:
         """A few lines for people."""
@@ -92,17 +99,16 @@ class Result(Priced):
             rows["cost"] = f"{shown(self.exact_cost)} (the paper's answer: {shown(self.paper_cost)})"
         if self.optimal:
             rows["guarantee"] = (
-                "optimal, by branch and cut" if self.gap != 0 else "optimal: the cost meets the lower bound"
+                "optimal: the cost meets the lower bound"
+                if self.exact_cost == self.exact_lower_bound
+                else "optimal, by branch and cut, with no certificate"
             )
-        elif self.method == "exact" and self.stopped is None:
-            rows["guarantee"] = "within one part in 10⁹ of the optimum, by branch and cut"
         if not settings.check:
             rows["checks"] = "feasibility only"
         if printed := dict.fromkeys(outcome.check.claim for outcome in self.report.printed_failures):
             rows["errata"] = f"met only in repaired form on some root: {', '.join(printed)}"
-        return self._summary(
-            f", λ = {self.lam}" + " (node connectivity)" * (self.connectivity == "node"), **rows
-        )
+        head = " (node connectivity)" * (self.connectivity == "node") + ", own edges" * self.own_edges
+        return self._summary(f", λ = {self.lam}{head}", **rows)
 
     def _title(self) -> str:
         return f"k = {self.k}, λ = {self.lam}, {self.method}"

@@ -15,3 +15,4 @@ class Settings:
     seed: int | None
     bound_time: float
     connectivity: str = "edge"
+    own_edges: bool = False

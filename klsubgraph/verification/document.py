@@ -25,6 +25,11 @@ def field(document: Document, key: str, *kinds: type) -> Any:
     return value
 
 
+def flag(document: Document, key: str) -> bool:
+    """The value of a key that a saved result has only if it is true."""
+    return key in document and bool(field(document, key, bool))
+
+
 def saved_nodes(lists: list[object], instance: Instance) -> list[list[Hashable]]:
     """Lists of nodes from a saved result, in the instance's labels."""
     by_json = labels_by_json(instance)

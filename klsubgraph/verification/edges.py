@@ -8,7 +8,7 @@ from klsubgraph._base.numerals import shown
 from klsubgraph.checking.failures import Kind
 from klsubgraph.checking.feasibility import infeasibilities
 from klsubgraph.instances.costs.sparse import GraphCosts
-from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.instance import Instance, with_own_edges
 from klsubgraph.instances.labels import numbered_edges
 from klsubgraph.readers.solutions import Document, EdgeList
 from klsubgraph.verification.document import field, saved_nodes
@@ -33,7 +33,8 @@ def judge_edges(found: Findings, instance: Instance, listed: EdgeList) -> None:
     if not are_nodes(found, instance, [node for pair in listed.pairs for node in pair]):
         return
     edges = numbered_edges(instance, listed.pairs, "the solution")
-    found.failures += infeasibilities(instance, edges, found.k, found.lam, found.connectivity)
+    network = with_own_edges(instance) if found.own_edges else instance
+    found.failures += infeasibilities(network, edges, found.k, found.lam, found.connectivity)
     if not any(failure.kind is Kind.NO_PATH for failure in found.failures):
         costs = [instance.weight(u, v) * instance.unit for u, v in edges]
         found.cost = sum(costs, Fraction(0))

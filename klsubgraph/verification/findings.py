@@ -24,6 +24,7 @@ class Verification:
     notices: tuple[str, ...] = ()
     """What the user should know about how the input was read."""
     connectivity: str = "edge"
+    own_edges: bool = False
 
     @property
     def ok(self) -> bool:
@@ -41,6 +42,7 @@ class Findings:
     k: int
     lam: int
     connectivity: str = "edge"
+    own_edges: bool = False
     cost: Fraction | None = None
     bound: Fraction | None = None
     failures: list[Failure] = field(default_factory=list)
@@ -55,4 +57,5 @@ class Findings:
         """The final form."""
         cost, bound = (None if value is None else plain(value) for value in (self.cost, self.bound))
         lists = tuple(self.unchecked), tuple(self.notices)
-        return Verification(tuple(self.failures), self.k, self.lam, cost, bound, *lists, self.connectivity)
+        demands = self.connectivity, self.own_edges
+        return Verification(tuple(self.failures), self.k, self.lam, cost, bound, *lists, *demands)

@@ -13,7 +13,7 @@ from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification import quality
-from klsubgraph.verification.document import NUMBER_OR_NULL, field, saved_edges, saved_nodes
+from klsubgraph.verification.document import NUMBER_OR_NULL, field, flag, saved_edges, saved_nodes
 from klsubgraph.verification.edges import judge_edges, judge_paths
 from klsubgraph.verification.findings import Findings
 
@@ -68,8 +68,13 @@ def _witnessed_bound(instance: Instance, document: Document, progress: Progress)
 def _judge_method(found: Findings, document: Document, cost: Fraction) -> None:
     """How an answer was found cannot be checked, but the record must agree with itself."""
     settings, method = field(document, "settings", dict), field(document, "method", str)
-    for key, own in (("method", method), ("connectivity", question(document)[2])):
-        if own != (other := settings.get(key, "edge")):
+    stated = {
+        "method": method,
+        "connectivity": question(document)[2],
+        "own_edges": flag(document, "own_edges"),
+    }
+    for key, own in stated.items():
+        if own != (other := {"connectivity": "edge", "own_edges": False, **settings}.get(key)):
             found.fail(Kind.METHOD, f'"{key}" is {own!r}, but the settings say {other!r}')
     start = field(document, "paper_cost", *NUMBER_OR_NULL)
     if start is not None and (start < plain(cost) or (method == "paper" and start != plain(cost))):
@@ -81,10 +86,11 @@ def _judge_promises(
 ) -> None:
     """Optimality and the guarantee, where they go beyond the witnesses."""
     method, factor = document["method"], quality.unconfirmed_guarantee(document, cost, bound)
-    searched = method == "exact" and document.get("stopped") is None
+    excused = document["format_version"] == 1 or flag(document, "no_certificate")
+    searched = excused and method == "exact" and document.get("stopped") is None
     if field(document, "optimal", bool) and cost > bound:
         if searched and factor == 1:
-            found.unchecked.append("optimality rests on the exact search, which leaves no witness")
+            found.unchecked.append("optimality rests on the exact search, which left no certificate")
         else:
             found.fail(
                 Kind.OPTIMAL,

@@ -9,9 +9,9 @@ from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.checking.failures import Kind
 from klsubgraph.instances.convert import as_instance
-from klsubgraph.instances.instance import Instance, sparse_notices
+from klsubgraph.instances.instance import Instance, sparse_notices, with_own_edges
 from klsubgraph.readers.solutions import Document, EdgeList, as_solution, read_solution
-from klsubgraph.verification.document import field
+from klsubgraph.verification.document import field, flag
 from klsubgraph.verification.edges import judge_edges
 from klsubgraph.verification.findings import Findings, Verification
 from klsubgraph.verification.neighbours import judge_neighbour
@@ -26,6 +26,7 @@ def verify(
     *,
     weight: str = "weight",
     connectivity: str | None = None,
+    own_edges: bool = False,
     strict: bool = False,
     progress: Progress | None = None,
 ) -> Verification:
@@ -33,8 +34,9 @@ def verify(
 
     `solution` is a result, its JSON object, pairs of nodes, a networkx graph, or the path of a saved result,
     a CSV of edges or a TSPLIB tour. A result brings its own question; any other solution needs `lam`, and `k`
-    unless it must span all nodes. `connectivity` is "edge", the default, or "node". With `strict`, a claim
-    that cannot be checked is a failure. Raises `InputError` only if the input cannot be read.
+    unless it must span all nodes. `connectivity` is "edge", the default, or "node". With `own_edges`, no edge
+    may stand for a path. With `strict`, a claim that cannot be checked is a failure.
+    Raises `InputError` only if the input cannot be read.
 
     >>> verify([[0, 1, 1], [1, 0, 1], [1, 1, 0]], [(0, 1), (1, 2)], k=3, lam=2).failures
     ('the cut around 0 is crossed by 1 edge(s), fewer than λ = 2',)
@@ -45,11 +47,13 @@ def verify(
     if isinstance(solution, str | os.PathLike):
         solution = read_solution(solution, instance, weight=weight)
     if isinstance(listed := as_solution(solution), EdgeList):
-        found = _of_edges(instance, listed, k, lam, connectivity or "edge")
+        found = _of_edges(instance, listed, k, lam, connectivity or "edge", bool(own_edges))
         if isinstance(solution, nx.Graph) and (lonely := list(nx.isolates(solution))):
             found.fail(Kind.NODES, f"the node {lonely[0]!r} has no edge")
     else:
-        found = _of_result(instance, listed, k, lam, connectivity, progress or (lambda _: None))
+        found = _of_result(
+            instance, listed, k, lam, connectivity, bool(own_edges), progress or (lambda _: None)
+        )
     if strict and found.unchecked:
         found.fail(Kind.UNCHECKED, f"{len(found.unchecked)} claim(s) could not be checked")
     found.notices[:0] = instance.notices
@@ -57,12 +61,14 @@ def verify(
 
 
 def _of_edges(
-    instance: Instance, listed: EdgeList, k: int | None, lam: int | None, connectivity: str
+    instance: Instance, listed: EdgeList, k: int | None, lam: int | None, connectivity: str, own_edges: bool
 ) -> Findings:
     if lam is None:
         raise InputError("λ is needed (--lambda), since only a saved result states its own")
     k, lam, notices = checked_k_and_lam(instance.n, k, lam)
-    found = Findings(k, lam, connectivity, notices=[*sparse_notices(instance), *notices, *listed.notices])
+    instance = with_own_edges(instance) if own_edges else instance
+    notices = [*sparse_notices(instance), *notices, *listed.notices]
+    found = Findings(k, lam, connectivity, own_edges, notices=notices)
     judge_edges(found, instance, listed)
     return found
 
@@ -73,6 +79,7 @@ def _of_result(
     k: int | None,
     lam: int | None,
     connectivity: str | None,
+    own_edges: bool,
     progress: Progress,
 ) -> Findings:
     """The result's own question is judged, and feasibility for the caller's where that demands more."""
@@ -81,15 +88,18 @@ def _of_result(
             f"format_version {version} is unknown to this release, which reads 1 to {FORMAT_VERSION}"
         )
     if "problem" in document:
-        if (k, lam, connectivity) != (None, None, None):
+        if (k, lam, connectivity) != (None, None, None) or own_edges:
             raise InputError(
-                "a saved tree, tour or multigraph states its own question; give no k, λ or connectivity"
+                "a saved tree, tour or multigraph states its own question; "
+                "give no k, λ, connectivity or own edges"
             )
         found = Findings(field(document, "k", int), field(document, "copies", int))
         if _belongs(found, instance, document):
             judge_neighbour(found, instance, document)
         return found
-    found = Findings(*question(document), notices=sparse_notices(instance))
+    if stated_own := flag(document, "own_edges"):
+        instance = with_own_edges(instance)
+    found = Findings(*question(document), own_edges or stated_own, notices=sparse_notices(instance))
     if not _belongs(found, instance, document):
         return found
     if not 1 <= found.lam < found.k <= instance.n:

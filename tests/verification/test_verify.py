@@ -1,6 +1,7 @@
 """`verify` accepts what is true, and rejects every false change."""
 
 import copy
+import math
 import random
 import subprocess
 import sys
@@ -14,12 +15,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import klsubgraph
+from brute import clustered
 from builders import line_costs
 from klsubgraph import InputError, solve, verify
 from klsubgraph.checking.bounds import degree_value
 from klsubgraph.checking.inequalities import WitnessError
 from klsubgraph.instances.near.space import Space
 from klsubgraph.solvers.bounds import quick
+from klsubgraph.solvers.cut_lp import search
 
 COSTS = line_costs([0, 2, 5, 9, 40, 41, 43, 70])
 SAVED = Path(__file__).parents[1] / "released" / "saved"
@@ -138,10 +141,40 @@ def test_the_caller_s_k_and_lambda_are_demanded_too():
     assert "states k = 5 and λ = 2" in verify(COSTS, certificate("paper", 0), lam=1).notices[0]
 
 
-def test_optimality_without_a_witness_is_said_to_be_unchecked():
-    found = verify(COSTS, certificate("exact", 0))
-    assert found.ok
-    assert "exact search" in found.unchecked[0]
+@pytest.mark.claim("bound-exact")
+def test_optimality_is_confirmed_and_a_forged_one_is_rejected():
+    assert verify(COSTS, certificate("exact", 0), strict=True).lower_bound == optimum(5, 2)
+    forged = certificate("paper", 0) | {"method": "exact", "optimal": True, "guarantee": 1}
+    forged["settings"] = certificate("exact", 0)["settings"]
+    assert [failure.kind for failure in verify(COSTS, forged).failures] == ["optimal", "guarantee"]
+    assert not verify(COSTS, forged | {"no_certificate": True}, strict=True)
+
+
+def test_an_optimum_beyond_the_size_limit_says_that_it_has_no_certificate(monkeypatch):
+    monkeypatch.setattr(search, "MOST_MULTIPLIERS", 40)
+    costs = clustered(14, 4)
+    result = solve(costs, 11, 3, method="exact", check=False)
+    found = verify(costs, result)
+    assert (result.optimal, found.ok, result.to_dict()["no_certificate"]) == (True, True, True)
+    assert all("no certificate" in text for text in (result.notices[0], result.summary(), found.unchecked[0]))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_optimum_of_a_matrix_of_floats_is_confirmed(seed):
+    rng = random.Random(seed)
+    points = [(rng.random(), rng.random()) for _ in range(6)]
+    costs = [[math.dist(p, q) for q in points] for p in points]
+    result = solve(costs, 5 + seed % 2, 1 + seed % 3, method="exact", check=False)
+    assert result.optimal
+    assert verify(costs, result, strict=True)
+
+
+def test_the_exact_method_optimises_for_the_connectivity():
+    costs = line_costs([-10, -10, -10, 0, 10, 10, 10])
+    results = [solve(costs, 7, 3, method="exact", connectivity=kind) for kind in ("edge", "node")]
+    assert [verify(costs, result, strict=True).lower_bound for result in results] == [60, 70]
+    relabelled = results[1].to_dict() | {"connectivity": "edge", "settings": results[0].to_dict()["settings"]}
+    assert "needs node connectivity" in verify(costs, relabelled).failures[0]
 
 
 def test_the_theorem_excuses_no_guarantee_where_the_stretch_is_unbounded():
