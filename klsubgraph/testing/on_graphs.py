@@ -242,6 +242,9 @@ OF_A_GRAPH: Mapping[str, Callable[[GraphRun], bool]] = {
     ),
     "refused: k = 0 terminals": lambda run: run.k == 0,
     "refused: one terminal too many": lambda run: run.k == len(run.terminals) + 1,
+    "refused: k terminals in no one component": lambda run: (
+        bool(run.priced) and not run.tree and run.root is None
+    ),
     "refused: a multigraph with λ = 0": lambda run: run.example.lam == 0 and bool(run.tour),
     "refused: a price of −1": lambda run: (
         min(run.example.prices) == -1 and bool(run.tree) and run.root is None

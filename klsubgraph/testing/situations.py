@@ -76,6 +76,17 @@ def _closest_ties(trace: Trace) -> bool:
     )
 
 
+def _m_nearly_ties(trace: Trace) -> bool:
+    """With two pairs, whether the last vertex wins its place by the least margin."""
+    problem, h = trace.problem, trace.algorithm_1.phase_3.h.vertices
+    cost = {
+        u: problem.metric.cost(u, v) for u, v in (trace.algorithm_2.h_2.matching if trace.algorithm_2 else ())
+    }
+    if len(cost) < 2 or (first := min(set(range(problem.n)) - h)) in cost:
+        return False
+    return min(problem.metric.cost(first, v) for v in h) == cost.get(problem.n - 1, -2) + 1
+
+
 def _stopping(lam: int, short: bool) -> Callable[[Trace], bool]:
     return lambda trace: _stops(trace, lam, short=short)
 
@@ -114,6 +125,7 @@ OF_A_TRACE: Mapping[str, Callable[[Trace], bool]] = {
     "two vertices tie for Lemma 4.1": lambda t: _tie_for_least(s for more, s in _candidates(t) if more >= 0),
     "two vertices of H tie for d(u, H)": _closest_ties,
     "M has two pairs": lambda t: t.algorithm_2 is not None and len(t.algorithm_2.h_2.matching) > 1,
+    "M leaves out a lower vertex that is dearer by 1": _m_nearly_ties,
     "H_1 and H_2 tie": _h_1_and_h_2_tie,
 }
 
