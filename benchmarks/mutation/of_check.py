@@ -122,7 +122,7 @@ def _killer(baseline: Baseline, plant: Callable[[], None], limit: int | None, ch
     _allow(baseline.examples[0])
     try:
         plant()
-        return "something not exercised" if _check(after_each) else None
+        return "the exit status" if _check(after_each) else None
     except Exception:
         return "an exception outside the examples"
 

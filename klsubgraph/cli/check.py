@@ -15,9 +15,7 @@ from klsubgraph.testing.campaign import SITUATIONS, Campaign, check_example, run
 from klsubgraph.testing.examples import AnyExample, example_from_json, example_to_json
 from klsubgraph.testing.kinds import KINDS
 
-_OUT_OF_SCOPE = (
-    "the readers, the local search, costs that are not metric, more than 100 nodes, and the Coq proofs"
-)
+_OUT_OF_SCOPE = "file formats, the improved and exact methods, costs that are not metric, n > 100, the proofs"
 
 
 @click.command()
@@ -70,7 +68,7 @@ def _as_text(campaign: Campaign, seed: int) -> str:
     lines = [_evidence(corpus.report + generated.report), "", f"{'corpus':>8}{'generated':>11}"]
     for name in ("examples", *KINDS, *SITUATIONS):
         lines.append(f"{corpus.counts[name] or '-':>8}{generated.counts[name] or '-':>11}  {name}")
-    lines += ["", f"This command never exercises {_OUT_OF_SCOPE}."]
+    lines += ["", f"Outside this command: {_OUT_OF_SCOPE}."]
     if idle := campaign.not_exercised:
         lines += [
             *(f"NOT EXERCISED: {name}" for name in idle),

@@ -80,6 +80,10 @@ class InputExample:
     lam: int
     root: Vertex
 
+    def __post_init__(self) -> None:
+        if self.root is None:
+            raise ValueError("the root must be a whole number")
+
 
 AnyExample = Example | GraphExample | PointsExample | InputExample
 _PLAIN = {"graph": GraphExample, "points": PointsExample, "input": InputExample}

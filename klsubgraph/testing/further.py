@@ -9,7 +9,7 @@ from kl_reference import ProblemError
 T = TypeVar("T")
 
 FURTHER: list[Check] = []
-"""They stay out of the map, so the first word of each is a topic and need not be a claim's id."""
+"""They stay out of the map, so each names a topic, which need not be the id of a claim."""
 
 
 def unless_refused(function: Callable[[], T]) -> T | None:
