@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto
 
-.PHONY: demo test test-slow test-thorough coverage lint map proofs install-check clean
+.PHONY: demo test test-slow test-thorough coverage lint map proofs install-check lowest-versions clean
 
 demo: .venv/test.stamp
 	$(BIN)/klsubgraph solve examples/towns.csv -k 16 --lambda 3
@@ -36,6 +36,9 @@ proofs:
 
 install-check: .venv/dev.stamp
 	PYTHON=$(CURDIR)/$(BIN)/python bash .ci/install-check
+
+lowest-versions: .venv/dev.stamp
+	PYTHON=$(CURDIR)/$(BIN)/python bash .ci/lowest-versions
 
 .venv/%.stamp: pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

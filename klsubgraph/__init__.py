@@ -11,7 +11,7 @@ _HOMES = {
     "klsubgraph._base.errors": ["InputError"],
     "klsubgraph.api.neighbours": ["k_mst", "k_multigraph", "k_steiner_tree", "k_tsp"],
     "klsubgraph.api.solving": ["solve"],
-    "klsubgraph.instances.convert": ["from_points"],
+    "klsubgraph.instances.convert": ["as_instance", "from_points"],
     "klsubgraph.instances.instance": ["Instance"],
     "klsubgraph.readers": ["read"],
     "klsubgraph.results.neighbours": ["NeighbourResult"],
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from klsubgraph.api.neighbours import k_steiner_tree as k_steiner_tree
     from klsubgraph.api.neighbours import k_tsp as k_tsp
     from klsubgraph.api.solving import solve as solve
+    from klsubgraph.instances.convert import as_instance as as_instance
     from klsubgraph.instances.convert import from_points as from_points
     from klsubgraph.instances.instance import Instance as Instance
     from klsubgraph.readers import read as read

@@ -22,7 +22,7 @@ from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain_above
 from klsubgraph.instances.closure import metric_closure, stretch_effect
-from klsubgraph.instances.convert import as_instance
+from klsubgraph.instances.convert import as_instance, noting
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.neighbours import NeighbourResult
@@ -32,7 +32,7 @@ MAX_NODES = 2_000
 
 
 def k_mst(
-    data: object, k: int | None, *, root: Hashable | None = None, weight: str = "weight"
+    data: object, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
 ) -> NeighbourResult:
     """A tree on k nodes, with `root` if one is given, that costs at most twice the cheapest.
 
@@ -47,21 +47,26 @@ def k_mst(
 
 def k_steiner_tree(
     data: object,
-    terminals: Iterable[Hashable],
-    k: int | None,
+    terminals: Iterable[Hashable] | None = None,
+    k: int | None = None,
     *,
     root: Hashable | None = None,
-    weight: str = "weight",
+    weight: str | None = "weight",
 ) -> NeighbourResult:
     """A tree with k of the terminals, and with `root` if one is given, that costs at most twice the cheapest.
 
-    It may pass through any node. The root counts towards k only if it is a terminal.
+    It may pass through any node. The root counts towards k only if it is a terminal. Without
+    `terminals`, those of the instance's file are taken.
 
     >>> costs = [[0, 2, 2, 2], [2, 0, 5, 5], [2, 5, 0, 5], [2, 5, 5, 0]]
     >>> k_steiner_tree(costs, terminals=[1, 2, 3], k=3).edges
     ((0, 1), (0, 2), (0, 3))
     """
     instance = as_instance(data, weight)
+    if terminals is None:
+        if not (terminals := instance.terminals):
+            raise InputError("the input marks no terminals; name them with --terminals")
+        instance = noting(instance, f"the {len(instance.terminals):,} terminals are taken from the file")
     if isinstance(terminals, str | bytes) or not isinstance(terminals, Iterable):
         raise InputError(f"the terminals must be a collection of nodes, not {type(terminals).__name__}")
     numbers = frozenset(_numbers(instance, terminals, "terminal"))
@@ -73,7 +78,7 @@ def k_steiner_tree(
 
 
 def k_multigraph(
-    data: object, k: int | None, lam: int, *, root: Hashable | None = None, weight: str = "weight"
+    data: object, k: int | None, lam: int, *, root: Hashable | None = None, weight: str | None = "weight"
 ) -> NeighbourResult:
     """A `lam`-edge-connected multigraph on k nodes that costs at most twice the cheapest: copies of a tree.
 
@@ -88,7 +93,7 @@ def k_multigraph(
 
 
 def k_tsp(
-    data: object, k: int | None, *, root: Hashable | None = None, weight: str = "weight"
+    data: object, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
 ) -> NeighbourResult:
     """A tour of k nodes, from `root` if one is given. With metric costs it is at most twice the shortest.
 
@@ -123,7 +128,7 @@ class _Question:
     """Checked arguments, in vertex numbers."""
 
     instance: Instance
-    weight: str
+    weight: str | None
     graph: WeightedGraph
     k: int
     root: int | None
@@ -131,7 +136,7 @@ class _Question:
 
 def _question(
     instance: Instance,
-    weight: str,
+    weight: str | None,
     k: int | None,
     root: Hashable | None,
     terminals: frozenset[int] | None = None,

@@ -51,7 +51,7 @@ def solve(
     method: str | None = None,
     connectivity: str = "edge",
     own_edges: bool = False,
-    weight: str = "weight",
+    weight: str | None = "weight",
     steiner: str | SteinerAlgorithm = DEFAULT_STEINER,
     roots: str | None = None,
     check: bool = True,
@@ -154,7 +154,7 @@ def _result(
     answers: Sequence[Answer],
     bounds: Sequence[Bound],
     notices: list[str],
-    weight: str,
+    weight: str | None,
 ) -> Result:
     """The cheapest component's answer, checked once more at the user's costs."""
     task, answer = min(zip(tasks, answers, strict=True), key=lambda pair: pair[0].weight(pair[1].edges))

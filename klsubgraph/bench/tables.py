@@ -10,6 +10,7 @@ from pathlib import Path
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
+from klsubgraph._base.spreadsheets import as_text
 from klsubgraph.bench.rows import FAILED, FORMAT_VERSION, TIME_LIMIT, Row
 from klsubgraph.results.text import printable
 
@@ -48,11 +49,10 @@ def _csv(rows: Sequence[Row]) -> str:
 
 
 def _csv_cell(value: object) -> object:
-    """An apostrophe keeps a spreadsheet from running text as a formula, even if it splits at semicolons."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str):
-        return re.sub(r'(^|;)(?=[ "]*[=+\-@])', r"\1'", printable(value))
+        return as_text(printable(value))
     return value
 
 

@@ -1,13 +1,11 @@
-"""The command line. Exit status: 0 for success, 1 for a failed check, 2 for bad input, 130 for Ctrl-C."""
+"""The command line."""
 
-import io
-import sys
 from importlib import import_module
 
 import click
 
-from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import __version__
+from klsubgraph.cli.terminal import exit_statuses, spell_out_symbols
 
 # Each command's module in this package, and its name there. Modules are imported on use.
 COMMANDS = {
@@ -27,7 +25,7 @@ COMMANDS = {
 
 
 class _Commands(click.Group):
-    """Loads commands on use, and turns our two errors into messages and exit statuses."""
+    """Loads commands on use, and turns errors into messages and exit statuses."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -40,24 +38,13 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> object:
-        from kl_invariants import CheckFailed
-
-        try:
+        with exit_statuses():
             return super().invoke(ctx)
-        except InputError as error:
-            message, status = f"error: {error}", 2
-        except CheckFailed as error:
-            message, status = f"a check failed (vertices count from 0, in the file's order):\n{error}", 1
-        except KeyboardInterrupt:
-            message, status = "interrupted", 130
-        click.echo(message, err=True)
-        ctx.exit(status)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        for stream in (sys.stdout, sys.stderr):  # a legacy console lacks λ and ≤
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
-        return super().parse_args(ctx, args)
+        with exit_statuses():  # --help and --version print from here
+            spell_out_symbols()
+            return super().parse_args(ctx, args)
 
 
 @click.group(

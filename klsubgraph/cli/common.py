@@ -16,10 +16,13 @@ from tqdm import tqdm
 
 from klsubgraph._base.arguments import CONNECTIVITIES, Progress
 from klsubgraph._base.errors import InputError
+from klsubgraph.instances.directions import DIRECTIONS
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers import FORMATS, read
 
 Command = Callable[..., None]
+
+_MOST_JOBS_ON_WINDOWS = 61
 
 k_option = click.option("-k", "k", type=int, help="The least number of nodes.  [default: all nodes]")
 lambda_option = click.option("--lambda", "lam", type=int, required=True, help="The connectivity λ.")
@@ -41,10 +44,17 @@ def reading_options(command: Command) -> Command:
 
     @click.option("--format", type=click.Choice(FORMATS), help="[default: told by the content]")
     @click.option("--weight", default="weight", help="The column or attribute with a graph's costs.")
+    @click.option("--unweighted", is_flag=True, help="Let each edge of a graph cost 1.")
+    @click.option(
+        "--directions", type=click.Choice(DIRECTIONS), help="The cost to use where two directions differ."
+    )
     @click.option("--encoding", help="The code page of a file that is not Unicode, such as cp1252.")
     @wraps(command)
-    def with_reader(format: str | None, weight: str, encoding: str | None, **options: Any) -> None:
-        command(reader=partial(read, format=format, weight=weight, encoding=encoding), **options)
+    def with_reader(weight: str, unweighted: bool, **options: Any) -> None:
+        if unweighted and weight != "weight":
+            raise InputError("give --weight or --unweighted, not both")
+        choices = {name: options.pop(name) for name in ("format", "encoding", "directions")}
+        command(reader=partial(read, weight=None if unweighted else weight, **choices), **options)
 
     return with_reader
 
@@ -65,7 +75,7 @@ def instance_argument(command: Command) -> Command:
 def _require_writable(file: str, options: dict[str, Any]) -> None:
     """Refuse, before the work, an output that cannot be written or that would replace another named file."""
     taken = [os.path.realpath(path) for path in (file, options.get("optimum")) if isinstance(path, str)]
-    for path in (options[name] for name in ("output", "plot") if options.get(name) is not None):
+    for path in (options[name] for name in ("output", "export", "plot") if options.get(name) is not None):
         if path in ("", "-") or os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
             raise InputError(
                 f"cannot write {path or 'to an empty name'}: it must name a file in an existing folder"
@@ -80,7 +90,8 @@ def solution_in(path: str, instance: Instance) -> object:
     from klsubgraph.readers.solutions import read_solution  # networkx is slow to import
 
     given = click.get_current_context().params
-    return read_solution(path, instance, weight=given["weight"], encoding=given["encoding"])
+    weight = None if given["unweighted"] else given["weight"]
+    return read_solution(path, instance, weight=weight, encoding=given["encoding"])
 
 
 def echo_notices(notices: Iterable[str]) -> None:
@@ -112,6 +123,9 @@ def process_pool(jobs: int) -> Iterator[Executor | None]:
     if jobs == 1:
         yield None
         return
+    if sys.platform == "win32" and jobs > _MOST_JOBS_ON_WINDOWS:
+        jobs = _MOST_JOBS_ON_WINDOWS
+        echo_notices([f"Windows allows at most {jobs} worker processes, so --jobs is lowered to that"])
     context = multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
     try:

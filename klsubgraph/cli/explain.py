@@ -14,7 +14,7 @@ from klsubgraph._base.arguments import checked_k_and_lam
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
 from klsubgraph.api.explanation import anchored_explanation, explanation
-from klsubgraph.api.limits import DEFAULT_TIME_LIMIT, require_size
+from klsubgraph.api.limits import DEFAULT_TIME_LIMIT, MAX_NODES_ALL_ROOTS, require_size
 from klsubgraph.cli import common
 from klsubgraph.cli.output import plot_option
 from klsubgraph.cli.solve import steiner_option
@@ -54,6 +54,10 @@ def explain(
     """Walk through one run of an algorithm on FILE, with both sides of each claim."""
     k, lam, notices = checked_k_and_lam(instance.n, k, lam)
     part = _component(instance, k, root)
+    if part.n > MAX_NODES_ALL_ROOTS:
+        raise InputError(
+            f"explain is limited to {MAX_NODES_ALL_ROOTS:,} nodes, and there are {part.n:,}; use solve"
+        )
     require_size(part.n, Settings("paper", steiner, "all", True, None, None, 0))
     problem, closure = metric_problem(part, k, lam)
     common.echo_notices(
@@ -92,9 +96,8 @@ def explain(
     if plot is not None:
         from klsubgraph.results.plots import plot_anchored_stages, plot_stages, save_figure
 
-        save_figure(
-            plot_stages(trace, part) if isinstance(trace, Trace) else plot_anchored_stages(trace, part), plot
-        )
+        figure = plot_stages(trace, part) if isinstance(trace, Trace) else plot_anchored_stages(trace, part)
+        common.echo_notices(save_figure(figure, plot))
     report.raise_if_failed()
 
 

@@ -27,17 +27,23 @@ def k_mst(instance: Instance, k: int | None, root: str | None) -> NeighbourResul
 
 @click.command("k-steiner")
 @common.instance_argument
-@click.option("--terminals", required=True, metavar="A,B,...", help="The nodes that count, as a line of CSV.")
+@click.option(
+    "--terminals", metavar="A,B,...", help="The nodes that count, as a line of CSV.  [default: the file's]"
+)
 @click.option("-k", "k", type=int, help="The least number of terminals.  [default: all terminals]")
 @root_option
 @shows_result
-def k_steiner(instance: Instance, terminals: str, k: int | None, root: str | None) -> NeighbourResult:
+def k_steiner(instance: Instance, terminals: str | None, k: int | None, root: str | None) -> NeighbourResult:
     """Find a tree with k terminals of FILE, within 2 of the cheapest."""
     try:
-        names = [name for row in csv.reader(terminals.splitlines(), skipinitialspace=True) for name in row]
+        rows = csv.reader((terminals or "").splitlines(), skipinitialspace=True)
+        labels = (
+            None
+            if terminals is None
+            else _labels(instance, (name for row in rows for name in row), "terminal")
+        )
     except csv.Error as error:
         raise InputError(f"--terminals is not a line of CSV: {error}") from None
-    labels = _labels(instance, names, "terminal")
     return neighbours.k_steiner_tree(instance, labels, k, root=_root(instance, root))
 
 

@@ -1,5 +1,6 @@
-"""Where a result goes: the terminal, a JSON file, a picture."""
+"""Where a result goes: the terminal, a JSON file, an export, a picture."""
 
+import os
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -9,6 +10,7 @@ import click
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.cli import common
+from klsubgraph.results.export import export_format
 from klsubgraph.results.text import dumps
 
 if TYPE_CHECKING:
@@ -17,9 +19,18 @@ if TYPE_CHECKING:
 
 def _picture(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
     if path is not None:
-        from klsubgraph.results.plots import picture_format
-
+        backend = os.environ.pop("MPLBACKEND", None)  # files need none, and a notebook's fails outside it
+        try:
+            from klsubgraph.results.plots import picture_format
+        finally:
+            os.environ.update({} if backend is None else {"MPLBACKEND": backend})
         picture_format(path)
+    return path
+
+
+def _export_file(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
+    if path is not None:
+        export_format(path)
     return path
 
 
@@ -28,7 +39,10 @@ _NOT_JSON = (".csv", ".tsv", ".xlsx", ".tour", ".tsp", ".graphml", ".png", ".svg
 
 def _json_file(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
     if path is not None and Path(path).suffix.lower() in _NOT_JSON:
-        raise InputError(f"cannot write {path}: a result is saved as JSON, so name the file *.json")
+        raise InputError(
+            f"cannot write {path}: a result is saved as JSON, so name the file *.json; "
+            "--export writes CSV or GraphML, and --plot a picture"
+        )
     return path
 
 
@@ -38,25 +52,33 @@ plot_option = click.option(
 
 
 def shows_result(command: Callable[..., "Result | NeighbourResult"]) -> common.Command:
-    """Add --json, -o and --plot to a command that returns a result."""
+    """Add --json, -o, --export and --plot to a command that returns a result."""
 
     @common.json_option
     @click.option(
         "-o", "--output", metavar="FILE", callback=_json_file, help="Save the JSON result, for `verify`."
     )
+    @click.option(
+        "--export", metavar="FILE", callback=_export_file, help="Write the edges to a .graphml or .csv file."
+    )
     @plot_option
     @wraps(command)
-    def showing(as_json: bool, output: str | None, plot: str | None, **options: Any) -> None:
+    def showing(
+        as_json: bool, output: str | None, export: str | None, plot: str | None, **options: Any
+    ) -> None:
         result = command(**options)
-        common.echo_notices(result.notices)
-        try:
+        notices = list(result.notices)
+        try:  # files come first, so that a closed pipe loses none
             if output is not None:
                 result.save(output)
-        finally:  # the answer is shown even if it cannot be saved
-            click.echo(dumps(result.to_dict()).rstrip() if as_json else result.summary())
-        if plot is not None:
-            from klsubgraph.results.plots import save_picture
+            if export is not None:
+                result.export(export)
+            if plot is not None:
+                from klsubgraph.results.plots import save_picture
 
-            save_picture(result.plot, plot)
+                notices += save_picture(result.plot, plot)
+        finally:  # the answer is shown even if it cannot be saved
+            common.echo_notices(notices)
+            click.echo(dumps(result.to_dict()).rstrip() if as_json else result.summary())
 
     return showing

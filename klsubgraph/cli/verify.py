@@ -30,7 +30,7 @@ from klsubgraph.results.text import dumps, table
 def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> None:
     """Check SOLUTION against the instance in FILE, exactly and without a solver.
 
-    SOLUTION is a result saved with `-o`, a CSV of edges, or a TSPLIB tour. Exits with 1, and names a
+    SOLUTION is a result saved with `-o`, a CSV of edges, GraphML, or a TSPLIB tour. Exits with 1, and names a
     witness, if it is not a (k, λ)-subgraph or states something false.
     """
     with common.progress_line() as progress:

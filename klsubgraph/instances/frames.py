@@ -17,7 +17,7 @@ from klsubgraph.instances.names import distinct_labels
 from klsubgraph.instances.network import Link, Network, edge_list
 from klsubgraph.instances.numbers import is_number
 
-_NO_COORDINATES = ("demand", "capacity", "weight", "population", "prize", "index", "unnamed0")
+_NO_COORDINATES = ("demand", "index", "unnamed0")
 
 
 def items(data: Any, demand: str) -> list[Any]:

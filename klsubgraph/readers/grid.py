@@ -12,6 +12,7 @@ from klsubgraph.instances.numbers import INFINITIES, is_number, parse_numbers
 from klsubgraph.readers.table import TableRow
 
 _BLANKS = ("", "-", "–", "—")
+_NO_NUMBERS = ("nan", "na", "n/a", "#n/a", "null", "none", *INFINITIES)
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def _folded(name: str) -> str:
 
 
 def _is_cost(cell: str) -> bool:
-    return cell in _BLANKS or is_number(cell) or cell.lower().lstrip("+-") in ("nan", "na", *INFINITIES)
+    return cell in _BLANKS or is_number(cell) or cell.lower().lstrip("+-") in _NO_NUMBERS
 
 
 def find_grid(rows: Sequence[TableRow]) -> Grid | None:

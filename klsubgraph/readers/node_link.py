@@ -40,7 +40,7 @@ def json_table(text: str) -> Table:
         header = list(dict.fromkeys(key for record in data for key in record))
         rows = [(0, header), *((i, [row.get(key) for key in header]) for i, row in enumerate(data, 1))]
     elif data and _is_list_of(list, data):
-        rows = list(enumerate(data, 1))
+        rows = [(i, ["null" if cell is None else cell for cell in row]) for i, row in enumerate(data, 1)]
     else:
         raise InputError("a JSON list must hold rows: lists of numbers, or objects with keys such as x and y")
     if empty := [i for i, row in rows if all(cell in (None, "") for cell in row)]:

@@ -1,27 +1,38 @@
-"""Reading a solution: a saved result, a TSPLIB tour, or a CSV of edges."""
+"""Reading a solution: a saved result, a TSPLIB tour, a CSV of edges, or GraphML."""
 
+import csv
 import json
 import os
 import re
 import unicodedata
-from collections.abc import Hashable, Mapping, Set
+from collections.abc import Hashable, Mapping, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Protocol, runtime_checkable
 
 import networkx as nx
 
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.spreadsheets import without_apostrophes
+from klsubgraph.instances.costs.exact import NO_EDGE
+from klsubgraph.instances.headings import cost_column
 from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.network import Network, attribute_costs
 from klsubgraph.instances.numbers import is_number, parse_number
+from klsubgraph.readers import detect
 from klsubgraph.readers.columns import Records
 from klsubgraph.readers.headers import find_header, headed_records
 from klsubgraph.readers.table import Table, TableRow, split_table
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.readers.tsplib import parse_tour
+from klsubgraph.readers.xml_formats import parse_graphml
 
 Document = dict[str, Any]
+
+EXPORTED_COLUMNS = ("source", "target", "weight", "path")
+PATH_DELIMITER = ">"
+"""An exported path is a line of CSV with this delimiter."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,10 @@ class EdgeList:
     costs: list[Fraction] | None = None
     """The cost that the file states for each edge, if it does."""
     notices: tuple[str, ...] = ()
+    paths: list[list[Hashable]] | None = None
+    """The path that an export states for each edge."""
+    isolated: tuple[Hashable, ...] = ()
+    """The nodes of a graph that have no edge."""
 
 
 @runtime_checkable
@@ -44,27 +59,73 @@ class _Saveable(Protocol):
 
 
 def read_solution(
-    path: str | os.PathLike[str], instance: Instance, *, weight: str = "weight", encoding: str | None = None
+    path: str | os.PathLike[str],
+    instance: Instance,
+    *,
+    weight: str | None = "weight",
+    encoding: str | None = None,
 ) -> Document | EdgeList:
     """A saved result as its JSON object, and any other file as edges."""
-    by_text = {unicodedata.normalize("NFC", str(label)): label for label in instance.labels}
+    by_text = {_as_read(str(label)): label for label in instance.labels}
     by_text |= {str(label): label for label in instance.labels}
     with naming(path):
         source = read_source(path, encoding)
         if source.text.lstrip().startswith("{"):
             return _parse_json(source.text)
+        if detect(source.text) == "graphml":
+            return _from_graph(parse_graphml(source.trusted_text(), ""), weight, by_text)
         if re.search(r"^\s*TOUR_SECTION", source.text, re.MULTILINE | re.IGNORECASE):
             tour = [by_text.get(str(node), node) for node in parse_tour(source.text)]
             return EdgeList(list(zip(tour, tour[1:] + tour[:1], strict=True)))
-        records = _edge_records(split_table(source), weight, by_text)
-        first, second = records.names
-        ends = [(row.cell(first), row.cell(second)) for row in records.rows]
-        for row, pair in zip(records.rows, ends, strict=True):
-            if not all(pair):
-                raise InputError(f"line {row.line}: an edge needs two nodes")
-        costs, notices = records.values()
-        pairs = [(_node(a, by_text), _node(b, by_text)) for a, b in ends]
-        return EdgeList(pairs, [Fraction(cost) for cost in costs] or None, tuple(notices))
+        return _from_table(split_table(source), weight, by_text)
+
+
+def _from_table(table: Table, weight: str | None, by_text: Mapping[str, Hashable]) -> EdgeList:
+    paths = None
+    if table.rows[0].cells == EXPORTED_COLUMNS:
+        paths = _paths([without_apostrophes(row.cell(3)) for row in table.rows[1:]], by_text)
+    records = _edge_records(table, "weight" if paths else weight, by_text)
+    first, second = records.names
+    ends = [(row.cell(first), row.cell(second)) for row in records.rows]
+    for row, pair in zip(records.rows, ends, strict=True):
+        if not all(pair):
+            raise InputError(f"line {row.line}: an edge needs two nodes")
+    costs, notices = (replace(records, notices=()) if paths else records).values()
+    pairs = [(_node(a, by_text), _node(b, by_text)) for a, b in ends]
+    return EdgeList(pairs, [Fraction(cost) for cost in costs] or None, tuple(notices), paths)
+
+
+def _from_graph(graph: Network, weight: str | None, by_text: Mapping[str, Hashable]) -> EdgeList:
+    paths = _paths([str(attributes.get("path")) for _, _, attributes in graph.links], by_text)
+    names, weight = graph.attribute_names(), "weight" if paths else weight
+    column = cost_column(names, weight) if weight else []
+    costs, notices = attribute_costs(graph, range(len(graph.links)), names[column[0]]) if column else ([], [])
+    if NO_EDGE in costs:
+        raise InputError(f"{graph.place(costs.index(NO_EDGE))}: the cost is infinite")
+    ends = {end for link in graph.links for end in link[:2]}
+    return EdgeList(
+        [(_node(str(a), by_text), _node(str(b), by_text)) for a, b, _ in graph.links],
+        [Fraction(cost) for cost in costs] or None,
+        (*graph.notices, *notices),
+        paths,
+        tuple(node for node in graph.nodes if node not in ends),
+    )
+
+
+def _paths(cells: Sequence[str], by_text: Mapping[str, Hashable]) -> list[list[Hashable]] | None:
+    """The paths of an export, or None if these cells are something else."""
+    if not any(PATH_DELIMITER in cell for cell in cells):
+        return None
+    try:
+        rows = [next(csv.reader([cell], delimiter=PATH_DELIMITER), []) for cell in cells]
+    except csv.Error as error:
+        raise InputError(f"a path cannot be split: {error}") from None
+    return [[_node(name, by_text) for name in row] for row in rows]
+
+
+def _as_read(name: str) -> str:
+    """A name without the differences that reading a file may blur."""
+    return " ".join(unicodedata.normalize("NFC", name).split())
 
 
 def as_solution(solution: object) -> Document | EdgeList:
@@ -73,6 +134,8 @@ def as_solution(solution: object) -> Document | EdgeList:
         return solution.to_dict()
     if isinstance(solution, Mapping) and not isinstance(solution, Set):  # `graph.edges` is both
         return dict(solution)
+    if isinstance(solution, nx.Graph):
+        return EdgeList(as_pairs(solution), isolated=tuple(nx.isolates(solution)))
     return solution if isinstance(solution, EdgeList) else EdgeList(as_pairs(solution))
 
 
@@ -88,14 +151,15 @@ def as_pairs(solution: Any) -> list[tuple[Hashable, Hashable]]:
 
 def _node(text: str, by_text: Mapping[str, Hashable]) -> Hashable:
     """The node with this name. Programs that keep all in floats write the node 4 as 4.0 or 4e+00."""
-    if text not in by_text:
+    forms = (text, _as_read(text), _as_read(without_apostrophes(text)))
+    if not (known := [form for form in forms if form in by_text]):
         with suppress(InputError):
             if isinstance(label := by_text.get(str(Fraction(parse_number(text)))), int):
                 return label
-    return by_text.get(text, text)
+    return by_text[known[0]] if known else text
 
 
-def _edge_records(table: Table, weight: str, by_text: Mapping[str, Hashable]) -> Records:
+def _edge_records(table: Table, weight: str | None, by_text: Mapping[str, Hashable]) -> Records:
     """The rows with their two columns of ends, and their column of costs if there is one."""
     header = find_header(table)
     if header is not None and "edges" in header[1]:

@@ -17,6 +17,7 @@ from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.checking.bounds import relative_gap
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import label_to_json, labels_by_json
+from klsubgraph.results.export import export_graph
 from klsubgraph.results.text import check_counts, dumps, table
 
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ class Priced(ABC):
     """The cost is at most this many times the optimum. None if no factor is known."""
     report: Report
     notices: tuple[str, ...]
-    _weight: str
+    _weight: str | None
 
     @property
     def cost(self) -> int | float:
@@ -57,6 +58,11 @@ class Priced(ABC):
         """cost / lower_bound − 1, which limits the excess over the optimum. None if unbounded."""
         return relative_gap(self.exact_cost, self.exact_lower_bound)
 
+    @property
+    @abstractmethod
+    def graph(self) -> nx.Graph[Hashable]:
+        """The answer, with each edge's cost, and its `path` where it stands for one."""
+
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:
         """The versioned JSON form, with the witnesses of the lower bound. See docs/certificates.md."""
@@ -64,6 +70,10 @@ class Priced(ABC):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write `to_dict()` to a file, atomically. `verify` checks such a file."""
         write_atomically(path, dumps(self.to_dict()))
+
+    def export(self, path: str | os.PathLike[str]) -> None:
+        """Write the edges, with their costs and paths, to a .graphml or .csv file. See docs/input.md."""
+        export_graph(path, self.instance, self.graph, self._weight or "weight")
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the answer on `ax`, or on pyplot's current axes. Nodes without coordinates are embedded."""
@@ -87,7 +97,7 @@ class Priced(ABC):
         """An empty graph, given the nodes, and the edges with their costs and paths."""
         graph.add_nodes_from(self.nodes)
         for i, (a, b) in enumerate(self.edges):
-            data = {self._weight: plain(weights[i] * self.instance.unit)} | (
+            data = {self._weight or "weight": plain(weights[i] * self.instance.unit)} | (
                 {"path": paths[i]} if paths else {}
             )
             graph.add_edges_from([(a, b, data)] * copies)

@@ -3,6 +3,7 @@
 import io
 import math
 import os
+import re
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import pairwise
@@ -28,6 +29,8 @@ FORMATS = ("png", "svg", "pdf")
 _GREY, _BLUE, _ORANGE, _GREEN = "#b0b0b0", "#0072b2", "#d55e00", "#009e73"
 _LABELLED_UP_TO = 60
 _LANDMARKS = 100
+_without_tex = matplotlib.rc_context({"text.usetex": False})
+"""Names are plain text, whatever the user's matplotlibrc says."""
 
 
 def picture_format(path: str | os.PathLike[str]) -> str:
@@ -38,14 +41,25 @@ def picture_format(path: str | os.PathLike[str]) -> str:
     return suffix
 
 
-def save_figure(figure: Figure, path: str | os.PathLike[str]) -> None:
-    """Write a figure atomically. Text stays text in SVG."""
+@_without_tex
+def save_figure(figure: Figure, path: str | os.PathLike[str]) -> list[str]:
+    """Write a figure atomically, and return a notice if the font lacks letters. Text stays text in SVG."""
     content, kind = io.BytesIO(), picture_format(path)
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
-    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "0"}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with (
+        matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "0"}),
+        warnings.catch_warnings(record=True, action="always") as caught,
+    ):
         figure.savefig(content, format=kind, dpi=130, metadata=undated)
     write_atomically(path, content.getvalue())
+    glyphs = (re.match(r"Glyph (\d+) .*missing", str(warning.message)) for warning in caught)
+    missing = "".join(dict.fromkeys(chr(int(glyph[1])) for glyph in glyphs if glyph))
+    if not missing or kind == "svg":
+        return []
+    return [
+        f"the font lacks {len(missing)} character(s), such as {missing[:5]}, and boxes are drawn for them; "
+        "draw to .svg, or name another font as font.family in matplotlibrc"
+    ]
 
 
 def positions(instance: Instance) -> Positions:
@@ -63,11 +77,12 @@ def positions(instance: Instance) -> Positions:
     return embedded
 
 
-def save_picture(plot: Callable[[Axes], object], path: str | os.PathLike[str]) -> None:
+@_without_tex
+def save_picture(plot: Callable[[Axes], object], path: str | os.PathLike[str]) -> list[str]:
     """Write what a result's `plot` draws."""
     figure = Figure((7.5, 6), layout="constrained")
     plot(figure.add_subplot())
-    save_figure(figure, path)
+    return save_figure(figure, path)
 
 
 def plot_answer(
@@ -90,6 +105,7 @@ def plot_answer(
     return ax
 
 
+@_without_tex
 def plot_stages(trace: Trace, instance: Instance) -> Figure:
     """Six panels: T_0, P_1, the balls and cores, P_2 and I, H, and the augmentation."""
     figure, places = Figure((16, 10), layout="constrained"), positions(instance)
@@ -135,6 +151,7 @@ def plot_stages(trace: Trace, instance: Instance) -> Figure:
     return _with_legends(figure)
 
 
+@_without_tex
 def plot_anchored_stages(trace: AnchoredTrace, instance: Instance) -> Figure:
     """Three panels of the round that gave the result: the tree, the scan, and H."""
     figure, places = Figure((16, 5.5), layout="constrained"), positions(instance)
@@ -168,7 +185,7 @@ class _Canvas:
     def __init__(self, ax: Axes, instance: Instance, places: Positions, title: str) -> None:
         self.ax, self.labels, self.places = ax, instance.labels, places
         self.size = min(1.0, math.sqrt(200 / instance.n))
-        ax.set_title(printable(title), parse_math=False)
+        ax.set_title(printable(title), parse_math=False, usetex=False)
         ax.set(xticks=[], yticks=[])
         ax.set_aspect("equal", adjustable="datalim")
         ax.margins(0.08)
@@ -186,4 +203,6 @@ class _Canvas:
             self.ax.scatter(x, y, s=30 * self.size**2, color=colour, linewidths=0, zorder=3, label=legend)
         for v in chosen if named and len(chosen) <= _LABELLED_UP_TO else ():
             text, place = printable(str(self.labels[v])), (self.places[v, 0], self.places[v, 1])
-            self.ax.annotate(text, place, (4, 4), textcoords="offset points", fontsize=7, parse_math=False)
+            self.ax.annotate(
+                text, place, (4, 4), textcoords="offset points", fontsize=7, parse_math=False, usetex=False
+            )

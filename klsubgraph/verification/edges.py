@@ -40,6 +40,8 @@ def judge_edges(found: Findings, instance: Instance, listed: EdgeList) -> None:
         found.cost = sum(costs, Fraction(0))
         if listed.costs is not None:
             _judge_stated_costs(found, listed, listed.costs, costs)
+        if listed.paths is not None:
+            _judge_stated_paths(found, instance, listed, listed.paths)
 
 
 def _judge_stated_costs(
@@ -71,8 +73,18 @@ def judge_paths(found: Findings, instance: Instance, document: Document, listed:
     paths = saved_nodes(field(document, "paths", list), instance)
     if len(paths) != len(listed.pairs):
         found.fail(Kind.PATH, f'there are {len(paths)} "paths" for {len(listed.pairs)} edges')
+    _judge_stated_paths(found, instance, listed, paths)
+
+
+def _judge_stated_paths(
+    found: Findings, instance: Instance, listed: EdgeList, paths: Sequence[Sequence[Hashable]]
+) -> None:
+    """Where no edge stands for a path, a path is just the edge."""
     labels, index = instance.labels, {label: u for u, label in enumerate(instance.labels)}
-    direct = {frozenset((labels[u], labels[v])): weight for u, v, weight in instance.costs.edges}
+    if isinstance(instance.costs, GraphCosts):
+        direct = {frozenset((labels[u], labels[v])): weight for u, v, weight in instance.costs.edges}
+    else:
+        direct = {frozenset((a, b)): instance.weight(index[a], index[b]) for a, b in listed.pairs}
     for (a, b), path in zip(listed.pairs, paths, strict=False):
         steps = [frozenset(step) for step in pairwise(path)]
         is_walk = all(step in direct for step in steps) and (*path[:1], *path[-1:]) in ((a, b), (b, a))

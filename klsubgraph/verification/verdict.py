@@ -2,8 +2,6 @@
 
 import os
 
-import networkx as nx
-
 from klsubgraph._base.arguments import CONNECTIVITIES, Progress, checked_k_and_lam, one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import FORMAT_VERSION
@@ -24,7 +22,7 @@ def verify(
     k: int | None = None,
     lam: int | None = None,
     *,
-    weight: str = "weight",
+    weight: str | None = "weight",
     connectivity: str | None = None,
     own_edges: bool = False,
     strict: bool = False,
@@ -33,9 +31,9 @@ def verify(
     """Check that `solution` is a (k, λ)-subgraph of `data`, and that what it states is true.
 
     `solution` is a result, its JSON object, pairs of nodes, a networkx graph, or the path of a saved result,
-    a CSV of edges or a TSPLIB tour. A result brings its own question; any other solution needs `lam`, and `k`
-    unless it must span all nodes. `connectivity` is "edge", the default, or "node". With `own_edges`, no edge
-    may stand for a path. With `strict`, a claim that cannot be checked is a failure.
+    a CSV of edges, GraphML or a TSPLIB tour. A result brings its own question; any other solution needs
+    `lam`, and `k` unless it must span all nodes. `connectivity` is "edge", the default, or "node". With
+    `own_edges`, no edge may stand for a path. With `strict`, a claim that cannot be checked is a failure.
     Raises `InputError` only if the input cannot be read.
 
     >>> verify([[0, 1, 1], [1, 0, 1], [1, 1, 0]], [(0, 1), (1, 2)], k=3, lam=2).failures
@@ -48,8 +46,6 @@ def verify(
         solution = read_solution(solution, instance, weight=weight)
     if isinstance(listed := as_solution(solution), EdgeList):
         found = _of_edges(instance, listed, k, lam, connectivity or "edge", bool(own_edges))
-        if isinstance(solution, nx.Graph) and (lonely := list(nx.isolates(solution))):
-            found.fail(Kind.NODES, f"the node {lonely[0]!r} has no edge")
     else:
         found = _of_result(
             instance, listed, k, lam, connectivity, bool(own_edges), progress or (lambda _: None)
@@ -70,6 +66,8 @@ def _of_edges(
     notices = [*sparse_notices(instance), *notices, *listed.notices]
     found = Findings(k, lam, connectivity, own_edges, notices=notices)
     judge_edges(found, instance, listed)
+    if listed.isolated:
+        found.fail(Kind.NODES, f"the node {listed.isolated[0]!r} has no edge")
     return found
 
 

@@ -177,7 +177,7 @@ def test_data_as_it_comes(data, lam, cost, notice):
 
 
 def test_without_weights_each_edge_costs_1():
-    assert solve(as_instance(nx.petersen_graph(), None), None, 3, method="exact").cost == 15
+    assert solve(nx.petersen_graph(), None, 3, weight=None, method="exact").graph.size("weight") == 15
     assert as_instance(RING, None).matrix()[0] == (0, 1, 2, 3, 2, 1)
     assert "is ignored" in as_instance(triangle(1, 2, 3), None).notices[0]
 

@@ -122,6 +122,11 @@ def test_the_spanning_tree(load, text, options, cost, notices):
         ('{"nodes": [{"id": 1}, {"id": 1}], "edges": []}', "repeated"),
         ('{"nodes": [{"id": 1}], "edges": [{"source": 1, "target": "1", "weight": 2}]}', "not among"),
         ('{"nodes": [{}, {}], "edges": [{"source": 0, "target": 1, "weight": NaN}]}', "NaN"),
+        (
+            "[[null, 3, 5, 4], [3, 0, 4, 5], [5, 4, 0, 3], [4, 5, 3, 0]]",
+            "line 1, column 1: 'null' is not a number",
+        ),
+        ('[["n/a", 3, 5, 4], [3, 0, 4, 5], [5, 4, 0, 3], [4, 5, 3, 0]]', "column 1: 'n/a' is not a number"),
         ("[[0, 1], 2]", "must hold rows"),
         ("a b {'weight': 1}\nb c d {'weight': 1}\n", "line 2: expected two nodes"),
         ("a b {'weight': 1}\nb c {'weight': open('x')}\n", "line 2: expected two nodes"),

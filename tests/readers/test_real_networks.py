@@ -34,8 +34,7 @@ def test_spanning_trees(networks):
 
 @pytest.mark.parametrize("file", STEINER_OPTIMA)
 def test_steiner_optima(networks, file):
-    instance = read(networks / file)
-    result = k_steiner_tree(instance, instance.terminals, None)
+    result = k_steiner_tree(read(networks / file))
     assert result.lower_bound <= STEINER_OPTIMA[file] <= result.cost <= 2 * STEINER_OPTIMA[file]
 
 

@@ -1,6 +1,8 @@
 """The textbook integer program on HiGHS alone: a baseline for benchmarks, and a second opinion for tests."""
 
 import math
+import signal
+import threading
 import time
 from collections.abc import Sequence
 
@@ -47,7 +49,7 @@ def solve_plain(
             len(new), new.rhs.astype(np.float64), np.full(len(new), np.inf), *sparse(entries, len(new))
         )
         highs.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
-        highs.run()
+        _run(highs)
         if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
             return None
         bound = max(bound, math.ceil(max(highs.getInfo().mip_dual_bound, 0) - 1e-3) << shift)
@@ -59,6 +61,24 @@ def solve_plain(
             optimal = cost - bound <= cost // _RESOLUTION
             return ExactOutcome(tuple(edges), cost, optimal, min(bound, cost))
     return None
+
+
+def _run(highs: highspy.Highs) -> None:
+    """Solve, but stop for Ctrl-C. Python hears it only in a callback, where an exception would be lost."""
+    handler = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(handler):
+        highs.run()
+        return
+    pressed: list[int] = []
+    highs.cbMipInterrupt.subscribe(lambda event: setattr(event.data_in, "user_interrupt", bool(pressed)))
+    signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    try:
+        highs.run()
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        highs.cbMipInterrupt.clear()  # type: ignore[no-untyped-call]
+    if pressed:
+        handler(signal.SIGINT, None)
 
 
 def _binary_program(objective: list[int]) -> highspy.Highs:
