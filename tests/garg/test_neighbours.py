@@ -125,7 +125,8 @@ class TestKTsp:
         result = k_tsp(matrix, k, root=root)
         assert result.lower_bound <= best <= result.cost <= 2 * best
         assert sum(matrix[u][v] for u, v in result.edges) == result.cost
-        assert (len(result.nodes), result.guarantee, result.paths, result.notices) == (k, 2, None, ())
+        assert (len(result.nodes), result.guarantee, result.paths) == (k, 2, None)
+        assert result.notices == result.instance.notices
 
     def test_steps_of_a_sparse_graph_are_paths(self):
         result = k_tsp(ROADS, 3, root="d")
@@ -138,7 +139,7 @@ class TestKTsp:
     def test_costs_that_are_not_metric(self, short, guarantee, words):
         result = k_tsp([[0, short, 9], [short, 0, short], [9, short, 0]], 3)
         assert (result.cost, result.guarantee) == (9 + 2 * short, guarantee)
-        assert words in result.notices[0]
+        assert words in result.notices[-1]
         assert ("guarantee    none" in result.summary()) == (guarantee is None)
 
 
