@@ -47,8 +47,10 @@ def test_the_main_line_of_the_paper_is_proved():
 
 
 def test_the_anchored_theorem_is_proved():
-    claims = ["lemma-1", "costs", "bills", "lemma-2", "lemma-3", "duals", "own-factor", "theorem"]
-    assert {f"anchored-{claim}" for claim in claims} <= set(recorded_proofs())
+    claims = ["lemma-1", "costs", "bills", "lemma-2", "lemma-3", "duals", "own-factor", "theorem", "sharper"]
+    assert {"garg-priced", "st-garg-priced", *(f"anchored-{claim}" for claim in claims)} <= set(
+        recorded_proofs()
+    )
 
 
 def test_each_proof_points_at_its_lemma():

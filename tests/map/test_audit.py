@@ -90,7 +90,7 @@ def test_a_record_assumes_the_st_algorithm_just_if_its_coq_lemma_does(real_map):
 def test_a_proof_from_a_hypothesis_says_what_the_default_rests_on(name, claims):
     default = f"st-{inspect.signature(solve).parameters['steiner'].default}"
     assert claims[name]["by_default"] == [default]
-    assert not claims[default]["machine_proved"]
+    assert not claims[default]["proved_throughout"]
     assert f"A default solve rests on {default}" in " ".join(audit(name).stdout.split())
 
 

@@ -1,6 +1,6 @@
 (** The anchored algorithm as a relation, and its final theorems. It is not in the paper.
 
-    This file holds no proof. Anchored.v proves each proposition of the last part. *)
+    This file holds no proof. Anchored.v and AnchoredSharper.v prove each proposition of the last part. *)
 From KL Require Export DualStatement.
 
 Section Algorithm.
@@ -114,6 +114,11 @@ Definition Anchored_lightest := forall (inst : Instance) (balls : Balls inst) a 
 
 Definition Anchored_sixteen := forall (inst : Instance) (balls : Balls inst) Gstar rounds R,
   feasible Gstar -> anchored_run rounds R -> each_round within_duals rounds -> cost R <= 16 * cost Gstar.
+
+(** The same runs are within min(12 + λ, 15.5), which their duals do not show. *)
+Definition Anchored_sharper := forall (inst : Instance) (balls : Balls inst) Gstar rounds R,
+  feasible Gstar -> anchored_run rounds R -> each_round within_duals rounds ->
+  cost R <= (12 + lam) * cost Gstar /\ 2 * cost R <= 31 * cost Gstar.
 
 (** A run proves its own factor. First, a bound B/b of a round's duals gives OPT ≥ min(B/12b, λσ/4).
     Second, let L = a/b be at least that minimum for each round, and λσ/4 if no anchor is left. Then c(R) ≤ 16·L. *)

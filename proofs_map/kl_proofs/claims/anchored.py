@@ -19,10 +19,9 @@ CLAIMS = (
         "garg-priced",
         "Garg with prices",
         Kind.CLAIM,
-        "Given edge costs e and prices w, moats grown on the costs 2e with the prizes max(0, t − w_u) give "
+        "Given metric costs e and prices w, moats grown on the costs 2e with the prizes max(0, t − w_u) give "
         "a tree T and k of its vertices K such that e(T) + w(K) is at most the duals' bound B. For every "
         "λ-edge-connected G* and any k of its vertices K*, B ≤ (2/λ)·e(G*) + w(K*).",
-        "garg-recursion",
     ),
     _ours(
         "st-garg-priced",

@@ -99,6 +99,7 @@ CLAIMS = (
         "bound of 3·OPT is ours, and no citation covers it. The first sentence is checked on each run, and "
         "the second only where an optimum is at hand. klsubgraph certify has Coq derive the factor "
         "from the duals, for one instance.",
+        coq_omits="the first sentence, the ratio 5",
         argument="docs/steiner.md",
     ),
     Claim(

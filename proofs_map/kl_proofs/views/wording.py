@@ -56,7 +56,7 @@ def _proof_sentences(entry: Entry) -> Iterator[str]:
     for default in entry.defaults:
         yield f"A default solve rests on {default.id} in place of the cited result."
         if not entry.defaults_proved:
-            yield f"That claim is ours and unreviewed, is argued in {default.argument}, and has no Coq proof."
+            yield f"That claim is ours and unreviewed. It is argued in {default.argument}, not all in Coq."
 
 
 def runs(entry: Entry) -> str:
