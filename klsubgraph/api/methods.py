@@ -8,31 +8,26 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from kl_reference.problem import Edge
 from klsubgraph._base.errors import OutOfTime
-from klsubgraph.api.limits import SHARE_FOR_THE_BOUND, SLOW_BOUND_ABOVE
 from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND
 from klsubgraph.checking.witness import Bound
 from klsubgraph.instances.costs.own import OwnCosts
-from klsubgraph.instances.near.space import MatrixSpace, Space
 from klsubgraph.solvers.anchored.method import LITERAL_UP_TO, run_anchored, run_literal
 from klsubgraph.solvers.bounds.best import lower_bound
 from klsubgraph.solvers.bounds.duals import anchored_bound
 from klsubgraph.solvers.exact import ExactOutcome, solve_exact
 from klsubgraph.solvers.exact.own_edges import own_start
-from klsubgraph.solvers.improve import Improvement, improve
+from klsubgraph.solvers.improve.method import EXACT_FIRST_UP_TO, exact_start, run_improved
 from klsubgraph.solvers.paper.all_roots import run_all_roots
 from klsubgraph.solvers.paper.roots import run_certified
 from klsubgraph.solvers.task import Answer, Task
 
-_EXACT_STARTS_ALONE_UP_TO = 20  # So small a search ends before the local search would.
 _LITERAL_START_UP_TO = 100  # Above this, the quick tree leaves more time to the local search.
 _SHARE_FOR_THE_START = 0.2  # Of the time limit of exact, for the local search.
-_SHARE_FOR_THE_ROOTS = 0.5  # Of the time limit of improved. The local search gains more than roots do.
+_SHARE_FOR_THE_ROOTS = 0.2  # Of the time limit of improved. The local search gains more than roots do.
 _SHARE_FOR_THE_LP = 0.85  # The rest is for checking its witness.
 _PATIENCE = 5  # On a busy machine the LP may take this many times its budget, to give the same bound.
 _PAIRS_PER_SECOND = 400_000  # With less time, the cut LP does not start, so its matrix is not built.
-_SECONDS_TO_CHECK_AN_EDGE = 5e-5
 _NO_CERTIFICATE = (
     "the search's tree outgrew the size limit, so there is no certificate for its end; "
     "the lower bound is that of the part that was kept"
@@ -49,7 +44,7 @@ def run_method(task: Task) -> Answer:
     if task.settings.method == "paper":
         return _paper(task)
     start = _start(task)
-    return start if start.stopped == "interrupted" else _improved(task, start)
+    return start if start.stopped == "interrupted" else run_improved(task, start, partial(_with_cut_lp, task))
 
 
 def bound_for(task: Task, answer: Answer) -> Bound:
@@ -73,9 +68,9 @@ def exact_optimum(task: Task, costs: Sequence[Sequence[int]]) -> ExactOutcome:
     k, lam, connectivity, own = task.k, task.lam, task.settings.connectivity, task.instance.costs
     search = partial(solve_exact, costs, k, lam, connectivity=connectivity)
     start = own_start(own.edges, k, lam, connectivity) if isinstance(own, OwnCosts) else None
-    if len(costs) > _EXACT_STARTS_ALONE_UP_TO and connectivity == "edge":
+    if len(costs) > EXACT_FIRST_UP_TO:
         first = search(time_limit=0, start=start)
-        found = _improve(task, MatrixSpace(costs), first.edges, _SHARE_FOR_THE_START * task.seconds_left())
+        found = exact_start(task, costs, first.edges, _SHARE_FOR_THE_START * task.seconds_left())
         start = list(found.edges)
         if found.stopped == "interrupted":
             return replace(search(time_limit=0, start=start), interrupted=True)
@@ -142,22 +137,6 @@ def _start(task: Task) -> Answer:
     )
 
 
-def _improved(task: Task, start: Answer) -> Answer:
-    """The local search. A slow bound goes first, because only the search can stop at any moment."""
-    share = SHARE_FOR_THE_BOUND * task.seconds_left()
-    reserve = min(task.settings.bound_time, share)
-    if task.instance.n > SLOW_BOUND_ABOVE:
-        task.progress("lower bound")
-        try:
-            start = replace(start, bound=_with_cut_lp(task, start, share) or task.quick_bound)
-        except KeyboardInterrupt:
-            return replace(start, stopped="interrupted")
-        reserve = min(share, task.instance.n * task.lam * _SECONDS_TO_CHECK_AN_EDGE)
-    found = _improve(task, task.space, start.edges, max(0.0, task.seconds_left() - reserve))
-    stopped = start.stopped if found.stopped == "converged" else found.stopped
-    return replace(start, edges=found.edges, stopped=stopped)
-
-
 def _with_cut_lp(task: Task, answer: Answer, seconds: float) -> Bound | None:
     """The best of all three bounds, or None if the instance is too large for the LP in this time."""
     n, budget = task.instance.n, min(task.settings.bound_time, seconds)
@@ -166,18 +145,3 @@ def _with_cut_lp(task: Task, answer: Answer, seconds: float) -> Bound | None:
     costs, upper = task.instance.matrix(), task.weight(answer.edges)
     patience = min(_PATIENCE * budget, seconds)
     return lower_bound(costs, task.k, task.lam, time_limit=budget, upper=upper, patience=patience)
-
-
-def _improve(task: Task, space: Space, start: Sequence[Edge], limit: float) -> Improvement:
-    nearest = space.nearest_among(range(space.n))
-    return improve(
-        space.n,
-        space.cost,
-        lambda u, count: nearest([u], count)[0],
-        task.k,
-        task.lam,
-        start,
-        seed=task.settings.seed or 0,
-        time_limit=limit,
-        progress=task.progress,
-    )

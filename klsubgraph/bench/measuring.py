@@ -18,8 +18,9 @@ from klsubgraph.api.solving import solve
 from klsubgraph.bench.grid import Case
 from klsubgraph.bench.rows import FINISHED, TIME_LIMIT, Row
 from klsubgraph.solvers.exact.plain import solve_plain
+from klsubgraph.solvers.improve.method import EXACT_FIRST_UP_TO
 
-_LOADED_ON_USE = ("klsubgraph.solvers.bounds.cases", "klsubgraph.solvers.improve.subgraph_search")
+_LOADED_ON_USE = ("klsubgraph.solvers.bounds.cases",)
 
 
 def measure(case: Case) -> Row:
@@ -28,6 +29,8 @@ def measure(case: Case) -> Row:
         try:
             for module in _LOADED_ON_USE:  # or a worker's first case would be charged for the imports
                 import_module(module)
+            if case.setup.method in ("improved", "exact") and case.instance.n > EXACT_FIRST_UP_TO:
+                import_module("klsubgraph.solvers.improve.compiling").compiler().compile()
             return _RIVALS.get(case.setup.method, _ours)(case)
         except Exception as error:
             return case.failure(error)

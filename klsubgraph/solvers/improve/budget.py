@@ -1,27 +1,39 @@
-"""When to stop: by counted work, which is reproducible, and by the clock as a backstop."""
+"""When to stop: by counted work, which is reproducible, and by the clock."""
 
 import math
 import time
 
 from klsubgraph._base.errors import OutOfTime
 
-_SMALL_WORK = 100_000, 550, 3_500_000  # A floor, work for each pair, and a cap of a few seconds.
-_LARGE_ABOVE = 200  # Beyond this, windows are local, and the need grows with n and not with n².
-_LARGE_WORK = 75, 28_000, 35_000_000  # From this vertex on, work for each, and a cap within the time limit.
-
 
 class Budget:
-    """Work done and allowed. It is counted from sizes and iterations, in units of roughly a microsecond."""
+    """Work is counted from sizes and iterations, in units of roughly a microsecond.
 
-    def __init__(self, allowed: float, time_limit: float | None) -> None:
-        self.allowed = allowed
+    The search is planned for `effort` seconds of such work. If it is `counted`, it does no more than that.
+    """
+
+    def __init__(self, effort: float, counted: bool, time_limit: float) -> None:
+        self.effort, self.counted = effort, counted
         self.spent = 0.0
-        self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        self.hurried = False
+        """Whether the clock has changed the plan."""
+        self.seconds = time_limit
+        self._deadline = time.monotonic() + self.seconds
+        self._start, self._allowed = 0.0, math.inf
+
+    def allow(self, seconds: float) -> None:
+        """Start a job with so many seconds of work."""
+        self._start, self._allowed = self.spent, 1 + seconds * 1e6
 
     @property
     def used(self) -> float:
-        """The share of the allowed work that is done."""
-        return self.spent / self.allowed
+        """The share of the job's work that is done."""
+        return (self.spent - self._start) / self._allowed
+
+    @property
+    def share_left(self) -> float:
+        """The share of the effort that may still be spent."""
+        return 1 - self.spent / (1 + self.effort * 1e6) if self.counted else 1
 
     def seconds_left(self) -> float:
         """The time until the limit. Raises OutOfTime if there is none."""
@@ -34,9 +46,3 @@ class Budget:
         """Count some work. Raises OutOfTime after the limit."""
         self.spent += work
         self.seconds_left()
-
-
-def allowed_work(n: int) -> float:
-    """The work for an instance of n vertices."""
-    base, rate, cap = _SMALL_WORK if n <= _LARGE_ABOVE else _LARGE_WORK
-    return min(base + rate * n * n if n <= _LARGE_ABOVE else rate * (n - base), cap)

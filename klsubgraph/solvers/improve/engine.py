@@ -1,7 +1,9 @@
-"""The entry point: check the start, search, and check the answer."""
+"""The entry point: check the start, search in rounds, and check the answer."""
 
+import math
 import random
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,12 +11,20 @@ from kl_reference.problem import Edge
 from klsubgraph._base.errors import InputError, OutOfTime
 from klsubgraph.checking.bounds import require_solvable
 from klsubgraph.graphs.cuts import is_feasible, ordered
-from klsubgraph.solvers.improve.budget import Budget, allowed_work
+from klsubgraph.instances.near.spaces import UserSpace
+from klsubgraph.solvers.improve.budget import Budget
 from klsubgraph.solvers.improve.costs import Weights
-from klsubgraph.solvers.improve.state import Best, Search
-from klsubgraph.solvers.improve.tree_search import improve_tree
+from klsubgraph.solvers.improve.state import Best, BoundMet, Search
+from klsubgraph.solvers.improve.tree_search import tree_rounds
 
 Stop = Literal["converged", "time limit", "interrupted"]
+Interlude = Callable[[tuple[Edge, ...]], tuple[tuple[Edge, ...], int]]
+"""From a good answer to one that is no dearer, and a lower bound."""
+
+_WHOLE_EFFORT_AT = 2000  # With fewer vertices, the search may give up after a part of the effort.
+_IDLE = 2  # It gives up once its work has grown by this factor without a gain.
+_BEFORE_INTERLUDE = 300_000  # Work. It brings a small instance within about 1%.
+_GREAT_FALL = 2**20  # After the cost has fallen by this factor, the weights may be too coarse.
 
 
 @dataclass(frozen=True)
@@ -30,56 +40,84 @@ class Improvement:
 
 
 def improve(
-    n: int,
-    cost: Callable[[int, int], int],
-    near: Callable[[int, int], Sequence[int]],
+    space: UserSpace,
     k: int,
     lam: int,
     start: Iterable[Edge],
     *,
+    effort: float,
+    counted: bool = False,
+    nodes: bool = False,
     seed: int = 0,
-    time_limit: float | None = None,
+    time_limit: float = math.inf,
+    floor: int = 0,
+    interlude: Interlude | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Improvement:
-    """A simple λ-edge-connected subgraph on at least k of the vertices 0..n-1, never dearer than `start`.
+    """A simple λ-connected subgraph on at least k vertices, never dearer than `start`, at any costs.
 
-    `cost` is symmetric and non-negative, and need not be metric. `near(u, count)` lists the `count` other
-    vertices nearest to u, nearest first. The same seed gives the same answer, unless `time_limit` seconds
-    pass or Ctrl-C is pressed: then the best so far is returned. `progress` receives a line every few seconds.
+    It is node-connected if `nodes`. The search is planned for `effort` seconds of work, and stops there if
+    `counted`. It ends when it meets `floor`, a lower bound. `interlude` is called once, early on. The same
+    arguments give the same answer if it converges. `progress` receives a line every few seconds.
 
-    >>> places = [0, 10, 11, 13]
-    >>> def cost(u, v):
-    ...     return abs(places[u] - places[v])
-    >>> def near(u, count):
-    ...     return sorted(set(range(4)) - {u}, key=lambda v: cost(u, v))[:count]
-    >>> improve(4, cost, near, 3, 2, [(0, 1), (0, 2), (1, 2)])
-    Improvement(edges=((1, 2), (1, 3), (2, 3)), cost=6, stopped='converged')
+    >>> from klsubgraph.instances.near.space import MatrixSpace
+    >>> space = MatrixSpace([[abs(x - y) for x in (0, 10, 11, 13)] for y in (0, 10, 11, 13)])
+    >>> improve(space, 3, 1, [(0, 1), (0, 2)], effort=1)
+    Improvement(edges=((1, 2), (2, 3)), cost=3, stopped='converged')
     """
-    require_solvable(n, k, lam)
-    budget = Budget(allowed_work(n), time_limit)
+    require_solvable(space.n, k, lam)
+    budget, rng = Budget(effort, counted, time_limit), random.Random(seed)
     edges = sorted(ordered(int(u), int(v)) for u, v in start)
-    if not is_feasible(edges, n, k, lam):
-        raise InputError(f"the start is not a simple {lam}-edge-connected subgraph on at least {k} vertices")
-    best = Best(edges, sum(int(cost(u, v)) for u, v in edges), progress)
+    if not is_feasible(edges, space.n, k, lam, nodes=nodes):
+        raise InputError(f"the start is not a simple {lam}-connected subgraph on at least {k} vertices")
+    best = Best(edges, sum(space.cost(u, v) for u, v in edges), floor, progress)
     stopped: Stop = "converged"
     try:
-        if best.cost > 0:
-            costs = Weights(n, cost, near, lam, best.cost, budget)
-            _run(Search(costs, k, lam, budget, best, random.Random(seed)))
+        with suppress(BoundMet):
+            best.offer(edges, best.cost)
+            interludes, again = [interlude] if interlude else [], True
+            while again:
+                costs = Weights(space, lam, best.cost, budget)
+                again = _run(Search(costs, k, lam, nodes, budget, best, rng), interludes)
+            stopped = "time limit" if budget.hurried else stopped
     except OutOfTime:
         stopped = "time limit"
     except KeyboardInterrupt:
         stopped = "interrupted"
     total, answer = best.answer
-    if not is_feasible(answer, n, k, lam) or total != sum(int(cost(u, v)) for u, v in answer):
+    if not is_feasible(answer, space.n, k, lam, nodes=nodes) or total != sum(space.cost(*e) for e in answer):
         raise RuntimeError("the local search built an infeasible subgraph or miscounted its cost")
     return Improvement(tuple(sorted(answer)), total, stopped)
 
 
-def _run(search: Search) -> None:
-    if search.lam == 1:
-        improve_tree(search)
-    else:
-        from klsubgraph.solvers.improve.subgraph_search import improve_subgraph  # Only this needs HiGHS.
+def least_effort(n: int, effort: float) -> float:
+    """The seconds of work before the search gives up with a gap left."""
+    return effort * min(1, n / _WHOLE_EFFORT_AT)
 
-        improve_subgraph(search)
+
+def _run(search: Search, interludes: list[Interlude]) -> bool:
+    """Search until that brings nothing. True if it should start again, with finer weights."""
+    best, budget = search.best, search.budget
+    cost, gained_at = best.cost, 0.0
+    for last in _rounds(search):
+        if best.cost < cost:
+            cost, gained_at = best.cost, budget.spent
+        if cost * _GREAT_FALL < search.costs.ceiling:
+            return True
+        least = max(_IDLE * gained_at, 1e6 * least_effort(search.costs.n, budget.effort))
+        done = budget.spent >= least and not last
+        if interludes and (done or last or budget.spent >= _BEFORE_INTERLUDE):
+            edges, floor = interludes.pop()(best.answer[1])
+            best.floor = max(best.floor, floor)
+            best.offer(edges, search.costs.total(edges))
+        if done:
+            break
+    return False
+
+
+def _rounds(search: Search) -> Iterator[bool]:
+    if search.lam == 1:
+        return tree_rounds(search)
+    from klsubgraph.solvers.improve.subgraph_search import subgraph_rounds  # Only this needs numba.
+
+    return subgraph_rounds(search)

@@ -1,15 +1,19 @@
 """The search for λ = 1, where the answer is a tree on k vertices: disturb it, grow it, prune it again."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+
+import numpy as np
 
 from klsubgraph.graphs.cuts import ordered
 from klsubgraph.graphs.trees import prim
-from klsubgraph.solvers.improve.skeleton import Skeleton, build_skeleton
 from klsubgraph.solvers.improve.state import Search
-from klsubgraph.solvers.improve.trees import grow, prune
+from klsubgraph.solvers.improve.trees import Skeleton, build_skeleton, grow, prune
 
 _MOST_SPARE = 600  # Pruning takes time and memory in proportion to the vertices that it drops.
 _ROOTS = 24
+_DENSE_UP_TO = 1100  # So many vertices are spanned with all their edges, at the end of a round.
+_SECONDS_A_VERTEX, _MOST_OF_THE_EFFORT = 0.03, 0.4  # The work of one round, which must fit the time.
 _TOLERANCE = 0.5  # A step may add this many average edges to the lightest tree of its walk.
 _SHORT_WALKS = 0.3, 8, 0.03  # Up to this share of the work: each walk's patience and its share.
 _LONG_WALKS = 5, 20, 0.08  # So many of the best trees go on: the least patience, and each one's share.
@@ -26,10 +30,20 @@ class _Found:
     vertices: tuple[int, ...]
 
 
-def improve_tree(search: Search) -> None:
+def tree_rounds(search: Search) -> Iterator[bool]:
+    """Rounds of the same work. For k = n one is enough: it finds a cheapest spanning tree of the skeleton."""
+    skeleton = build_skeleton(search)
+    while True:
+        _round(search, skeleton)
+        if search.k == search.costs.n or search.budget.share_left <= 0:
+            return
+        yield False
+
+
+def _round(search: Search, skeleton: Skeleton) -> None:
     """Short walks from many roots, then longer ones from the best trees."""
     n, budget = search.costs.n, search.budget
-    skeleton = build_skeleton(search)
+    budget.allow(min(_SECONDS_A_VERTEX * n, _MOST_OF_THE_EFFORT * budget.effort))
     start = sorted({v for edge in search.best.answer[1] for v in edge})
     found = [_regrow(search, skeleton, start[0], set(start), len(start))]
     if search.k == n:
@@ -45,15 +59,16 @@ def improve_tree(search: Search) -> None:
     for tree in sorted(set(found))[:count]:
         found.append(_walk(search, skeleton, tree, patience + n // 3, budget.used + share))
     vertices = _walk(search, skeleton, min(found), _LAST_PATIENCE + n, 1.0).vertices
-    if search.costs.matrix is not None:
-        edges = [ordered(vertices[i], vertices[j]) for i, j in prim(search.costs.block(vertices))]
+    if len(vertices) <= _DENSE_UP_TO:
+        pairs = prim(search.costs.between(np.array(vertices)[:, None], np.array(vertices)))
+        edges = [ordered(vertices[i], vertices[j]) for i, j in pairs]
         search.best.offer(edges, search.costs.total(edges))
 
 
 def _walk(search: Search, skeleton: Skeleton, tree: _Found, patience: int, until: float) -> _Found:
     """The lightest tree on a random walk. It ends after `patience` idle steps or at a share of the work."""
     lightest, idle = tree, 0
-    while idle < patience and search.budget.used < until and search.best.cost:
+    while idle < patience and search.budget.used < until:
         idle += 1
         other = _step(search, skeleton, tree)
         if other.weight <= max(

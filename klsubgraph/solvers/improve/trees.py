@@ -6,12 +6,30 @@ from heapq import heappop, heappush
 import numpy as np
 
 from klsubgraph._base.arrays import Floats
-from klsubgraph.solvers.improve.skeleton import Skeleton
+from klsubgraph.graphs.cuts import ordered
+from klsubgraph.solvers.improve.state import Search
+
+Skeleton = list[list[tuple[float, int]]]
+"""A sparse connected graph: for each vertex, pairs of a weight and a neighbour, lightest first."""
 
 Tree = list[tuple[int, int, float]]
 """Triples of a vertex, its parent and the weight between them, parents first. The root is its own parent."""
 
 _NOTHING = np.zeros(1)
+_NEIGHBOURS = 10  # A cheap tree seldom uses a farther one.
+
+
+def build_skeleton(search: Search) -> Skeleton:
+    """The edges to near neighbours, and those of a cheapest spanning tree. For λ = 1, the start's too."""
+    costs = search.costs
+    edges = {ordered(u, v) for u, row in enumerate(costs.near[:, :_NEIGHBOURS].tolist()) for v in row}
+    edges.update(costs.space.spanning_edges, search.best.answer[1] if search.lam == 1 else ())
+    ends = np.array(list(edges))
+    skeleton: Skeleton = [[] for _ in range(costs.n)]
+    for (u, v), weight in zip(ends.tolist(), costs.between(*ends.T).tolist(), strict=True):
+        skeleton[u].append((weight, v))
+        skeleton[v].append((weight, u))
+    return [sorted(row) for row in skeleton]
 
 
 def grow(
@@ -19,7 +37,7 @@ def grow(
 ) -> Tree:
     """Prim's algorithm up to `size` vertices. Favoured ones go first, others by weight plus toll.
 
-    Unlike `graphs.trees.prim` it needs no matrix. docs/improved.md times both.
+    Unlike `graphs.trees.prim` it needs no matrix.
     """
     tree: Tree = []
     lightest = [np.inf] * len(skeleton)

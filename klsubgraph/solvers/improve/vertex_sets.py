@@ -11,32 +11,31 @@ import numpy as np
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats
 from klsubgraph.graphs.cuts import ordered, preorder
-from klsubgraph.solvers.improve.skeleton import Skeleton
 from klsubgraph.solvers.improve.state import Search
-from klsubgraph.solvers.improve.trees import grow, prune
+from klsubgraph.solvers.improve.trees import Skeleton, grow, prune
 
 _MOST_SPARE = 400  # Pruning takes time in proportion to the vertices that it drops.
 _ROOTS = 40
 _PATIENCE = 2
 _GAP_FACTORS = (0.6, 0.3, 1.0)  # Edges across a gap, over λ: about 1/2 in a ring of clusters, 1 in a tree.
-_LIKENESS = 0.85  # Sets that share more than this lead to the same subgraph.
+_LIKENESS = 0.9  # Sets that share more than this lead to the same subgraph.
 _BEYOND_THE_LIST = 1.5  # A neighbour that the list lacks is guessed to be so much farther than its last.
 _WITHIN_REACH = 0.2  # The share of its weight that even a short edge pays, so that sets stay compact.
 
 
-def promising_sets(search: Search, skeleton: Skeleton, until: float) -> list[list[int]]:
-    """Unlike sets, best first, grown from the start and from many roots up to a share of the budget."""
+def promising_sets(search: Search, skeleton: Skeleton) -> list[list[int]]:
+    """Unlike sets, best first, grown from the start and from many roots while the allowed work lasts."""
     n, rng = search.costs.n, search.rng
     variants = [_gaps(search, skeleton, factor) for factor in _GAP_FACTORS]
-    density = vertex_prices(search, list(range(n))).tolist()
+    density = _prices(search, list(range(n))).tolist()
     start = sorted({v for edge in search.best.answer[1] for v in edge})
     seeds = [(start[0], set(start))] + [(root, set()) for root in rng.sample(range(n), min(n, _ROOTS))]
     found = []
     for (root, favoured), gaps in zip(seeds, cycle(variants)):
         vertices = [v for v, _, _ in grow(gaps, root, search.k, favoured, density)]
-        vertices = _settle(search, gaps, vertices, until)
+        vertices = _settle(search, gaps, vertices)
         found.append((_estimate(search, variants[0], vertices), vertices))
-        if search.budget.used > until:
+        if search.budget.used > 1:
             break
     unlike: list[set[int]] = []
     for _, vertices in sorted(found):
@@ -45,31 +44,32 @@ def promising_sets(search: Search, skeleton: Skeleton, until: float) -> list[lis
     return [sorted(members) for members in unlike]
 
 
-def vertex_prices(search: Search, vertices: list[int]) -> Floats:
+def _prices(search: Search, vertices: list[int]) -> Floats:
     """For every vertex, half the weight of the edges to its λ nearest among the given vertices."""
     costs, lam = search.costs, search.lam
     chosen = np.zeros(costs.n, dtype=np.bool_)
     chosen[vertices] = True
-    taken = chosen[costs.near]
+    weights, taken = costs.near_weights[:, : costs.nearest], chosen[costs.near[:, : costs.nearest]]
     taken &= taken.cumsum(axis=1) <= lam
     missing = lam - taken.sum(axis=1)
     search.budget.spend(30 + taken.size / 100)
-    prices: Floats = (costs.near_weights * taken).sum(
-        axis=1
-    ) + _BEYOND_THE_LIST * missing * costs.near_weights[:, -1]
+    prices: Floats = (weights * taken).sum(axis=1) + _BEYOND_THE_LIST * missing * weights[:, -1]
     return prices / 2
 
 
-def ring(search: Search, skeleton: Skeleton, vertices: list[int]) -> set[Edge]:
-    """A λ-edge-connected graph: a cycle in a tree's order, with each vertex joined to the next ⌈λ/2⌉."""
+def tree_order(skeleton: Skeleton, vertices: list[int]) -> list[int]:
+    """The vertices, which the skeleton connects, as a walk around their cheapest tree meets them."""
     children: dict[int, list[int]] = {}
     for v, parent, _ in grow(skeleton, vertices[0], len(vertices), set(vertices)):
         children[v] = []
         children[parent].append(v)
-    order = preorder(children, vertices[0])
-    search.budget.spend(len(order) * (5 + search.lam))
-    steps = range(1, (search.lam + 1) // 2 + 1)
-    return {ordered(v, order[i - step]) for i, v in enumerate(order) for step in steps}
+    return preorder(children, vertices[0])
+
+
+def ring(order: list[int], lam: int) -> list[Edge]:
+    """A λ-node-connected graph: a cycle, with each vertex joined to the next ⌈λ/2⌉."""
+    steps = range(1, (lam + 1) // 2 + 1)
+    return sorted({ordered(v, order[i - step]) for i, v in enumerate(order) for step in steps})
 
 
 def _gaps(search: Search, skeleton: Skeleton, factor: float) -> Skeleton:
@@ -85,12 +85,12 @@ def _gaps(search: Search, skeleton: Skeleton, factor: float) -> Skeleton:
     ]
 
 
-def _settle(search: Search, gaps: Skeleton, vertices: list[int], until: float) -> list[int]:
+def _settle(search: Search, gaps: Skeleton, vertices: list[int]) -> list[int]:
     """Grow the set and prune it again, while its estimate falls."""
     n, k = search.costs.n, search.k
     best = _estimate(search, gaps, vertices)
     idle = 0
-    while idle < _PATIENCE and search.budget.used < until:
+    while idle < _PATIENCE and search.budget.used < 1:
         spare = round(min(n - k, _MOST_SPARE) ** search.rng.uniform(0.3, 1))
         other = _regrow(search, gaps, vertices, k + spare)
         idle += 1
@@ -101,10 +101,10 @@ def _settle(search: Search, gaps: Skeleton, vertices: list[int], until: float) -
 
 def _regrow(search: Search, gaps: Skeleton, vertices: list[int], size: int) -> list[int]:
     """Grow to the size, then prune to k in stages, since the prices rise as neighbours go."""
-    prices = vertex_prices(search, vertices).tolist()
+    prices = _prices(search, vertices).tolist()
     vertices = [v for v, _, _ in grow(gaps, vertices[0], size, set(vertices), prices)]
     while size > search.k:
-        prices = vertex_prices(search, vertices).tolist()
+        prices = _prices(search, vertices).tolist()
         tree = grow(gaps, vertices[0], size, set(vertices))
         search.budget.spend(18 * size)
         size = search.k + (size - search.k) // 3
@@ -114,7 +114,7 @@ def _regrow(search: Search, gaps: Skeleton, vertices: list[int], size: int) -> l
 
 def _estimate(search: Search, gaps: Skeleton, vertices: list[int]) -> float:
     """The estimated weight of the best subgraph on the vertices."""
-    prices = vertex_prices(search, vertices).tolist()
+    prices = _prices(search, vertices).tolist()
     tree = grow(gaps, vertices[0], len(vertices), set(vertices))
     search.budget.spend(6 * len(vertices))
     return sum(weight + prices[v] for v, _, weight in tree)

@@ -1,15 +1,22 @@
+"""Quick tests run the kernel as plain Python, on very little work. Slow ones compile it."""
+
 import csv
 import math
+import os
 import random
+import subprocess
+import sys
 from itertools import combinations, count
 
 import networkx as nx
 import pytest
 
+from klsubgraph import from_points, read, solve, verify
 from klsubgraph._base.errors import InputError
-from klsubgraph.readers import read
+from klsubgraph.instances.near.point_space import PointSpace
+from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.solvers.exact import solve_exact
-from klsubgraph.solvers.improve import budget, costs, engine, improve, state, subgraph_search
+from klsubgraph.solvers.improve import annealer, budget, compiling, improve, state
 from klsubgraph.solvers.improve.trees import prune
 
 
@@ -38,101 +45,130 @@ def total(matrix, edges):
     return sum(matrix[u][v] for u, v in edges)
 
 
-def run(matrix, k, lam, size=None, **options):
+def run(costs, k, lam, size=None, effort=0.001, **options):
     """Improve a poor start, and check the answer with networkx."""
-    n, start = len(matrix), first_answer(size or k, lam)
-    order = [sorted(set(range(n)) - {u}, key=matrix[u].__getitem__) for u in range(n)]
-    result = improve(n, lambda u, v: matrix[u][v], lambda u, most: order[u][:most], k, lam, start, **options)
+    space, start = MatrixSpace(costs) if isinstance(costs, list) else costs, first_answer(size or k, lam)
+    result = improve(space, k, lam, start, effort=effort, counted=True, **options)
     graph = nx.Graph(result.edges)
     assert all(u < v for u, v in result.edges)
     assert graph.number_of_edges() == len(result.edges)
     assert len(graph) >= k
-    assert nx.is_k_edge_connected(graph, lam)
-    assert result.cost == total(matrix, result.edges) <= total(matrix, start)
+    assert nx.node_connectivity(graph) >= lam if options.get("nodes") else nx.is_k_edge_connected(graph, lam)
+    assert result.cost == sum(space.cost(*e) for e in result.edges) <= sum(space.cost(*e) for e in start)
     return result
 
 
+def use_kernel(monkeypatch, kernel):
+    monkeypatch.setattr(annealer, "compiler", lambda: type("Fixed", (), {"kernel": lambda seconds: kernel}))
+
+
 @pytest.fixture
-def little_work(monkeypatch):
-    monkeypatch.setattr(engine, "allowed_work", lambda n: 60_000)
+def plain(monkeypatch):
+    use_kernel(monkeypatch, None)
 
 
-@pytest.mark.parametrize("lam", [1, 2, 3, 4, 5])
-@pytest.mark.parametrize("k", [7, 12])
-def test_small_cases_are_nearly_optimal(k, lam):
-    matrix = plane(12, seed=lam)
-    result = run(matrix, k, lam)
-    assert result.stopped == "converged"
-    assert result.cost <= 1.02 * solve_exact(matrix, k, lam).cost
-
-
-def awkward_case(seed):
-    rng = random.Random(seed)
-    n = rng.randint(2, 11)
-    k = rng.randint(2, n)
-    values = rng.choice([(0,), (1,), (0, 0, 1), (0, 1, 2, 10**18), (3, 5, 10**400), range(100)])
-    run(arbitrary(n, seed, values), k, rng.randint(1, k - 1), size=rng.randint(k, n), seed=seed)
-
-
-@pytest.mark.parametrize("seed", range(30))
-def test_ties_zeros_and_huge_costs(seed):
-    awkward_case(seed)
+@pytest.fixture
+def compiled():
+    compiling.compiler().compile()
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("compiled")
+@pytest.mark.parametrize("connectivity", ["edge", "node"])
+@pytest.mark.parametrize("lam", [1, 2, 3, 4, 5])
+@pytest.mark.parametrize("k", [7, 12])
+def test_the_local_search_alone_solves_small_cases(k, lam, connectivity):
+    matrix = plane(12, seed=lam)
+    result = run(matrix, k, lam, nodes=connectivity == "node", effort=0.5)
+    optimum = solve_exact(matrix, k, lam, connectivity=connectivity).cost
+    assert (result.cost, result.stopped) == (optimum, "converged")
+
+
+@pytest.mark.usefixtures("plain")
+@pytest.mark.parametrize(("connectivity", "cost"), [("edge", 60), ("node", 70)])
+def test_the_two_connectivities_have_their_own_optima(connectivity, cost):
+    places = [-10, 10, -10, 10, -10, 10, 0]
+    matrix = [[abs(x - y) for x in places] for y in places]
+    assert run(matrix, 7, 3, nodes=connectivity == "node").cost == cost
+    assert solve(matrix, 7, 3, method="improved", connectivity=connectivity).cost == cost
+
+
+def awkward_case(seed, most, effort):
+    rng = random.Random(seed)
+    n = rng.randint(2, most)
+    k = rng.randint(2, n)
+    values = rng.choice([(0,), (1,), (0, 0, 1), (0, 1, 2, 10**18), (3, 5, 10**400), range(100), None, None])
+    matrix = arbitrary(n, seed, values) if values else plane(n, seed, clusters=rng.randint(1, 6))
+    lam = rng.randint(1, rng.choice([k - 1, min(4, k - 1)]))
+    run(matrix, k, lam, rng.randint(k, n), effort, seed=seed, nodes=rng.random() < 0.5)
+
+
+@pytest.mark.usefixtures("plain")
+@pytest.mark.parametrize("seed", range(20))
+def test_ties_zeros_and_huge_costs(seed):
+    awkward_case(seed, 11, 0.0003)
+
+
+@pytest.mark.slow
+@pytest.mark.usefixtures("compiled")
 def test_many_more_awkward_cases():
-    for seed in range(30, 200):
-        awkward_case(seed)
+    for seed in range(20, 220):
+        awkward_case(seed, 36, 0.01)
 
 
-@pytest.mark.usefixtures("little_work")
+@pytest.mark.usefixtures("plain")
 @pytest.mark.parametrize("lam", [1, 2, 3])
 def test_a_seed_gives_one_answer_at_any_scale(lam):
-    matrix = plane(30, seed=1)
+    matrix = plane(20, seed=1)
     scaled = [[cost * 10**18 for cost in row] for row in matrix]
-    assert run(matrix, 15, lam, seed=7).edges == run(scaled, 15, lam, seed=7).edges
+    assert run(matrix, 10, lam, seed=7).edges == run(scaled, 10, lam, seed=7).edges
 
 
-@pytest.mark.parametrize("lam", [1, 2, 3, 8])
-@pytest.mark.parametrize("k", [40, 72])
-def test_the_path_for_large_inputs(monkeypatch, k, lam):
-    monkeypatch.setattr(engine, "allowed_work", lambda n: 150_000)
-    monkeypatch.setattr(costs, "_MATRIX_LIMIT", 0)
-    monkeypatch.setattr(costs, "_ALL_NEAR_LIMIT", 0)
-    monkeypatch.setattr(subgraph_search, "_WHOLE_LIMIT", 0)
-    matrix = plane(72, seed=2, clusters=3)
-    assert run(matrix, k, lam).cost < total(matrix, first_answer(k, lam)) / 3
+@pytest.mark.slow
+@pytest.mark.usefixtures("compiled")
+@pytest.mark.parametrize(
+    ("k", "lam", "nodes"), [(30, 2, False), (20, 2, False), (20, 3, False), (20, 4, True)]
+)
+def test_compiling_changes_no_answer(monkeypatch, k, lam, nodes):
+    rng = random.Random(k)
+    space = PointSpace(from_points([(rng.random(), rng.random()) for _ in range(30)]).costs)
+    fast = run(space, k, lam, effort=0.005, nodes=nodes)
+    use_kernel(monkeypatch, None)
+    assert run(space, k, lam, effort=0.005, nodes=nodes) == fast
 
 
-def test_large_inputs_ask_for_few_costs(monkeypatch):
-    monkeypatch.setattr(engine, "allowed_work", lambda n: 100_000)
-    n, calls = 2000, count()
-
-    def cost(u, v):
-        next(calls)
-        return abs(u - v)
-
-    def near(u, most):
-        return sorted(range(max(0, u - most), min(n, u + most + 1)), key=lambda v: abs(u - v))[1 : most + 1]
-
-    start = [(2 * u, 2 * v) for u, v in first_answer(300, 2)]
-    assert improve(n, cost, near, 300, 2, start).cost < 2 * 598
-    assert next(calls) < 100 * n
+@pytest.mark.usefixtures("plain")
+@pytest.mark.parametrize("lam", [1, 2, 3])
+def test_clustered_points_need_no_matrix(lam):
+    rng = random.Random(2)
+    points = [(rng.randrange(1000) + 50_000 * (v % 3), rng.randrange(1000)) for v in range(60)]
+    space = PointSpace(from_points(points).costs)
+    assert run(space, 18, lam).cost < sum(space.cost(*e) for e in first_answer(18, lam)) / 5
 
 
+@pytest.mark.usefixtures("plain")
 @pytest.mark.parametrize("lam", [1, 2, 3])
 def test_the_time_limit_is_noticed_at_the_next_look_at_the_clock(monkeypatch, lam):
     ticks = count()
     clock = type("Clock", (), {"monotonic": staticmethod(lambda: next(ticks))})
     monkeypatch.setattr(budget, "time", clock)
-    assert run(plane(30, seed=3), 15, lam, time_limit=200).stopped == "time limit"
-    assert next(ticks) == 201
+    assert run(plane(30, seed=3), 15, lam, effort=1, time_limit=60).stopped == "time limit"
+    assert next(ticks) == 61
 
 
 def test_no_time_returns_the_start():
     assert set(run(plane(9, seed=4), 6, 2, time_limit=0).edges) == first_answer(6, 2)
 
 
+@pytest.mark.usefixtures("plain")
+def test_the_search_ends_when_it_meets_the_bound():
+    matrix, asked = plane(12, seed=6), []
+    optimum = solve_exact(matrix, 12, 2).cost
+    result = run(matrix, 12, 2, effort=10**6, floor=optimum, interlude=asked.append)
+    assert (result.cost, result.stopped, asked) == (optimum, "converged", [])
+
+
+@pytest.mark.usefixtures("plain")
 @pytest.mark.parametrize("lam", [1, 2, 3])
 def test_ctrl_c_returns_the_best_so_far(monkeypatch, lam):
     monkeypatch.setattr(state, "_REPORT_SECONDS", 0)
@@ -140,7 +176,7 @@ def test_ctrl_c_returns_the_best_so_far(monkeypatch, lam):
 
     def interrupt(line):
         lines.append(line)
-        if len(lines) == 5:
+        if len(lines) == 3:
             raise KeyboardInterrupt
 
     matrix = plane(30, seed=5)
@@ -153,7 +189,18 @@ def test_ctrl_c_returns_the_best_so_far(monkeypatch, lam):
 @pytest.mark.parametrize(("k", "lam", "message"), [(3, 2, "the start"), (2, 2, "λ < k"), (5, 1, "k ≤ n")])
 def test_bad_input(k, lam, message):
     with pytest.raises(InputError, match=message):
-        improve(4, lambda u, v: 1, lambda u, most: [], k, lam, [(0, 1), (1, 2)])
+        improve(MatrixSpace(plane(4, seed=0)), k, lam, [(0, 1), (1, 2)], effort=1)
+
+
+@pytest.mark.slow
+def test_without_a_cache_a_short_run_is_not_compiled():
+    code = (
+        "from klsubgraph.solvers.improve.compiling import compiler as c\n"
+        "print(c().kernel(seconds_left=5), c()._note, c()._child)"
+    )
+    nowhere = {"NUMBA_CACHE_LOCATOR_CLASSES": "ZipCacheLocator"}  # As if no folder could be written.
+    found = subprocess.check_output([sys.executable, "-c", code], env=os.environ | nowhere, text=True)
+    assert found.split() == ["None"] * 3
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -170,12 +217,11 @@ def test_pruning_finds_the_lightest_subtree(seed):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("compiled")
 def test_known_optima(data_dir):
-    gaps = []
     with (data_dir / "tsplib" / "subgraph_optima.csv").open() as file:
         for row in csv.DictReader(file):
             instance = read(data_dir / "tsplib" / f"{row['name']}.tsp")
-            cost = run(instance.matrix(), int(row["k"]), int(row["lambda"])).cost * instance.unit
-            gaps.append(cost / int(row["cost"]) - 1)
-    assert 0 <= min(gaps) <= max(gaps) <= 0.05
-    assert sum(gaps) / len(gaps) <= 0.01
+            result = solve(instance, int(row["k"]), int(row["lambda"]), method="improved", roots="certified")
+            assert result.cost == int(row["cost"]), row
+            assert verify(instance, result).ok

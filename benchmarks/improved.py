@@ -1,0 +1,115 @@
+"""The figures of docs/improved.md. The search follows the clock, so give it a core of its own."""
+
+import csv
+import json
+import random
+import subprocess
+import time
+from pathlib import Path
+
+import click
+
+from klsubgraph import from_points, read, solve
+from klsubgraph.solvers.improve.compiling import compiler
+
+LKH = """
+import json, sys, time
+from elkai import _elkai
+problem, seconds = json.load(sys.stdin)
+settings = f"PROBLEM_FILE = :stdin:\\nRUNS = 1\\nMAX_TRIALS = 1000000\\nTIME_LIMIT = {seconds}\\n"
+settings += "CANDIDATE_SET_TYPE = DELAUNAY\\nINITIAL_PERIOD = 100\\n"
+print(json.dumps([_elkai.solve_problem(settings, problem), time.process_time()]))
+"""
+
+
+def row(*cells):
+    click.echo("| " + " | ".join(f"{c:,}" if isinstance(c, int) else c for c in cells) + " |")
+
+
+def improved(instance, k, lam, **settings):
+    """The result, and its CPU and wall seconds."""
+    cpu, wall = time.process_time(), time.perf_counter()
+    result = solve(instance, k, lam, method="improved", **settings)
+    return result, time.process_time() - cpu, time.perf_counter() - wall
+
+
+def clustered(n):
+    """A TSPLIB file of points: half uniform, and half in ten tight clusters."""
+    rng, lines = random.Random(n), []
+    centres = [(rng.uniform(0, 1e6), rng.uniform(0, 1e6)) for _ in range(10)]
+    for v in range(1, n + 1):
+        point = [rng.gauss(x, 1e4) if v % 2 else rng.uniform(0, 1e6) for x in rng.choice(centres)]
+        lines.append(f"{v} {point[0]:.0f} {point[1]:.0f}\n")
+    head = f"NAME: clustered{n}\nTYPE: TSP\nDIMENSION: {n}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
+    return head + "".join(lines) + "EOF\n"
+
+
+@click.group(help=__doc__)
+@click.option("--cpu-clock", is_flag=True, help="On a busy machine: let time limits count CPU seconds.")
+def main(cpu_clock):
+    compiler().compile()
+    if cpu_clock:
+        time.monotonic = time.process_time
+
+
+@main.command()
+@click.argument("python")
+@click.argument("files", nargs=-1, type=Path)
+@click.option("--clustered", "sizes", type=int, multiple=True, help="Add so many clustered points.")
+@click.option("--seconds", default=20.0)
+def tours(python, files, sizes, seconds):
+    """λ = 2 and k = n beside LKH, which PYTHON has as the package elkai. Optima: optimal_tours.csv."""
+    row("file", "improved", "LKH", "optimal tour", "improved / best", "cost / bound", "CPU s", "LKH's CPU s")
+    Path("build").mkdir(exist_ok=True)
+    for n in sizes:
+        files += (Path(f"build/clustered{n}.tsp"),)
+        files[-1].write_text(clustered(n))
+    for file in files:
+        instance, known = read(file), file.with_name("optimal_tours.csv")
+        optima = dict(csv.reader(known.read_text().splitlines())) if known.exists() else {}
+        result, cpu, _ = improved(instance, None, 2, time_limit=seconds)
+        question = json.dumps([file.read_text(), seconds])
+        answer = subprocess.check_output([python, "-c", LKH], input=question, text=True)
+        tour, peer_cpu = json.loads(answer.splitlines()[-1])
+        assert sorted(tour) == list(range(1, instance.n + 1))
+        peer = sum(instance.weight(u - 1, v - 1) for u, v in zip(tour, tour[1:] + tour[:1], strict=True))
+        best = int(optima.get(file.stem, peer))
+        ratios = f"{result.cost / best:.4f}", f"{result.cost / result.lower_bound:.3f}"
+        row(file.stem, result.cost, peer, best if optima else "", *ratios, f"{cpu:.0f}", f"{peer_cpu:.0f}")
+
+
+@main.command()
+@click.option("--cases", default=200)
+def small(cases):
+    """Random cases of 12 to 24 points, with λ from 1 to 8, beside the exact method."""
+    found, seconds = 0, []
+    for seed in range(cases):
+        rng = random.Random(seed)
+        n, lam = rng.randint(12, 24), seed % 8 + 1
+        points = from_points([(rng.randrange(1000), rng.randrange(1000)) for _ in range(n)])
+        k = rng.randint(lam + 1, n)
+        result, cpu, _ = improved(points, k, lam)
+        exact = solve(points, k, lam, method="exact")
+        found += exact.optimal and result.exact_cost == exact.exact_cost
+        seconds.append(cpu)
+    row("cases", "optima found", "median CPU s", "most CPU s")
+    row(cases, found, f"{sorted(seconds)[cases // 2]:.1f}", f"{max(seconds):.1f}")
+
+
+@main.command()
+@click.argument("file", type=Path)
+@click.argument("k", type=int)
+@click.argument("lams", type=int, nargs=-1)
+@click.option("--connectivity", default="edge")
+@click.option("--seconds", default=60.0)
+def gaps(file, k, lams, connectivity, seconds):
+    """The cost beside the lower bound."""
+    row("file", "k", "λ", "paper", "improved", "lower bound", "cost / bound", "CPU s", "wall s")
+    for lam in lams:
+        result, cpu, wall = improved(read(file), k, lam, time_limit=seconds, connectivity=connectivity)
+        costs = result.paper_cost or "", result.cost, result.lower_bound
+        row(file.stem, k, lam, *costs, f"{result.cost / result.lower_bound:.3f}", f"{cpu:.0f}", f"{wall:.0f}")
+
+
+if __name__ == "__main__":
+    main()
