@@ -44,7 +44,9 @@ def run_method(task: Task) -> Answer:
     if task.settings.method == "paper":
         return _paper(task)
     start = _start(task)
-    return start if start.stopped == "interrupted" else run_improved(task, start, partial(_with_cut_lp, task))
+    if start.stopped == "interrupted":
+        return start
+    return run_improved(task, start, lambda answer, seconds: (_with_cut_lp(task, answer, seconds), ()))
 
 
 def bound_for(task: Task, answer: Answer) -> Bound:

@@ -57,6 +57,7 @@ def solve(
     check: bool = True,
     optimum: object = None,
     time_limit: float | None = None,
+    effort: float | None = None,
     seed: int = 0,
     bound_time: float | None = None,
     executor: Executor | None = None,
@@ -95,6 +96,10 @@ def solve(
         default_bound_time(method, largest, settings.time_limit) if bound_time is None else bound_time
     )
     settings = replace(settings, bound_time=seconds("the bound's time", bound_time))
+    if effort is not None and settings.method != "improved":
+        notices.append("the effort is for the improved method; the others ignore it")
+    elif effort is not None:
+        settings = replace(settings, effort=seconds("the effort", effort))
     require_size(largest, settings)
     deadline = started + (math.inf if settings.time_limit is None else settings.time_limit)
     tell = progress or (lambda _: None)

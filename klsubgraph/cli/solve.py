@@ -41,6 +41,12 @@ steiner_option = click.option(
     f"[default: all up to {ALL_ROOTS_UP_TO['paper']} nodes, or {ALL_ROOTS_UP_TO['improved']} for improved]",
 )
 @click.option("--time-limit", type=float, metavar="SECONDS", help="[default: 60 for improved, 600 for exact]")
+@click.option(
+    "--effort",
+    type=float,
+    metavar="SECONDS",
+    help="End the local search by counted work and not by the clock, so that it can be repeated.",
+)
 @click.option("--seed", type=int, default=0, show_default=True, help="For the local search.")
 @click.option(
     "--bound-time",

@@ -16,3 +16,4 @@ class Settings:
     bound_time: float
     connectivity: str = "edge"
     own_edges: bool = False
+    effort: float | None = None

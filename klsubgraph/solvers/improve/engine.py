@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
@@ -51,14 +51,16 @@ def improve(
     seed: int = 0,
     time_limit: float = math.inf,
     floor: int = 0,
+    ranking: Sequence[int] = (),
     interlude: Interlude | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Improvement:
     """A simple λ-connected subgraph on at least k vertices, never dearer than `start`, at any costs.
 
     It is node-connected if `nodes`. The search is planned for `effort` seconds of work, and stops there if
-    `counted`. It ends when it meets `floor`, a lower bound. `interlude` is called once, early on. The same
-    arguments give the same answer if it converges. `progress` receives a line every few seconds.
+    `counted`. It ends when it meets `floor`, a lower bound. The first k of `ranking` are among the sets that
+    it tries. `interlude` is called once, early on. The same arguments give the same answer if it converges.
+    `progress` receives a line every few seconds.
 
     >>> from klsubgraph.instances.near.space import MatrixSpace
     >>> space = MatrixSpace([[abs(x - y) for x in (0, 10, 11, 13)] for y in (0, 10, 11, 13)])
@@ -78,7 +80,7 @@ def improve(
             interludes, again = [interlude] if interlude else [], True
             while again:
                 costs = Weights(space, lam, best.cost, budget)
-                again = _run(Search(costs, k, lam, nodes, budget, best, rng), interludes)
+                again = _run(Search(costs, k, lam, nodes, ranking, budget, best, rng), interludes)
             stopped = "time limit" if budget.hurried else stopped
     except OutOfTime:
         stopped = "time limit"

@@ -11,42 +11,54 @@ from klsubgraph.solvers.exact import solve_exact
 from klsubgraph.solvers.improve.engine import Improvement, improve, least_effort
 from klsubgraph.solvers.task import Answer, Task
 
+Bounder = Callable[[Answer, float], tuple[Bound | None, Sequence[int]]]
+"""A lower bound for an answer within so many seconds, and the vertices that it wants most, in order."""
+
 EXACT_FIRST_UP_TO = 24
 """So small an exact search mostly ends before the compiled kernel is loaded."""
 _EXACT_UP_TO = 200  # On more nodes it seldom ends, so it gives no more than the bound does.
 _LP_WORK = 6_000_000  # For each second: about half of what one core does.
-_SHARE_FOR_THE_BOUND = 1 / 3  # Of the time that is left after the first round.
+_SHARE_FOR_THE_BOUND = 1 / 3  # Of the time that is left when it starts.
 _SECONDS_TO_CHECK_AN_EDGE = 3e-5
 _START_EFFORT, _START_PATIENCE = 0.01, 0.2  # Seconds for each node, of work and of the clock.
 
 
-def run_improved(task: Task, start: Answer, bound: Callable[[Answer, float], Bound | None]) -> Answer:
-    """A cheaper answer. `bound` gives a lower bound for an answer within so many seconds, if it can."""
+def run_improved(task: Task, start: Answer, bound: Bounder) -> Answer:
+    """A cheaper answer. A bound that is not the exact search's goes first, since it guides the search."""
     n, settings, answer = task.instance.n, task.settings, start
-    effort = settings.time_limit or 0.0
+    effort = (settings.time_limit or 0.0) if settings.effort is None else settings.effort
+    ranking: Sequence[int] = ()
 
     def interlude(edges: tuple[Edge, ...]) -> tuple[tuple[Edge, ...], int]:
         nonlocal answer
-        answer, seconds = replace(answer, edges=edges), _SHARE_FOR_THE_BOUND * task.seconds_left()
-        task.progress("lower bound")
-        if n <= _EXACT_UP_TO and settings.bound_time:
-            answer = _hand_over(task, answer, max(settings.bound_time, least_effort(n, effort)), seconds)
-        else:
-            answer = replace(answer, bound=bound(answer, seconds) or task.quick_bound)
+        work, seconds = (
+            max(settings.bound_time, least_effort(n, effort)),
+            _SHARE_FOR_THE_BOUND * task.seconds_left(),
+        )
+        answer = _hand_over(task, replace(answer, edges=edges), work, seconds)
         if answer.stopped == "interrupted":
             raise KeyboardInterrupt
         return answer.edges, answer.bound.value if answer.bound else 0
 
     if n <= EXACT_FIRST_UP_TO:
         answer = _hand_over(task, answer, effort, task.seconds_left() * (1 - _SHARE_FOR_THE_BOUND))
-        if answer.stopped == "interrupted":
-            return answer
+    elif n > _EXACT_UP_TO or not settings.bound_time:
+        task.progress("lower bound")
+        try:
+            proof, ranking = bound(answer, _SHARE_FOR_THE_BOUND * task.seconds_left())
+            answer = replace(answer, bound=proof or task.quick_bound)
+        except KeyboardInterrupt:
+            answer = replace(answer, stopped="interrupted")
+    if answer.stopped == "interrupted":
+        return answer
     found = improve(
         task.space,
         task.k,
         task.lam,
         answer.edges,
         effort=effort,
+        counted=settings.effort is not None,
+        ranking=ranking,
         nodes=settings.connectivity == "node",
         seed=settings.seed or 0,
         time_limit=max(0.0, task.seconds_left() - task.k * task.lam * _SECONDS_TO_CHECK_AN_EDGE),

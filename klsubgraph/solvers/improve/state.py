@@ -2,7 +2,7 @@
 
 import random
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from kl_reference.problem import Edge
@@ -53,6 +53,7 @@ class Search:
     k: int
     lam: int
     nodes: bool
+    ranking: Sequence[int]
     budget: Budget
     best: Best
     rng: random.Random = field(repr=False)

@@ -6,7 +6,7 @@ from itertools import cycle, islice
 
 from klsubgraph.solvers.improve.annealer import WORK_A_SECOND, Annealer, Runner
 from klsubgraph.solvers.improve.state import Search
-from klsubgraph.solvers.improve.trees import build_skeleton
+from klsubgraph.solvers.improve.trees import Skeleton, build_skeleton
 from klsubgraph.solvers.improve.vertex_sets import promising_sets, ring, tree_order
 
 _FIRST_WORK = 5_000  # For each vertex and unit of λ: about the least that tells good sets from bad ones.
@@ -31,14 +31,13 @@ def subgraph_rounds(search: Search) -> Iterator[bool]:
     route = tree_order(skeleton, list(range(n)))
     annealer, work = Annealer(search, route), _FIRST_WORK * k * lam
     whole = budget.effort * WORK_A_SECOND if budget.counted else math.inf
-    budget.allow(_SETS_SHARE * budget.effort)
-    sets = promising_sets(search, skeleton) if k < n else [route]
+    orders = _orders(search, skeleton, route) if k < n else [route]
     count = min(
-        1 + int(_ROUND_SHARE * budget.effort * WORK_A_SECOND / work), _RUNS_A_SET * len(sets), _MOST_RUNNERS
+        1 + (k < n) + int(_ROUND_SHARE * budget.effort * WORK_A_SECOND / work),
+        _RUNS_A_SET * len(orders),
+        _MOST_RUNNERS,
     )
-    field: Iterable[Runner] = (
-        _entrant(search, annealer, tree_order(skeleton, vertices)) for vertices in islice(cycle(sets), count)
-    )
+    field: Iterable[Runner] = (_entrant(search, annealer, order) for order in islice(cycle(orders), count))
     while True:
         ran: list[Runner] = []
         for runner in field:
@@ -62,6 +61,18 @@ def subgraph_rounds(search: Search) -> Iterator[bool]:
         others = [best] * (lam > 2 and best.weight < min(map(_weight, ran)))  # The start, or exact's answer.
         field = sorted(ran + others, key=_weight)[: (len(ran) + 1) // 2]
         work *= 2
+
+
+def _orders(search: Search, skeleton: Skeleton, route: list[int]) -> list[list[int]]:
+    """Promising sets of k vertices, each in the order of a rough tour."""
+    search.budget.allow(_SETS_SHARE * search.budget.effort)
+    orders = [tree_order(skeleton, vertices) for vertices in promising_sets(search, skeleton)]
+    if len(search.ranking) >= search.k:
+        wanted = list(search.ranking[: search.k])
+        members = set(wanted)
+        # If they lie apart, the first order has them all, and the second trades some for connections.
+        orders[:1] = [[v for v in route if v in members], orders[0], tree_order(skeleton, wanted)]
+    return orders
 
 
 def _entrant(search: Search, annealer: Annealer, order: list[int]) -> Runner:

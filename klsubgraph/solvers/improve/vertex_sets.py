@@ -58,7 +58,7 @@ def _prices(search: Search, vertices: list[int]) -> Floats:
 
 
 def tree_order(skeleton: Skeleton, vertices: list[int]) -> list[int]:
-    """The vertices, which the skeleton connects, as a walk around their cheapest tree meets them."""
+    """The vertices, as a walk around their cheapest tree meets them. Where it must, the tree takes others."""
     children: dict[int, list[int]] = {}
     for v, parent, _ in grow(skeleton, vertices[0], len(vertices), set(vertices)):
         children[v] = []

@@ -156,6 +156,21 @@ def test_the_time_limit_is_noticed_at_the_next_look_at_the_clock(monkeypatch, la
     assert next(ticks) == 61
 
 
+@pytest.mark.usefixtures("plain")
+def test_the_ranked_vertices_are_tried():
+    places = [100 * v for v in range(24)] + [9000 + v for v in range(6)]
+    matrix = [[abs(x - y) for x in places] for y in places]
+    assert run(matrix, 6, 2, effort=0.0002, ranking=range(29, -1, -1)).cost < 100
+
+
+@pytest.mark.usefixtures("plain")
+def test_an_effort_ends_the_search_long_before_the_time_limit():
+    options = {"method": "improved", "roots": "certified", "bound_time": 0, "time_limit": 10**6}
+    result = solve(plane(25, seed=7), 12, 2, effort=0.001, **options)
+    assert (result.stopped, result.to_dict()["settings"]["effort"]) == (None, 0.001)
+    assert result.lower_bound < result.cost < result.paper_cost
+
+
 def test_no_time_returns_the_start():
     assert set(run(plane(9, seed=4), 6, 2, time_limit=0).edges) == first_answer(6, 2)
 
