@@ -2,6 +2,7 @@
 
     python benchmarks/exact_optima.py DATA            every row of the two tables of optima
     python benchmarks/exact_optima.py DATA --grid     the TSPLIB files with n ≤ 52
+    python benchmarks/exact_optima.py DATA --nodes    those with n ≤ 29, for node connectivity
 
 DATA holds tsplib/ and kmst_tuwien/. No start is given. Times are CPU seconds; the limit is on the wall clock.
 The exit status is 1 if a known optimum is contradicted or not proved.
@@ -11,7 +12,7 @@ import csv
 import statistics
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from klsubgraph.solvers.exact import solve_exact
 
 SMALL = ("burma14", "gr17", "ulysses22", "gr24", "bays29", "bayg29", "att48", "eil51", "berlin52")
 LAMBDAS = (1, 2, 3, 5, 8, 15)
+FOR_NODES = SMALL[:6], (2, 3, 5)
 
 
 class Case(NamedTuple):
@@ -39,12 +41,12 @@ def known_cases(data: Path) -> Iterator[Case]:
                 yield Case(path, int(row["k"]), int(row.get("lambda", 1)), int(row["cost"]))
 
 
-def grid_cases(data: Path) -> Iterator[Case]:
+def grid_cases(data: Path, names: Sequence[str], lambdas: Sequence[int]) -> Iterator[Case]:
     """k = n/4, n/2 and n, rounded down and raised to λ + 1, for each λ below n."""
-    for name in SMALL:
+    for name in names:
         path = data / "tsplib" / f"{name}.tsp"
         n = len(read(path).matrix())
-        for lam in (lam for lam in LAMBDAS if lam < n):
+        for lam in (lam for lam in lambdas if lam < n):
             for k in sorted({max(k, lam + 1) for k in (n // 4, n // 2, n)}):
                 yield Case(path, k, lam)
 
@@ -52,18 +54,20 @@ def grid_cases(data: Path) -> Iterator[Case]:
 @click.command(help=__doc__)
 @click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--grid", is_flag=True, help="Run the grid instead of the known optima.")
+@click.option("--nodes", is_flag=True, help="Run a smaller grid for node connectivity.")
 @click.option("--time-limit", default=60.0, show_default=True, help="Seconds for each case.")
-def main(data: Path, grid: bool, time_limit: float) -> None:
+def main(data: Path, grid: bool, nodes: bool, time_limit: float) -> None:
     times, proved, failed = [], 0, 0
     click.echo("name,k,lambda,cost,bound,known,cpu_seconds")
-    for path, k, lam, known in grid_cases(data) if grid else known_cases(data):
+    sizes, connectivity = (FOR_NODES, "node") if nodes else ((SMALL, LAMBDAS), "edge")
+    for path, k, lam, known in grid_cases(data, *sizes) if grid or nodes else known_cases(data):
         costs = read(path).matrix()
         started = time.process_time()
-        outcome = solve_exact(costs, k, lam, time_limit=time_limit)
+        outcome = solve_exact(costs, k, lam, time_limit=time_limit, connectivity=connectivity)
         if outcome.interrupted:
             raise click.Abort
         times.append(time.process_time() - started)
-        proved += outcome.optimal
+        proved += outcome.proof.value == outcome.cost
         failed += known is not None and not outcome.bound == outcome.cost == known
         click.echo(f"{path.stem},{k},{lam},{outcome.cost},{outcome.bound},{known or ''},{times[-1]:.2f}")
     click.echo(
