@@ -45,9 +45,13 @@ def require_connectivity(method: str, connectivity: str) -> None:
 
 
 def default_bound_time(method: str, n: int, time_limit: float | None) -> float:
-    """The seconds for the cut LP. It is slow to start on many nodes, so `improved` gives it more there."""
-    if method == "improved" and time_limit is not None and SLOW_BOUND_ABOVE < n <= MAX_NODES_CUT_BOUND:
-        return max(DEFAULT_BOUND_TIME, min(time_limit, DEFAULT_TIME_LIMIT[method]) * SHARE_FOR_THE_BOUND)
+    """The seconds for the cut LP. It is slow to start on many nodes, so a search gives it more there."""
+    if (
+        method in DEFAULT_TIME_LIMIT
+        and time_limit is not None
+        and SLOW_BOUND_ABOVE < n <= MAX_NODES_CUT_BOUND
+    ):
+        return max(DEFAULT_BOUND_TIME, min(time_limit, DEFAULT_TIME_LIMIT["improved"]) * SHARE_FOR_THE_BOUND)
     return DEFAULT_BOUND_TIME
 
 

@@ -17,7 +17,13 @@ from klsubgraph.solvers.bounds.best import lower_bound
 from klsubgraph.solvers.bounds.duals import anchored_bound
 from klsubgraph.solvers.exact import ExactOutcome, solve_exact
 from klsubgraph.solvers.exact.own_edges import own_start
-from klsubgraph.solvers.improve.method import EXACT_FIRST_UP_TO, exact_start, run_improved
+from klsubgraph.solvers.improve.method import (
+    BOUND_SHARE,
+    EXACT_FIRST_UP_TO,
+    EXACT_UP_TO,
+    exact_start,
+    run_improved,
+)
 from klsubgraph.solvers.paper.all_roots import run_all_roots
 from klsubgraph.solvers.paper.roots import run_certified
 from klsubgraph.solvers.task import Answer, Task
@@ -29,7 +35,7 @@ _SHARE_FOR_THE_LP = 0.85  # The rest is for checking its witness.
 _PATIENCE = 5  # On a busy machine the LP may take this many times its budget, to give the same bound.
 _PAIRS_PER_SECOND = 400_000  # With less time, the cut LP does not start, so its matrix is not built.
 _NO_CERTIFICATE = (
-    "the search's tree outgrew the size limit, so there is no certificate for its end; "
+    "the search's tree outgrew the size limit, so there is no certificate beyond it; "
     "the lower bound is that of the part that was kept"
 )
 _ROOTS_CUT_SHORT = "there was no time for all roots, so they were tried in order of promise"
@@ -80,16 +86,25 @@ def exact_optimum(task: Task, costs: Sequence[Sequence[int]]) -> ExactOutcome:
 
 
 def _exact(task: Task) -> Answer:
-    outcome = exact_optimum(task, task.instance.matrix())
-    outgrown = outcome.proof is not None and outcome.proof.value < outcome.bound
-    return Answer(
+    """The search. Where `improved` has other bounds than the search's, time is kept for them too."""
+    reserve = min(task.settings.bound_time, BOUND_SHARE * task.seconds_left()) * (
+        task.instance.n > EXACT_UP_TO
+    )
+    outcome = exact_optimum(replace(task, deadline=task.deadline - reserve), task.instance.matrix())
+    proof = outcome.proof or task.quick_bound
+    answer = Answer(
         outcome.edges,
         Fraction(1) if outcome.optimal else None,
-        notices=(_NO_CERTIFICATE,) * outgrown,
+        notices=(_NO_CERTIFICATE,) * (proof.value < outcome.bound),
         stopped="interrupted" if outcome.interrupted else None if outcome.optimal else "time limit",
         search_finished=outcome.optimal,
-        bound=outcome.proof,
+        bound=proof,
     )
+    if reserve and answer.stopped == "time limit":
+        with suppress(KeyboardInterrupt):
+            if (other := _with_cut_lp(task, answer, reserve)) and other.value > proof.value:
+                return replace(answer, bound=other, notices=())
+    return answer
 
 
 def _paper(task: Task) -> Answer:

@@ -52,7 +52,7 @@ steiner_option = click.option(
     "--bound-time",
     type=float,
     metavar="SECONDS",
-    help="The budget of the lower bound's linear program.  [default: 2; up to 15 for improved]",
+    help="The budget of the lower bound's linear program.  [default: 2; up to 15 for improved, exact]",
 )
 @click.option("--check/--no-check", default=True, help="Check the claims on the run.  [default: check]")
 @click.option(

@@ -16,9 +16,9 @@ Bounder = Callable[[Answer, float], tuple[Bound | None, Sequence[int]]]
 
 EXACT_FIRST_UP_TO = 24
 """So small an exact search mostly ends before the compiled kernel is loaded."""
-_EXACT_UP_TO = 200  # On more nodes it seldom ends, so it gives no more than the bound does.
+EXACT_UP_TO = 200  # On more nodes it seldom ends, so it gives no more than the bound does.
 _LP_WORK = 6_000_000  # For each second: about half of what one core does.
-_SHARE_FOR_THE_BOUND = 1 / 3  # Of the time that is left when it starts.
+BOUND_SHARE = 1 / 3  # Of the time that is left when it starts.
 _SECONDS_TO_CHECK_AN_EDGE = 3e-5
 _START_EFFORT, _START_PATIENCE = 0.01, 0.2  # Seconds for each node, of work and of the clock.
 
@@ -33,7 +33,7 @@ def run_improved(task: Task, start: Answer, bound: Bounder) -> Answer:
         nonlocal answer
         work, seconds = (
             max(settings.bound_time, least_effort(n, effort)),
-            _SHARE_FOR_THE_BOUND * task.seconds_left(),
+            BOUND_SHARE * task.seconds_left(),
         )
         answer = _hand_over(task, replace(answer, edges=edges), work, seconds)
         if answer.stopped == "interrupted":
@@ -41,11 +41,11 @@ def run_improved(task: Task, start: Answer, bound: Bounder) -> Answer:
         return answer.edges, answer.bound.value if answer.bound else 0
 
     if n <= EXACT_FIRST_UP_TO:
-        answer = _hand_over(task, answer, effort, task.seconds_left() * (1 - _SHARE_FOR_THE_BOUND))
-    elif n > _EXACT_UP_TO or not settings.bound_time:
+        answer = _hand_over(task, answer, effort, task.seconds_left() * (1 - BOUND_SHARE))
+    elif n > EXACT_UP_TO or not settings.bound_time:
         task.progress("lower bound")
         try:
-            proof, ranking = bound(answer, _SHARE_FOR_THE_BOUND * task.seconds_left())
+            proof, ranking = bound(answer, BOUND_SHARE * task.seconds_left())
             answer = replace(answer, bound=proof or task.quick_bound)
         except KeyboardInterrupt:
             answer = replace(answer, stopped="interrupted")

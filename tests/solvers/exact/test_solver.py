@@ -2,14 +2,18 @@ import csv
 import json
 import math
 import random
+from dataclasses import replace
 from itertools import combinations
 
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from brute import brute_force, clustered, feasible, problems, two_wings
+from klsubgraph import solve, verify
 from klsubgraph._base.errors import InputError
+from klsubgraph.api import methods
 from klsubgraph.checking.bounds import checked_value
 from klsubgraph.checking.witness import from_json, to_json
 from klsubgraph.graphs.cuts import is_feasible, without_spare_edges
@@ -143,12 +147,12 @@ def test_no_time_gives_the_start_unproved():
 def test_ctrl_c_returns_the_best_so_far(monkeypatch, solves):
     costs = clustered(14, 1)
     optimum = solve_exact(costs, 11, 3).cost
-    solve, calls = Relaxation.solve, iter(range(solves))
+    original, calls = Relaxation.solve, iter(range(solves))
 
     def interrupted(*args):
         if next(calls, None) is None:
             raise KeyboardInterrupt
-        return solve(*args)
+        return original(*args)
 
     monkeypatch.setattr(Relaxation, "solve", interrupted)
     outcome = solve_exact(costs, 11, 3)
@@ -229,3 +233,13 @@ def test_known_k_mst_optima(data_dir, names):
     for row in known(data_dir / "kmst_tuwien/optima.csv", names.split()):
         outcome = solve_exact(read(data_dir / f"kmst_tuwien/{row['name']}.dat").matrix(), int(row["k"]), 1)
         assert outcome.bound == outcome.cost == int(row["cost"]), row
+
+
+@pytest.mark.parametrize("own_edges", [False, True])
+def test_a_search_without_time_still_gets_the_bound_of_improved(monkeypatch, own_edges):
+    costs, run = clustered(14, 4), methods.exact_optimum
+    graph = nx.Graph((u, v, {"weight": costs[u][v]}) for u, v in combinations(range(14), 2) if u + v != 13)
+    monkeypatch.setattr(methods, "EXACT_UP_TO", 0)
+    monkeypatch.setattr(methods, "exact_optimum", lambda task, costs: run(replace(task, deadline=0), costs))
+    weak, result = (solve(graph, 11, 3, method="exact", own_edges=own_edges, bound_time=t) for t in (0, 2))
+    assert weak.lower_bound < result.lower_bound == verify(graph, result, strict=True).lower_bound
