@@ -113,4 +113,4 @@ def _values(problem: TreeProblem, dual: MoatDual) -> Iterator[tuple[Sequence[int
             yield members, Fraction(dual.t * problem.k - sum(prizes) + inside, dual.denominator)
 
 
-VERIFIES = {"anchored-own-factor": (anchored_value, moat_value)}
+VERIFIES = {"anchored-own-factor": (anchored_value, moat_value), "bound-anchored-witness": (anchored_value,)}

@@ -74,7 +74,8 @@ def instance_argument(command: Command) -> Command:
 
 def _require_writable(file: str, options: dict[str, Any]) -> None:
     """Refuse, before the work, an output that cannot be written or that would replace another named file."""
-    taken = [os.path.realpath(path) for path in (file, options.get("optimum")) if isinstance(path, str)]
+    inputs = file, options.get("optimum"), options.get("result")
+    taken = [os.path.realpath(path) for path in inputs if isinstance(path, str)]
     for path in (options[name] for name in ("output", "export", "plot") if options.get(name) is not None):
         if path in ("", "-") or os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
             raise InputError(

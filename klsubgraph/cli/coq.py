@@ -1,6 +1,9 @@
 """`klsubgraph certify`."""
 
+from typing import Any
+
 import click
+from click.core import ParameterSource
 
 from kl_proofs.coq.certify import Rejected, certify
 from kl_proofs.coq.evidence import WithFactor
@@ -12,12 +15,16 @@ from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
 from klsubgraph._base.numerals import shown
 from klsubgraph.api.limits import MAX_NODES_EXACT_STEINER
+from klsubgraph.certification.proof import certify_result
+from klsubgraph.certification.statement import NotProved, Statement
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import steiner_option
 from klsubgraph.instances.closure import broken_triangle
 from klsubgraph.instances.instance import Instance, components_with, sparse_notices
+from klsubgraph.readers.solutions import Document
 from klsubgraph.solvers.metric import metric_problem
 from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
+from klsubgraph.verification.document import exact_field, flag
 
 MAX_NODES = 100
 
@@ -27,17 +34,62 @@ _NOT_METRIC = "{}. Coq checks the closure, whose costs can be below those that s
 @click.command("certify")
 @common.instance_argument
 @common.k_option
-@common.lambda_option
+@click.option("--lambda", "lam", type=int, help="The connectivity λ.")
 @click.option("--method", type=click.Choice(["paper", "anchored"]), default="paper", show_default=True)
 @steiner_option
+@click.option("--result", metavar="RESULT.json", help="Prove what this saved result says, and run nothing.")
 @click.option("-o", "--output", metavar="FILE.v", help="Save the file that Coq accepted.")
-def certify_command(
-    instance: Instance, k: int | None, lam: int, method: str, steiner: str, output: str | None
-) -> None:
-    """Have Coq prove that the algorithm was followed on FILE, and that the result is within its factor.
+def certify_command(instance: Instance, result: str | None, output: str | None, **run: Any) -> None:
+    """Have Coq prove what a saved result says, or that a run on FILE is within its factor.
 
-    Needs Coq. The first use compiles the proofs, in a few minutes. Exits with 1 if Coq rejects a run.
+    Needs Coq. The first use compiles the proofs, in a few minutes. Exits with 1 if Coq rejects a claim.
     """
+    source = click.get_current_context().get_parameter_source
+    if result is None and run["lam"] is None:
+        raise click.UsageError("give --result, or --lambda for a run")
+    if result is not None and any(source(name) is not ParameterSource.DEFAULT for name in run):
+        raise click.UsageError("--result goes with none of -k, --lambda, --method and --steiner")
+    try:
+        text = _certify_runs(instance, **run) if result is None else _certify_result(instance, result)
+    except CoqUnavailable as error:
+        raise InputError(str(error)) from error
+    if output is not None:
+        write_atomically(output, text)
+
+
+def _certify_result(instance: Instance, path: str) -> str:
+    if not isinstance(document := common.solution_in(path, instance), dict):
+        raise InputError(f"{path} is not a result saved by solve -o; use verify for a list of edges")
+    try:
+        with common.progress_line() as progress:
+            said, text = certify_result(instance, document, progress)
+    except (NotProved, CoqError) as error:
+        causes = "".join(f"\n  {cause}" for cause in error.args)
+        bare = document["format_version"] == 1 or flag(document, "no_certificate")
+        if bare and document.get("method") == "exact":
+            causes += "\nThis result was saved without the certificate of its search."
+        raise click.ClickException(f"the result is REJECTED:{causes}") from error
+    common.echo_notices([*instance.notices, *sparse_notices(said.instance)])
+    click.echo(_proved(said, document))
+    return text
+
+
+def _proved(said: Statement, document: Document) -> str:
+    own = "with the graph's own edges" if flag(document, "own_edges") else "for the file's own costs"
+    cost, bound = (shown(exact_field(document, key)) for key in ("cost", "lower_bound"))
+    claims = [
+        f"the answer is simple and {said.lam}-{said.connectivity}-connected, "
+        f"has at least {said.k} nodes, and costs {cost}",
+        f"every such subgraph costs at least {bound}",
+    ]
+    if document["optimal"]:
+        claims.append("the answer is optimal")
+    elif document["guarantee"] is not None:
+        claims.append(f"the answer costs at most {shown(document['guarantee'])}·OPT")
+    return f"Coq accepted the result.\nProved, {own}:\n  " + ";\n  ".join(claims) + "."
+
+
+def _certify_runs(instance: Instance, k: int | None, lam: int, method: str, steiner: str) -> str:
     if method == "anchored" and steiner != Lagrangian.declaration.name:
         raise InputError("--steiner is for the paper's method; anchored uses Garg's algorithm with prices")
     k, lam, notices = checked_k_and_lam(instance.n, k, lam)
@@ -59,14 +111,11 @@ def certify_command(
                     _solve(problem, st_algorithm, progress) if paper else anchored.approximate(problem)
                 )
             text = certify(runs, progress)
-    except CoqUnavailable as error:
-        raise InputError(str(error)) from error
     except (Rejected, CoqError) as error:
         raise click.ClickException(f"Coq REJECTED the runs (vertices count from 0): {error}") from error
     common.echo_notices([*instance.notices, *notices])
     click.echo(_verdict(instance, runs))
-    if output is not None:
-        write_atomically(output, text)
+    return text
 
 
 def _require_size(n: int, steiner: str) -> None:

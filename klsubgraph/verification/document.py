@@ -2,13 +2,16 @@
 
 import json
 import math
+import re
 import reprlib
 import unicodedata
 from collections.abc import Hashable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import labels_by_json
 from klsubgraph.readers.solutions import Document, EdgeList, as_pairs
@@ -23,6 +26,22 @@ def field(document: Document, key: str, *kinds: type) -> Any:
         names = " or ".join("null" if kind is type(None) else kind.__name__ for kind in kinds)
         raise InputError(f'the saved result needs the key "{key}", holding a finite value of type {names}')
     return value
+
+
+def require_known_format(document: Document) -> None:
+    """Raise InputError if a later release wrote the result."""
+    if not 1 <= (version := field(document, "format_version", int)) <= FORMAT_VERSION:
+        raise InputError(
+            f"format_version {version} is unknown to this release, which reads 1 to {FORMAT_VERSION}"
+        )
+
+
+def exact_field(document: Document, key: str) -> Fraction:
+    """The exact form of a number that a saved result states twice."""
+    text = field(document, f"exact_{key}", str)
+    if not re.fullmatch(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?", text):
+        raise InputError(f'"exact_{key}" must be a whole number or a fraction such as "7/2"')
+    return Fraction(text)
 
 
 def flag(document: Document, key: str) -> bool:

@@ -1,14 +1,12 @@
 """The numbers of a saved result, against the cost of its edges and the bound of its witnesses."""
 
-import re
 from fractions import Fraction
 
-from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain, shown
 from klsubgraph.checking.bounds import relative_gap
 from klsubgraph.checking.failures import Kind
 from klsubgraph.readers.solutions import Document
-from klsubgraph.verification.document import NUMBER_OR_NULL, field
+from klsubgraph.verification.document import NUMBER_OR_NULL, exact_field, field
 from klsubgraph.verification.findings import Findings
 
 
@@ -47,7 +45,5 @@ def _stated_twice(
     document: Document, key: str, truth: Fraction
 ) -> list[tuple[str, Fraction | float, Fraction | float]]:
     """A number is stated rounded, and as an exact fraction. Each form comes with its name and true value."""
-    text = field(document, f"exact_{key}", str)
-    if not re.fullmatch(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?", text):
-        raise InputError(f'"exact_{key}" must be a whole number or a fraction such as "7/2"')
-    return [(key, field(document, key, int, float), plain(truth)), (f"exact_{key}", Fraction(text), truth)]
+    exact = exact_field(document, key)
+    return [(key, field(document, key, int, float), plain(truth)), (f"exact_{key}", exact, truth)]

@@ -48,7 +48,7 @@ def judge_subgraph(found: Findings, instance: Instance, document: Document, prog
         found.fail(Kind.WITNESS, f"a witness of the lower bound is false: {error}")
         return
     quality.judge_bound(found, document, cost, bound)
-    _judge_method(found, document, cost)
+    judge_method(found, document, cost)
     _judge_promises(found, instance, document, cost, bound)
 
 
@@ -65,7 +65,7 @@ def _witnessed_bound(instance: Instance, document: Document, progress: Progress)
     return min(values) * instance.unit
 
 
-def _judge_method(found: Findings, document: Document, cost: Fraction) -> None:
+def judge_method(found: Findings, document: Document, cost: Fraction) -> None:
     """How an answer was found cannot be checked, but the record must agree with itself."""
     settings, method = field(document, "settings", dict), field(document, "method", str)
     stated = {

@@ -4,12 +4,11 @@ import os
 
 from klsubgraph._base.arguments import CONNECTIVITIES, Progress, checked_k_and_lam, one_of
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.checking.failures import Kind
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.instance import Instance, sparse_notices, with_own_edges
 from klsubgraph.readers.solutions import Document, EdgeList, as_solution, read_solution
-from klsubgraph.verification.document import field, flag
+from klsubgraph.verification.document import field, flag, require_known_format
 from klsubgraph.verification.edges import judge_edges
 from klsubgraph.verification.findings import Findings, Verification
 from klsubgraph.verification.neighbours import judge_neighbour
@@ -81,10 +80,7 @@ def _of_result(
     progress: Progress,
 ) -> Findings:
     """The result's own question is judged, and feasibility for the caller's where that demands more."""
-    if not 1 <= (version := field(document, "format_version", int)) <= FORMAT_VERSION:
-        raise InputError(
-            f"format_version {version} is unknown to this release, which reads 1 to {FORMAT_VERSION}"
-        )
+    require_known_format(document)
     if "problem" in document:
         if (k, lam, connectivity) != (None, None, None) or own_edges:
             raise InputError(
@@ -92,13 +88,13 @@ def _of_result(
                 "give no k, λ, connectivity or own edges"
             )
         found = Findings(field(document, "k", int), field(document, "copies", int))
-        if _belongs(found, instance, document):
+        if belongs(found, instance, document):
             judge_neighbour(found, instance, document)
         return found
     if stated_own := flag(document, "own_edges"):
         instance = with_own_edges(instance)
     found = Findings(*question(document), own_edges or stated_own, notices=sparse_notices(instance))
-    if not _belongs(found, instance, document):
+    if not belongs(found, instance, document):
         return found
     if not 1 <= found.lam < found.k <= instance.n:
         found.fail(Kind.SIZE, f"need 1 ≤ λ < k ≤ {instance.n}, but λ = {found.lam} and k = {found.k}")
@@ -113,7 +109,8 @@ def _of_result(
     return found
 
 
-def _belongs(found: Findings, instance: Instance, document: Document) -> bool:
+def belongs(found: Findings, instance: Instance, document: Document) -> bool:
+    """Whether the result is for this instance. It is a failure if not."""
     about = field(document, "instance", dict)
     if not (same := (about.get("sha256"), about.get("n")) == (instance.digest, instance.n)):
         hashes = f"its hash is {about.get('sha256')}, and this one's is {instance.digest}"

@@ -53,6 +53,11 @@ def test_the_anchored_theorem_is_proved():
     )
 
 
+def test_every_witness_is_proved():
+    kinds = ["degree-witness", "tree-witness", "anchored-witness", "cut-lp", "exact"]
+    assert {f"bound-{kind}" for kind in kinds} <= set(recorded_proofs())
+
+
 def test_each_proof_points_at_its_lemma():
     sources = read_sources()
     for claim, proof in recorded_proofs().items():

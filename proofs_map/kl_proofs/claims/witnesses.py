@@ -28,6 +28,14 @@ CLAIMS = (
         "def-optimum",
     ),
     _witness(
+        "bound-anchored-witness",
+        "Anchored witness",
+        "Take a metric that is nowhere above the costs, such as their closure. Let no price exceed the offer "
+        "of an anchor x with s_x < σ, and let moats with these prices give the bound B. Then "
+        "min(B/12, λσ/4) is at most OPT.",
+        "def-optimum",
+    ),
+    _witness(
         "bound-cut-lp",
         "Cut LP witness",
         "Some optimum satisfies every inequality that the checker accepts, the parity cuts among them. The "

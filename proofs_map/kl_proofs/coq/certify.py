@@ -1,7 +1,7 @@
 """Coq's verdict on recorded runs."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from kl_proofs.coq.export import Recorded, diagnosis_file, proof_file
@@ -38,13 +38,18 @@ def certify(cases: Sequence[Recorded], progress: Progress = lambda _: None) -> s
 
     Raises `Rejected` with every fault, or `CoqError` for data that cannot even be read as a run.
     """
-    library, text = compiled_library(progress=progress), proof_file(cases)
-    progress("Coq is checking the runs")
+    return prove(proof_file(cases), lambda: diagnosis_file(cases), progress)
+
+
+def prove(text: str, diagnosis: Callable[[], str], progress: Progress) -> str:
+    """The text, once Coq has compiled it and found no axiom. The diagnosis names the faults if it fails."""
+    library = compiled_library(progress=progress)
+    progress("Coq is checking")
     try:
         assumptions = compile_text(text, library)
     except CoqError:
-        progress("Coq refused the runs; looking for the cause")
-        if faults := _faults(compile_text(diagnosis_file(cases), library)):
+        progress("Coq refused; looking for the cause")
+        if faults := _faults(compile_text(diagnosis(), library)):
             raise Rejected(faults) from None
         raise
     if assumptions.strip() != CLOSED:

@@ -15,7 +15,7 @@ Recorded = Trace | Solution | WithFactor | AnchoredTrace
 _HEADER = """(* Runs of klsubgraph. Certificate.v says what the theorem [certified] means. *)
 From KL Require Import Certificate.
 """
-_EVALUATE = "Proof. vm_cast_no_check (erefl true). Qed."
+EVALUATE = "Proof. vm_cast_no_check (erefl true). Qed."
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,9 @@ def proof_file(cases: Sequence[Recorded]) -> str:
     lines = [_HEADER]
     for index, case in enumerate(map(_case, cases)):
         accepted = [f"accepted{i}" for i in range(len(case.premises))]
-        lines += [f"Module Case{index}.", _rows(case), f"Lemma metric : {_is_problem(case)}. {_EVALUATE}"]
-        lines += [*_data(case), f"Lemma balls_ok : check_balls members. {_EVALUATE}"]
-        lines += [f"Lemma {name} : {p}. {_EVALUATE}" for name, p in zip(accepted, case.premises, strict=True)]
+        lines += [f"Module Case{index}.", _rows(case), f"Lemma metric : {_is_problem(case)}. {EVALUATE}"]
+        lines += [*_data(case), f"Lemma balls_ok : check_balls members. {EVALUATE}"]
+        lines += [f"Lemma {name} : {p}. {EVALUATE}" for name, p in zip(accepted, case.premises, strict=True)]
         lines.append(f"Theorem certified : certified_{case.kind} balls_ok {case.subject}.")
         lines.append(f"Proof. exact (certify_{case.kind} balls_ok {' '.join(accepted)}). Qed.")
         lines.append(f"End Case{index}.\n")
@@ -55,12 +55,14 @@ def diagnosis_file(cases: Sequence[Recorded]) -> str:
         checks = {"the costs": _is_problem(case), "the balls": "check_balls members", **case.checks}
         lines += [f"Module Case{index}. Section Assuming.", _rows(case)]
         lines += [f"Hypothesis metric : {_is_problem(case)}.", *_data(case), "Goal True."]
-        lines += [
-            f'let x := eval vm_compute in ({check}) in idtac "<{index}|{place}|" x ">".'
-            for place, check in checks.items()
-        ]
+        lines += [report_line(index, place, check) for place, check in checks.items()]
         lines.append(f"Abort. End Assuming. End Case{index}.\n")
     return "\n".join(lines)
+
+
+def report_line(index: int, place: str, check: str) -> str:
+    """A tactic that prints the value of a check."""
+    return f'let x := eval vm_compute in ({check}) in idtac "<{index}|{place}|" x ">".'
 
 
 def _case(recorded: Recorded) -> _Case:

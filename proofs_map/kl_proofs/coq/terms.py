@@ -12,6 +12,7 @@ from kl_reference.trace import Algorithm2, Balls, Trace
 from kl_reference.trees import euler_walk
 
 _LONGEST_LITERAL = 200  # Coq's parser recurses once for each item
+_LONGEST_DECIMAL = 1000  # bits
 
 
 def listed(items: Iterable[str]) -> str:
@@ -21,6 +22,12 @@ def listed(items: Iterable[str]) -> str:
         return f"[:: {'; '.join(terms)}]" if terms else "[::]"
     pieces = (terms[i : i + _LONGEST_LITERAL] for i in range(0, len(terms), _LONGEST_LITERAL))
     return f"(flatten {listed(map(listed, pieces))})"
+
+
+def integer(value: int) -> str:
+    """A number of the scope that is open. Python will not write a very long one in decimal."""
+    digits = str(value) if value.bit_length() < _LONGEST_DECIMAL else hex(value)
+    return digits if value >= 0 else f"({digits})"
 
 
 def numbers(values: Iterable[int]) -> str:
