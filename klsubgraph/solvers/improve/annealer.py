@@ -87,6 +87,7 @@ class Annealer:
                     until = math.ceil(min(done + (_SLICE if kernel else _PLAIN_SLICE), work * share))
                     (kernel or anneal)(state, until)
                     done = int(now["work"]) - done
+                    search.budget.uncompiled = kernel is None
                     if kernel:
                         self.pace += ((time.monotonic() - since) / done - self.pace) / 20
                     if now["best"] < best.weight:

@@ -17,6 +17,8 @@ class Budget:
         self.spent = 0.0
         self.hurried = False
         """Whether the clock has changed the plan."""
+        self.uncompiled = False
+        """Whether the kernel last ran as plain Python."""
         self.seconds = time_limit
         self._deadline = time.monotonic() + self.seconds
         self._start, self._allowed = 0.0, math.inf

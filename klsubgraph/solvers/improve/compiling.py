@@ -61,9 +61,10 @@ class Compiler:
             return len(source)  # numba's cache minds this variable, but not the files of callees.
 
         self._entry: Any = numba.njit(entry)
+        self._disabled = self._entry is entry  # By NUMBA_DISABLE_JIT.
         self._note: Path | None = None
         """A file that says that some process is compiling. None if no folder can hold a cache."""
-        with suppress(RuntimeError):
+        with suppress(RuntimeError, AttributeError):
             self._entry.enable_caching()
             self._note = Path(self._entry.stats.cache_path) / "compiling"
         self._signature = (numba.typeof(arrays.example()), numba.int64)  # type: ignore[no-untyped-call,unused-ignore]
@@ -72,13 +73,16 @@ class Compiler:
 
     def compile(self) -> None:
         """Wait until there is machine code."""
-        self._entry.compile(self._signature)
+        if not self._disabled:
+            self._entry.compile(self._signature)
         if self._note:
             with suppress(OSError):
                 self._note.unlink()
 
     def kernel(self, seconds_left: float) -> Callable[[arrays.State, int], object] | None:
         """The compiled kernel, if it is to be had. Without a cache, it is compiled here if time is ample."""
+        if self._disabled:
+            return None
         if not self._entry.signatures and time.monotonic() > self._looked + _LOOK_EVERY:
             ended = self._child is not None and self._child.poll() is not None
             with suppress(_NotCached), event.install_listener("numba:compile", _Refusal(self._entry)):

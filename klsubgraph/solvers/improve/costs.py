@@ -17,6 +17,7 @@ from klsubgraph.solvers.improve.kernel.ground import HEAVIEST
 _SPARE_NEAR = 8  # The nearest 2λ and so many more: at the edge of the subgraph, half of them are outsiders.
 _FAR = 4  # Vertices in directions that the nearest leave out. They lead from one cluster to the next.
 _THINNING, _POOL = 4, 6  # They are sought among so many nearest, in samples that get thinner by this factor.
+_REACH_FAR_ENOUGH = 64  # Longer lists get no such vertices, which would be slow to find.
 _BLOCK = 2**20  # Numbers computed at once.
 
 
@@ -49,7 +50,7 @@ class Weights:
         near = np.take_along_axis(near, others, axis=1)
         self.nearest = near.shape[1]
         """So many of each row of `near` are the nearest of all."""
-        if self.n > self.nearest + _FAR:
+        if self.nearest < min(self.n - _FAR, _REACH_FAR_ENOUGH):
             near = np.hstack([near, self._far(near)])
         near = np.ascontiguousarray(near, np.int64)
         weights = self.between(everyone[:, None], near)

@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from kl_reference.problem import Edge
@@ -37,6 +37,7 @@ class Improvement:
     edges: tuple[Edge, ...]
     cost: int
     stopped: Stop
+    uncompiled: bool = field(default=False, repr=False, compare=False)
 
 
 def improve(
@@ -89,7 +90,7 @@ def improve(
     total, answer = best.answer
     if not is_feasible(answer, space.n, k, lam, nodes=nodes) or total != sum(space.cost(*e) for e in answer):
         raise RuntimeError("the local search built an infeasible subgraph or miscounted its cost")
-    return Improvement(tuple(sorted(answer)), total, stopped)
+    return Improvement(tuple(sorted(answer)), total, stopped, budget.uncompiled)
 
 
 def least_effort(n: int, effort: float) -> float:

@@ -34,7 +34,7 @@ _TRADES, _RELOCATIONS = 0.7, 0.1  # Shares of the kicks: if vertices may come an
 _SWAPS = 0.1  # The share of the trades in which vertices both leave and enter.
 _MOST_TRADED = (10, 30)  # In a graph and in a tour. Most trades are of one or two vertices.
 _STEPS_A_TURN, _AHEAD = 4, 16  # So each vertex is the centre about four times on one pass of the route.
-_TOUR_MOVES = 50  # A step must end soon, since only then is the clock read.
+_TOUR_MOVES, _DESCENT_WORK = 50, 100_000  # A step must end soon, since only then is the clock read.
 _REPAIRS = 20  # Each teaches a cut, and they end anyway once the step is too dear.
 _PRICE_STEP = 0.01  # Of the stiffness: slow enough that the size follows the price without swinging.
 _SHARE_AT_K = 0.2  # Of the steps. Only a subgraph with k vertices or more can be the best.
@@ -130,12 +130,12 @@ def _kick(ground: Ground, tour: Tour, graph: Graph, centre: int) -> bool:
 
 def _settle(ground: Ground, tour: Tour, graph: Graph, scratch: Scratch, limit: float) -> bool:
     """Descend. True if that gives a feasible subgraph within the limit, perhaps after some repairs."""
-    now, repairs = ground.now, 0
+    now, repairs, until = ground.now, 0, ground.now["work"] + _DESCENT_WORK
     # A long descent in a graph breaks more cuts than can be repaired, most of all far from a local optimum.
     most = _TOUR_MOVES if now["is_tour"] else now["lam"] - 1 if now["steps"] < 0 else 2 * now["lam"] + 4
     while True:
         moves = 0
-        while moves < most and now["served"] < now["woken"]:
+        while moves < most and now["work"] < until and now["served"] < now["woken"]:
             v = next_awake(ground)
             if _is_chosen(tour, graph, v):
                 if now["is_tour"]:

@@ -9,7 +9,7 @@ from klsubgraph.solvers.improve.kernel import chains, flows, tour
 from klsubgraph.solvers.improve.kernel.graph import WORDS, Graph, Scratch
 from klsubgraph.solvers.improve.kernel.ground import NOW, Ground
 
-_SPARE_LINKS = 5  # A search for a chain goes on from λ links and so many more.
+_SPARE_LINKS, _MOST_LINKS = 5, 20  # A search for a chain goes on from λ links and a few more.
 _SPARE_VERTICES = 50  # Edges for so many more: the size may stray above k.
 _LOG = 2000  # Changes in one step, and 100 more for each unit of λ. A step that needs more is undone.
 
@@ -41,7 +41,7 @@ def new_state(
     lam = int(now["lam"])
     places, vertices = (n, 0) if is_tour else (0, n)
     arcs = 0 if is_tour else start.size + 2 * lam * min(n, int(now["k"]) + _SPARE_VERTICES)
-    links = lam + _SPARE_LINKS + 1
+    links = min(lam + _SPARE_LINKS, _MOST_LINKS) + 1
     state = State(
         Ground(now, matrix, points, near, near_weights, filled(n), np.zeros(n, np.bool_)),
         tour.Tour(
