@@ -88,7 +88,7 @@ def small(cases):
         n, lam = rng.randint(12, 24), seed % 8 + 1
         points = from_points([(rng.randrange(1000), rng.randrange(1000)) for _ in range(n)])
         k = rng.randint(lam + 1, n)
-        result, cpu, _ = improved(points, k, lam)
+        result, cpu, _ = improved(points, k, lam, roots="certified")
         exact = solve(points, k, lam, method="exact")
         found += exact.optimal and result.exact_cost == exact.exact_cost
         seconds.append(cpu)

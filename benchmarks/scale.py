@@ -186,47 +186,6 @@ def against_networkx() -> None:
 
 
 @main.command()
-@lambdas
-def start(lams: tuple[int, ...]) -> None:
-    """`improved` with a limit of 1 s against networkx, on 100 random points with k = n."""
-    solve(random_points(40), 10, 3, method="improved", time_limit=0.5)  # Loads HiGHS.
-    head("λ", "networkx, CPU s", "paper's start, CPU s", "improved, CPU s", "wall s", "cost / networkx's")
-    for lam in lams:
-        theirs, their_seconds = augmented_cost(random_points(100), lam)
-        _, first = timed(partial(solve, random_points(100), None, lam, roots="certified", bound_time=0))
-        instance, started = random_points(100), time.monotonic()
-        result, seconds = timed(partial(solve, instance, None, lam, method="improved", time_limit=1))
-        figures = (
-            their_seconds,
-            first,
-            seconds,
-            time.monotonic() - started,
-            result.exact_cost / instance.unit / theirs,
-        )
-        row(lam, *(f"{float(figure):.2f}" for figure in figures))
-
-
-@main.command()
-@click.argument("path")
-@lambdas
-@click.option("--time-limit", type=float, help="Raise it on a busy machine, and read the CPU time.")
-def improved(path: str, lams: tuple[int, ...], time_limit: float | None) -> None:
-    """`improved` at k = n/2."""
-    head("λ", "paper", "improved", "lower bound", "cost / bound", "CPU s", "wall s")
-    for lam in lams:
-        instance, started = read(path), time.monotonic()
-        result, seconds = timed(
-            partial(solve, instance, instance.n // 2, lam, method="improved", time_limit=time_limit)
-        )
-        figures = (
-            f"{result.cost / result.lower_bound:.3f}",
-            f"{seconds:.0f}",
-            f"{time.monotonic() - started:.0f}",
-        )
-        row(lam, result.paper_cost, result.cost, result.lower_bound, *figures)
-
-
-@main.command()
 @click.argument("python")
 def moats(python: str) -> None:
     """One growth on the complete G' of 1,000 random points. PYTHON has pcst_fast and NumPy 1."""
