@@ -1,8 +1,10 @@
 """The cases of a benchmark: which methods run on which instance, k and λ, and with what settings."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from klsubgraph._base.arguments import (
     CONNECTIVITIES,
@@ -13,11 +15,14 @@ from klsubgraph._base.arguments import (
     whole_number,
 )
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.guests import Guest, as_guest
 from klsubgraph._base.version import __version__
 from klsubgraph.api.limits import DEFAULT_METHOD, METHODS, ROOTS, require_connectivity
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.instances.convert import as_instance
+from klsubgraph.instances.costs.base import MAX_MATRIX_NODES
 from klsubgraph.instances.instance import Instance, components_with
+from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
 
 RIVALS = ("networkx", "highs")
 ALL_METHODS = (*METHODS, *RIVALS)
@@ -36,6 +41,15 @@ class Setup:
     bound_time: float | None = None
     seed: int | None = None
     connectivity: str = "edge"
+    steiner: str | None = None
+    guest: Guest | None = None
+    """A user's algorithm, which `method` then only names."""
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        """What a row says of this."""
+        settings = {name: value for name, value in vars(self).items() if name != "guest"}
+        return settings | {"algorithm_digest": self.guest and self.guest.digest}
 
 
 @dataclass(frozen=True)
@@ -51,7 +65,7 @@ class Case:
     @property
     def key(self) -> str:
         """Equal for two cases just when a row of one can stand for the other."""
-        settings = " ".join(f"{name}={value}" for name, value in vars(self.setup).items())
+        settings = " ".join(f"{name}={value}" for name, value in self.setup.columns.items())
         return f"{__version__} {self.instance.digest} k={self.k} lambda={self.lam} {settings}"
 
     def row(self, status: str, error: str | None = None) -> Row:
@@ -65,7 +79,7 @@ class Case:
             digest=self.instance.digest,
             version=__version__,
             error=error,
-            **vars(self.setup),
+            **self.setup.columns,
         )
 
     def failure(self, error: BaseException) -> Row:
@@ -78,7 +92,9 @@ class Case:
 
 def setups(
     methods: str | Iterable[str] | None,
+    algorithms: object,
     connectivity: str,
+    steiner: str,
     roots: str | None,
     time_limit: float,
     exact_time_limit: float,
@@ -94,20 +110,46 @@ def setups(
         if method in RIVALS and connectivity == "node":
             raise InputError(f"the rival {method} gives edge connectivity only")
     roots = None if roots is None else one_of("choice of roots", roots, ROOTS)
+    steiner = one_of("ST-Algorithm", steiner, ST_ALGORITHMS)
     limit = seconds("the time limit", time_limit)
     exact_limit = seconds("the exact method's time limit", exact_time_limit)
     seed, bound_time = whole_number("the seed", seed, 0), seconds("the bound's time", bound_time)
     payer = next((method for method in ("improved", "paper", "anchored", "exact") if method in chosen), None)
     budget = {method: bound_time if method == payer else 0.0 for method in METHODS}
     known = {
-        "paper": Setup("paper", roots, None, budget["paper"]),
+        "paper": Setup("paper", roots, None, budget["paper"], steiner=steiner),
         "anchored": Setup("anchored", bound_time=budget["anchored"]),
-        "improved": Setup("improved", roots, limit, budget["improved"], seed),
+        "improved": Setup("improved", roots, limit, budget["improved"], seed, steiner=steiner),
         "exact": Setup("exact", None, exact_limit, budget["exact"], seed),
         "networkx": Setup("networkx"),
         "highs": Setup("highs", time_limit=limit),
     }
-    return [replace(known[method], connectivity=connectivity) for method in chosen]
+    guests = [Setup(name, time_limit=limit, guest=as_guest(one)) for name, one in _named(algorithms).items()]
+    return [replace(setup, connectivity=connectivity) for setup in (*map(known.__getitem__, chosen), *guests)]
+
+
+def _named(algorithms: object) -> dict[str, object]:
+    """Each algorithm under the name of its function, or under its whole place where that name is taken."""
+    if isinstance(algorithms, Mapping):
+        named = list(algorithms.items())
+    else:
+        given = _items(algorithms)
+        given = [one for i, one in enumerate(given) if one not in given[:i]]
+        names = [
+            one.rpartition(":")[2] if isinstance(one, str) else getattr(one, "__name__", type(one).__name__)
+            for one in given
+        ]
+        counts = Counter([*ALL_METHODS, *names])
+        named = [
+            (one if isinstance(one, str) and counts[name] > 1 else name, one)
+            for name, one in zip(names, given, strict=True)
+        ]
+    taken = set(ALL_METHODS)
+    for name, _ in named:
+        if not isinstance(name, str) or name in taken:
+            raise InputError(f"{name!r} cannot name an algorithm; give a dict from new names to algorithms")
+        taken.add(name)
+    return dict(named)
 
 
 def plan(
@@ -122,7 +164,7 @@ def plan(
     connectivities = [whole_number("λ", lam, 1) for lam in _listed("λ", lams)]
     cases = []
     for name, instance in _distinct(instances, note):
-        usable = [setup for setup in methods if _can_run(name, instance, setup.method, note)]
+        usable = [setup for setup in methods if _can_run(name, instance, setup, note)]
         pairs = _pairs(name, instance, sizes, connectivities, note)
         if Setup("networkx") in usable and any(k < instance.n for k, _ in pairs):
             note(f"{name}: networkx is skipped where k < n, because it spans all nodes")
@@ -146,9 +188,12 @@ def resolved_k(size: object, n: int) -> int:
     return whole_number("k", int(match[1]), 1) if match[1] else max(1, n // int(match[2] or 1))
 
 
+def _items(values: object) -> list[object]:
+    return list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
+
+
 def _listed(name: str, values: object) -> list[object]:
-    items = list(values) if isinstance(values, Iterable) and not isinstance(values, str) else [values]
-    if not items:
+    if not (items := _items(values)):
         raise InputError(f"give at least one {name}")
     return items
 
@@ -170,9 +215,10 @@ def _distinct(instances: Mapping[str, object], note: Progress) -> Iterator[tuple
             note(f"{name} is skipped: it has the same nodes and costs as {first}")
 
 
-def _can_run(name: str, instance: Instance, method: str, note: Progress) -> bool:
-    if method in RIVALS and (instance.n > MAX_NODES_RIVALS or len(instance.components()) > 1):
-        note(f"{name}: {method} is skipped: it needs a connected graph of at most {MAX_NODES_RIVALS:,} nodes")
+def _can_run(name: str, instance: Instance, setup: Setup, note: Progress) -> bool:
+    most = MAX_MATRIX_NODES if setup.guest else MAX_NODES_RIVALS
+    if setup.method not in METHODS and (instance.n > most or len(instance.components()) > 1):
+        note(f"{name}: {setup.method} is skipped: it needs a connected graph of at most {most:,} nodes")
         return False
     return True
 

@@ -12,7 +12,7 @@ from klsubgraph.bench.rows import FORMAT_VERSION, Row
 
 _KIND = "klsubgraph-bench-journal"
 _FIELD_TYPES = get_type_hints(Row)
-_SINCE_FORMAT_2 = {"connectivity"}  # A row of format 1 takes their defaults.
+_SINCE_FORMAT_2 = {"connectivity", "steiner", "algorithm_digest"}  # A row of format 1 takes their defaults.
 
 
 class Journal:

@@ -4,7 +4,7 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from importlib import import_module
 from itertools import combinations
@@ -12,11 +12,12 @@ from itertools import combinations
 import networkx as nx
 
 from kl_reference.problem import Edge, edge
+from klsubgraph._base.guests import Guest, GuestFailed, Host
 from klsubgraph._base.numerals import plain
-from klsubgraph.api.answers import feasibility_report
 from klsubgraph.api.solving import solve
 from klsubgraph.bench.grid import Case
-from klsubgraph.bench.rows import FINISHED, TIME_LIMIT, Row
+from klsubgraph.bench.rows import FAILED, FINISHED, TIME_LIMIT, Row
+from klsubgraph.checking.feasibility import infeasibilities
 from klsubgraph.solvers.exact.plain import solve_plain
 from klsubgraph.solvers.improve.method import EXACT_FIRST_UP_TO
 
@@ -27,6 +28,8 @@ def measure(case: Case) -> Row:
     """The case's row, which records any error. Raises KeyboardInterrupt if Ctrl-C touched the case."""
     with _ctrl_c_always_raised():
         try:
+            if case.setup.guest is not None:
+                return _guest(case, case.setup.guest)
             for module in _LOADED_ON_USE:  # or a worker's first case would be charged for the imports
                 import_module(module)
             if case.setup.method in ("improved", "exact") and case.instance.n > EXACT_FIRST_UP_TO:
@@ -101,10 +104,22 @@ def _highs(case: Case) -> Row:
     return row if outcome is None else _checked(case, row, outcome.edges)
 
 
+def _guest(case: Case, guest: Guest) -> Row:
+    try:
+        with closing(Host(guest)) as host:  # A process for each case, so that none gains from the one before.
+            reply = host.run(case.instance.matrix(), case.k, case.lam, case.setup.time_limit or 0.0)
+    except GuestFailed as error:
+        return case.row(FAILED, str(error))
+    wall, cpu = round(reply.wall_seconds, 3), round(reply.cpu_seconds, 3)
+    row = replace(case.row(FINISHED), wall_seconds=wall, cpu_seconds=cpu, algorithm_digest=reply.digest)
+    return _checked(case, row, [(min(pair), max(pair)) for pair in reply.edges])
+
+
 def _checked(case: Case, row: Row, edges: Sequence[Edge]) -> Row:
-    """A rival's row with the cost of its edges, if they are feasible. The rival is not charged for this."""
+    """The row with the cost of someone else's edges, if they are feasible. This is outside their time."""
     instance = case.instance
-    feasibility_report(instance, edges, case.k, case.lam).raise_if_failed()
+    if faults := list(infeasibilities(instance, edges, case.k, case.lam, case.setup.connectivity)):
+        return case.row(FAILED, f"its answer is infeasible: {'; '.join(faults)}")
     return replace(row, cost=plain(sum(instance.weight(u, v) for u, v in edges) * instance.unit))
 
 

@@ -35,3 +35,6 @@ class Row:
     """Of klsubgraph."""
     error: str | None = None
     connectivity: str = "edge"
+    steiner: str | None = None
+    algorithm_digest: str | None = None
+    """The SHA-256 of the code of a user's algorithm."""

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import InputError
-from klsubgraph.api.limits import DEFAULT_BOUND_TIME
+from klsubgraph._base.guests import Algorithm
+from klsubgraph.api.limits import DEFAULT_BOUND_TIME, DEFAULT_STEINER
 from klsubgraph.bench import grid
 from klsubgraph.bench.grid import Case
 from klsubgraph.bench.journal import Journal
@@ -30,7 +31,9 @@ def run_bench(
     lam: int | Iterable[int],
     *,
     methods: str | Iterable[str] | None = None,
+    algorithms: Algorithm | str | Iterable[Algorithm | str] | Mapping[str, Algorithm | str] = (),
     connectivity: str = "edge",
+    steiner: str = DEFAULT_STEINER,
     roots: str | None = None,
     time_limit: float = grid.DEFAULT_TIME_LIMIT,
     exact_time_limit: float = grid.DEFAULT_EXACT_TIME_LIMIT,
@@ -45,6 +48,8 @@ def run_bench(
     """A row for each instance, k, λ and method, in that order whatever the executor.
 
     `instances` maps names to anything that `solve` takes. A k is a number, "n", or a share such as "n/4".
+    `algorithms` are your own, each a function `(costs, k, lam)` that returns edges, "FILE.py:FUNCTION" or
+    "MODULE:FUNCTION"; a dict names them. Each runs in a process of its own, within `time_limit`.
     `outputs` names .csv, .md or .tex files. Rows that the `journal` holds are not measured again; by default
     it lies beside the first output. `note` hears what was skipped or reused. See docs/bench.md.
 
@@ -53,7 +58,9 @@ def run_bench(
     [(3, 6, True), (4, 18, True)]
     """
     progress, note = progress or (lambda _: None), note or (lambda _: None)
-    setups = grid.setups(methods, connectivity, roots, time_limit, exact_time_limit, bound_time, seed)
+    setups = grid.setups(
+        methods, algorithms, connectivity, steiner, roots, time_limit, exact_time_limit, bound_time, seed
+    )
     cases = grid.plan(instances, k, lam, setups, note)
     tables, record = _files(outputs, journal)
     pending = _pending(cases, record, note)
@@ -91,6 +98,11 @@ def _files(outputs: FileName | Iterable[FileName], journal: FileName | None) -> 
 
 def _pending(cases: Sequence[Case], record: Journal, note: Progress) -> list[Case]:
     """The cases with no row, and then those that failed, so that one that kills the run blocks no other."""
+    for case in cases:
+        row, guest = record.rows.get(case.key), case.setup.guest
+        if row is not None and guest is not None and row.algorithm_digest != guest.digest:
+            note(f"{case} is measured again: it imports more of your code as it runs")
+            del record.rows[case.key]
     new = [case for case in cases if case.key not in record.rows]
     failed = [case for case in cases if case.key in record.rows and record.rows[case.key].status == FAILED]
     if reused := len(cases) - len(new) - len(failed):

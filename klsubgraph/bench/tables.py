@@ -11,6 +11,7 @@ from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
 from klsubgraph._base.spreadsheets import as_text
+from klsubgraph.api.limits import DEFAULT_STEINER
 from klsubgraph.bench.rows import FAILED, FORMAT_VERSION, TIME_LIMIT, Row
 from klsubgraph.results.text import printable
 
@@ -81,13 +82,13 @@ def _wide(rows: Sequence[Row]) -> list[list[str]]:
     lines: dict[tuple[str, str, int, int], dict[str, Row]] = {}
     for row in rows:
         line = lines.setdefault((row.instance, row.digest, row.k, row.lam), {})
-        if line.setdefault(row.method, row) != row:
+        if line.setdefault(_heading(row), row) != row:
             raise InputError(f"{row.instance}, k = {row.k}, λ = {row.lam} has two rows for {row.method}")
     if len(kinds := {row.connectivity for row in rows}) > 1:
         raise InputError(
             "the rows mix edge and node connectivity, whose optima differ; make a table for each"
         )
-    methods = list(dict.fromkeys(row.method for row in rows))
+    methods = list(dict.fromkeys(map(_heading, rows)))
     head = [
         "instance",
         "n",
@@ -95,9 +96,13 @@ def _wide(rows: Sequence[Row]) -> list[list[str]]:
         "λ (nodes)" if "node" in kinds else "λ",
         "lower bound",
         "optimum",
-        *(x for m in methods for x in (m, "s")),
+        *(x for m in methods for x in (printable(m), "s")),
     ]
     return [head, *(_line(line, methods) for line in lines.values())]
+
+
+def _heading(row: Row) -> str:
+    return row.method if row.steiner in (None, DEFAULT_STEINER) else f"{row.method} ({row.steiner})"
 
 
 def _line(rows: dict[str, Row], methods: Sequence[str]) -> list[str]:

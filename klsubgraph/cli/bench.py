@@ -11,6 +11,7 @@ from klsubgraph.api.limits import DEFAULT_BOUND_TIME, ROOTS
 from klsubgraph.bench import format_table, grid, run_bench
 from klsubgraph.bench.rows import FAILED
 from klsubgraph.cli import common
+from klsubgraph.cli.solve import steiner_option
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.text import printable
 
@@ -55,6 +56,13 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     help="Of paper, anchored, improved, exact, and the rivals networkx (k_edge_augmentation, for k = n) "
     "and highs (the plain integer program).  [default: paper,improved; anchored,improved for nodes]",
 )
+@click.option(
+    "--algorithm",
+    "algorithms",
+    multiple=True,
+    metavar="FILE.py:FUNCTION",
+    help="Add your own FUNCTION(costs, k, lam), which returns edges; or MODULE:FUNCTION. Repeat it for more.",
+)
 @common.connectivity_option
 @click.option(
     "-o",
@@ -73,7 +81,7 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     "--time-limit",
     default=grid.DEFAULT_TIME_LIMIT,
     metavar="SECONDS",
-    help="For each case of improved and of highs.",
+    help="For each case of improved, of highs and of your algorithms.",
 )
 @click.option(
     "--exact-time-limit",
@@ -87,6 +95,7 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     metavar="SECONDS",
     help="The budget of the lower bound's linear program, spent once for each file, k and λ.",
 )
+@steiner_option
 @click.option("--roots", type=click.Choice(ROOTS), help="For paper and improved.  [default: as in solve]")
 @click.option("--seed", default=0, help="For the local search.")
 @common.jobs_option
@@ -100,6 +109,7 @@ def bench(files: Sequence[str], jobs: int, reader: Callable[[str], Instance], **
     \b
       klsubgraph bench a.tsp b.csv -k 10 --lambda 3 -o out.csv
       klsubgraph bench *.tsp -k n/2,n --lambda 2,5 --method paper,exact -o t.tex
+      klsubgraph bench a.tsp -k 10 --lambda 3 --algorithm mine.py:ring
     """
     options["methods"] = options["methods"] or None
     instances = {name: reader(file) for name, file in _named(files).items()}

@@ -7,28 +7,60 @@ import click
 
 from kl_invariants import Report
 from kl_invariants.report_json import report_to_json
-from klsubgraph._base.version import __version__
+from klsubgraph._base.errors import InputError
+from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.cli import common
 from klsubgraph.readers.text import naming, read_source
-from klsubgraph.results.text import check_counts, dumps
+from klsubgraph.results.text import check_counts, dumps, printable
+from klsubgraph.testing.algorithms import DEFAULT_EXAMPLES, AlgorithmFailed, check_algorithm
 from klsubgraph.testing.campaign import SITUATIONS, Campaign, check_example, run_campaign
 from klsubgraph.testing.examples import AnyExample, example_from_json, example_to_json
 from klsubgraph.testing.kinds import KINDS
 
+_EXAMPLES = 500
 _OUT_OF_SCOPE = "file formats, the improved and exact methods, costs that are not metric, n > 100, the proofs"
 
 
 @click.command()
-@click.option("--examples", type=int, default=500, show_default=True, help="How many runs to generate.")
+@click.option(
+    "--examples",
+    type=int,
+    help=f"How many runs to generate.  [default: {_EXAMPLES}; {DEFAULT_EXAMPLES} with --algorithm]",
+)
 @click.option("--seed", type=int, default=0, show_default=True)
 @click.option("--replay", metavar="FILE", help="Run one saved example in place of generated ones.")
+@click.option(
+    "--algorithm",
+    metavar="FILE.py:FUNCTION",
+    help="Test your own FUNCTION(costs, k, lam), which returns edges, in place of ours; or MODULE:FUNCTION.",
+)
+@click.option("--ratio", type=float, help="With --algorithm: fail above this multiple of the optimum.")
+@click.option(
+    "--time-limit", type=float, metavar="SECONDS", help="With --algorithm: for each example.  [default: 10]"
+)
 @common.json_option
-def check(examples: int, seed: int, replay: str | None, as_json: bool) -> None:
+def check(
+    examples: int | None,
+    seed: int,
+    replay: str | None,
+    algorithm: str | None,
+    ratio: float | None,
+    time_limit: float | None,
+    as_json: bool,
+) -> None:
     """Run the property tests: every check, on fixed witnesses of each branch and on random examples.
 
     Prints the evidence for each claim. Exits with 1 on a failure, which it prints as an example to replay,
     and if a check or a branch was not exercised.
     """
+    if algorithm is not None:
+        if replay is not None:
+            raise InputError("give --algorithm or --replay, not both")
+        _test(algorithm, ratio, DEFAULT_EXAMPLES if examples is None else examples, seed, time_limit, as_json)
+        return
+    if (ratio, time_limit) != (None, None):
+        raise InputError("--ratio and --time-limit apply only with --algorithm")
+    examples = _EXAMPLES if examples is None else examples
     if replay is not None:
         with naming(replay):
             _replay(example_from_json(read_source(replay).text), as_json)
@@ -40,6 +72,26 @@ def check(examples: int, seed: int, replay: str | None, as_json: bool) -> None:
         check_example(campaign.failure)[1].raise_if_failed()
     if campaign.failure is not None or campaign.not_exercised:
         raise SystemExit(1)
+
+
+def _test(
+    algorithm: str, ratio: float | None, examples: int, seed: int, time_limit: float | None, as_json: bool
+) -> None:
+    document = {"format_version": FORMAT_VERSION, "algorithm": algorithm, "seed": seed, "ratio": ratio}
+    try:
+        report = check_algorithm(algorithm, ratio=ratio, examples=examples, seed=seed, time_limit=time_limit)
+    except AlgorithmFailed as failure:
+        text = "\n".join(map(printable, f"FAILED: {algorithm}: {failure}".splitlines()))
+        click.echo(dumps(document | {"failure": vars(failure)}) if as_json else text, nl=not as_json)
+        raise SystemExit(1) from None
+    worst = None if report.worst_ratio is None else float(report.worst_ratio)
+    text = f"{printable(algorithm)} was feasible on all {report.examples} examples (seed {seed}). " + (
+        "On one it paid something where the optimum is 0."
+        if worst is None
+        else f"Its worst cost was {worst:.3f} times the optimum."
+    )
+    found = {"failure": None, "examples": report.examples, "worst_ratio": worst}
+    click.echo(dumps(document | found) if as_json else text, nl=not as_json)
 
 
 def _as_json(campaign: Campaign, examples: int, seed: int) -> str:

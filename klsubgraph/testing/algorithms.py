@@ -1,7 +1,7 @@
 """A test bench for other people's algorithms: our generators, the exact optimum, and shrinking."""
 
 import math
-from collections.abc import Callable, Iterable
+from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -9,15 +9,17 @@ from hypothesis import strategies as st
 
 from kl_invariants.strategies import problems
 from kl_reference import Problem
-from klsubgraph._base.arguments import whole_number
+from klsubgraph._base.arguments import seconds, whole_number
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.guests import Algorithm, GuestFailed, Host, Overran, as_guest
 from klsubgraph.readers.solutions import as_pairs
 from klsubgraph.testing.campaign import find_failure
 from klsubgraph.testing.examples import costs_of
 from klsubgraph.testing.on_metrics import optimum_of
 from klsubgraph.verification.verdict import verify
 
-Algorithm = Callable[[list[list[int]], int, int], Iterable[tuple[int, int]]]
+DEFAULT_EXAMPLES = 100
+DEFAULT_TIME_LIMIT = 10.0
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class AlgorithmReport:
 
 
 class AlgorithmFailed(AssertionError):
-    """An algorithm failed on `costs`, `k` and `lam`, a shrunk instance."""
+    """An algorithm failed on `costs`, `k` and `lam`, which are shrunk unless it ran out of time."""
 
     def __init__(self, reason: str, costs: list[list[int]], k: int, lam: int) -> None:
         super().__init__(reason, costs, k, lam)
@@ -41,27 +43,53 @@ class AlgorithmFailed(AssertionError):
 
 
 def check_algorithm(
-    algorithm: Algorithm,
+    algorithm: Algorithm | str,
     *,
     ratio: float | Fraction | None = None,
-    examples: int = 100,
+    examples: int = DEFAULT_EXAMPLES,
     seed: int = 0,
     strategy: st.SearchStrategy[Problem] | None = None,
+    time_limit: float | None = None,
 ) -> AlgorithmReport:
     """Run `algorithm(costs, k, lam)`, which returns edges, on random metrics of up to 12 vertices.
 
     Raises `AlgorithmFailed` if it crashes, answers infeasibly, or exceeds `ratio` times the optimum.
-    `strategy` replaces the default, `kl_invariants.strategies.problems(max_n=12)`.
+    `strategy` replaces the default, `kl_invariants.strategies.problems(max_n=12)`. With a `time_limit` in
+    seconds for each example, it runs in a process of its own. So does one that is given as "FILE.py:FUNCTION"
+    or "MODULE:FUNCTION", by default with 10 seconds.
     """
     if ratio is not None and not 1 <= ratio < math.inf:
         raise InputError(f"the ratio must be finite and at least 1, or None, not {ratio}")
+    chosen = problems(max_n=12) if strategy is None else strategy
+    count, seed = whole_number("examples", examples, 1), whole_number("the seed", seed, 0)
+    if callable(algorithm) and time_limit is None:
+        return _checked(algorithm, ratio, chosen, count, seed)
+    limit = DEFAULT_TIME_LIMIT if time_limit is None else seconds("the time limit", time_limit)
+    with closing(Host(as_guest(algorithm))) as host:
+        return _checked(lambda *question: host.run(*question, limit).edges, ratio, chosen, count, seed)
+
+
+def _checked(
+    algorithm: Algorithm,
+    ratio: float | Fraction | None,
+    strategy: st.SearchStrategy[Problem],
+    count: int,
+    seed: int,
+) -> AlgorithmReport:
     ratios: list[Fraction | None] = []
+    overruns: list[AlgorithmFailed] = []
 
     def fault(problem: Problem) -> str | None:
+        if overruns:  # Shrinking would wait for the whole limit at each step.
+            return overruns[0].reason
         costs, k, lam = costs_of(problem), problem.k, problem.lam
         try:
             found = verify(costs, as_pairs(algorithm(costs_of(problem), k, lam)), k, lam)
-        except Exception as error:
+        except GuestFailed as error:
+            if isinstance(error, Overran):
+                overruns.append(AlgorithmFailed(str(error), costs, k, lam))
+            return str(error)
+        except (Exception, SystemExit) as error:
             return f"it raised {error!r}"
         if not found.ok:
             return "; ".join(found.failures)
@@ -71,9 +99,9 @@ def check_algorithm(
             return f"its cost {cost} is above {ratio} × the optimum {optimum}"
         return None
 
-    chosen = problems(max_n=12) if strategy is None else strategy
-    count, seed = whole_number("examples", examples, 1), whole_number("the seed", seed, 0)
-    worst = find_failure(chosen, lambda problem: fault(problem) is not None, count, seed)
+    worst = find_failure(strategy, lambda problem: fault(problem) is not None, count, seed)
+    if overruns:
+        raise overruns[0]
     if worst is not None:
         raise AlgorithmFailed(
             fault(worst) or "it failed once, but not again", costs_of(worst), worst.k, worst.lam

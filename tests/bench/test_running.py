@@ -94,7 +94,7 @@ def test_an_infeasible_answer_of_a_rival_is_a_failure_and_is_retried(towns, tmp_
         patch.setattr(nx, "k_edge_augmentation", lambda graph, *_, **__: nx.path_graph(graph).edges)
         failed, other = run_bench(towns, "n", 2, **arguments)
     assert (failed.status, failed.cost, other.status) == ("failed", None, "finished")
-    assert failed.error.startswith("CheckFailed")
+    assert failed.error.startswith("its answer is infeasible: the cut around")
     assert "| failed |" in (tmp_path / "t.md").read_text()
     measured.clear()
     assert [row.status for row in run_bench(towns, "n", 2, **arguments)] == ["finished"] * 2
