@@ -1,6 +1,6 @@
 """The figures of docs/scale.md. Each command prints a Markdown table. Times are CPU seconds.
 
-Usage: python benchmarks/scale.py {files,tenfold,kinds,networkx,moats,improved,start} ...
+Usage: python benchmarks/scale.py {files,tenfold,lambdas,kinds,networkx,moats,improved,start} ...
 """
 
 import multiprocessing
@@ -44,7 +44,7 @@ print(time.process_time() - started, (given["prizes"][vertices] > 0).sum())
 
 
 class Measured(NamedTuple):
-    """One solve at k = n/2. Memory is in MB: the peak, and how far that is above the peak after imports."""
+    """One solve. Memory is in MB: the peak, and how far that is above the peak after imports."""
 
     n: int
     seconds: float
@@ -102,10 +102,10 @@ def grid_graph(n: int) -> Instance:
     return as_instance(graph, "weight")
 
 
-def measure(load: Callable[[], Instance], lam: int) -> Measured:
+def measure(load: Callable[[], Instance], lam: int, share: int = 2, **options: Any) -> Measured:
     before = peak_megabytes()
     instance, reading = timed(load)
-    result, seconds = timed(lambda: solve(instance, instance.n // 2, lam))
+    result, seconds = timed(lambda: solve(instance, instance.n // share, lam, **options))
     peak = peak_megabytes()
     verdict, verifying = timed(lambda: verify(instance, result.to_dict()))
     if not verdict:
@@ -114,9 +114,9 @@ def measure(load: Callable[[], Instance], lam: int) -> Measured:
     return Measured(instance.n, reading + seconds, peak, peak - before, result.roots_tried, ratio, verifying)
 
 
-def in_new_process(load: Callable[[], Instance], lam: int) -> Measured:
+def in_new_process(load: Callable[[], Instance], lam: int, **options: Any) -> Measured:
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(measure, load, lam).result()
+        return pool.submit(measure, load, lam, **options).result()
 
 
 def augmented_cost(instance: Instance, lam: int) -> tuple[int, float]:
@@ -169,6 +169,19 @@ def tenfold(n: int, lams: tuple[int, ...]) -> None:
         seconds = f"{a.seconds:.1f} → {b.seconds:.1f}", f"{b.seconds / a.seconds:.1f}"
         memory = f"{a.peak:.0f} → {b.peak:.0f}", f"{b.peak / a.peak:.1f}", f"{b.added / a.added:.1f}"
         row(f"{a.n:,} → {b.n:,}", lam, *seconds, *memory)
+
+
+@main.command("lambdas")
+@click.argument("n", type=int)
+@lambdas
+def against_lambda(n: int, lams: tuple[int, ...]) -> None:
+    """N random points with k = n and no LP: CPU seconds to solve, then to verify, and peak MB."""
+    questions = ("paper", "edge"), ("anchored", "edge"), ("anchored", "node")
+    head("n", "λ", *map(", ".join, questions))
+    for lam in lams:
+        run = partial(in_new_process, partial(random_points, n), lam, share=1, bound_time=0)
+        runs = (run(method=method, connectivity=connectivity) for method, connectivity in questions)
+        row(n, lam, *(f"{m.seconds:.1f} + {m.verifying:.1f}; {m.peak:.0f}" for m in runs))
 
 
 @main.command("networkx")

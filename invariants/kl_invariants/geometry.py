@@ -5,6 +5,7 @@ from fractions import Fraction
 from heapq import nsmallest
 
 from kl_invariants.connectivity import minimum_cut
+from kl_invariants.separators import separator
 from kl_reference.problem import Edge, Problem, Subgraph, Vertex
 
 
@@ -79,3 +80,7 @@ class Geometry:
         if graph not in self._cuts:
             self._cuts[graph] = minimum_cut(graph.vertices, graph.edges)
         return self._cuts[graph]
+
+    def separator(self, edges: Collection[Edge]) -> Collection[Vertex] | None:
+        """Fewer than λ vertices whose removal disconnects the graph of these edges, if there are such."""
+        return separator(edges, self.problem.lam)

@@ -1,6 +1,7 @@
 """Node connectivity, with the vertices that refute it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Set
+from heapq import heappop, heappush
 from itertools import combinations
 
 import networkx as nx
@@ -21,9 +22,21 @@ def separator(edges: Iterable[Edge], size: int) -> frozenset[Vertex] | None:
     if not nx.is_connected(graph):
         return frozenset()
     near = {v: frozenset(graph[v]) for v in graph}
-    order = list(nx.bfs_tree(graph, min(graph)))  # earlier vertices are then near, so the paths are short
-    blocks = (_block(near, source, targets, size) for source, targets in _fans(near, order, size))
+    blocks = (_block(near, source, targets, size) for source, targets in _fans(near, _order(near), size))
     return next((block for block in blocks if block is not None), None)
+
+
+def _order(near: Mapping[Vertex, Set[Vertex]]) -> list[Vertex]:
+    """Next comes the vertex with the most earlier neighbours, so that the paths are few and short."""
+    earlier = dict.fromkeys(near, 0)
+    order, queue = [], [(0, min(near))]
+    while queue:
+        if earlier.pop(u := heappop(queue)[1], None) is not None:
+            order.append(u)
+            for v in near[u] & earlier.keys():
+                earlier[v] += 1
+                heappush(queue, (-earlier[v], v))
+    return order
 
 
 def _fans(
@@ -41,7 +54,11 @@ def _block(
 ) -> frozenset[Vertex] | None:
     """None if `size` paths to the targets share only the source. Otherwise fewer vertices that bar all."""
     before = dict.fromkeys(near[source] & targets, source)
-    for _ in range(size - len(before)):
+    lacking = size - len(before)
+    for x in near[source] - targets:  # Paths of two edges need no search.
+        if lacking > 0 and (free := [t for t in near[x] & targets if t not in before]):
+            before[x], before[min(free)], lacking = source, x, lacking - 1
+    for _ in range(lacking):
         came_from: dict[_Half, _Half] = {(source, False): (source, True), (source, True): (source, True)}
         queue = [(source, True)]
         for half in queue:

@@ -4,11 +4,12 @@ The solvers' flows are in `graphs/`. These are written apart, so that no one fau
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Set
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Set
 from heapq import nsmallest
-from itertools import combinations
+from itertools import chain, combinations, islice, pairwise
 
 _SPLITS = 2  # One vertex alone is too often next to a tested one.
+_FEW_PATHS = 8  # For so few, a search each is quicker than to look for more paths in one.
 
 Graph = Mapping[int, set[int]]
 """For each vertex, the heads of its arcs."""
@@ -97,10 +98,15 @@ def _paths(graph: Graph, source: int, sinks: set[int], most: int) -> tuple[int, 
     """How many paths without a common arc lead to the sinks, up to `most`, and the last area searched."""
     sent: defaultdict[int, set[int]] = defaultdict(set)
     received: defaultdict[int, set[int]] = defaultdict(set)
-    for found in range(most):
+
+    def open_heads(u: int) -> set[int]:
+        return (graph[u] - sent[u]) | received[u] if u in sent else graph[u]
+
+    found, previous = 0, {source: source}
+    while found < most:
         previous, queue = {source: source}, [source]
         for u in queue:
-            heads = ((graph[u] - sent[u]) | received[u] if u in sent else graph[u]).difference(previous)
+            heads = open_heads(u).difference(previous)
             for v in heads:
                 previous[v] = u
             if not sinks.isdisjoint(heads):
@@ -108,13 +114,37 @@ def _paths(graph: Graph, source: int, sinks: set[int], most: int) -> tuple[int, 
             queue += heads
         else:
             return found, set(previous)
-        v = min(heads & sinks)
-        while (u := previous[v]) != v:
-            if v in received[u]:
-                received[u].remove(v)
-                sent[v].remove(u)
-            else:
-                sent[u].add(v)
-                received[v].add(u)
-            v = u
+        first = [min(heads & sinks)]
+        while first[-1] != source:
+            first.append(previous[first[-1]])
+        others = _as_short(open_heads, previous, sinks, len(first)) if most - found > _FEW_PATHS else ()
+        for path in islice(chain([first[::-1]], others), most - found):
+            found += 1
+            for u, v in pairwise(path):
+                if v in received[u]:
+                    received[u].remove(v)
+                    sent[v].remove(u)
+                else:
+                    sent[u].add(v)
+                    received[v].add(u)
     return most, set(previous)
+
+
+def _as_short(
+    open_heads: Callable[[int], set[int]], previous: Mapping[int, int], sinks: set[int], length: int
+) -> Iterator[list[int]]:
+    """More paths of `length` vertices from one search, as in Dinic's method. Send each before the next."""
+    depth: dict[int, int] = {}
+    levels = [set[int]() for _ in range(length)]
+    for v, u in previous.items():
+        depth[v] = depth.get(u, -1) + 1
+        levels[depth[v]].add(v)
+    levels[-1], path = sinks, list(levels[0])
+    while path:
+        if len(path) == length:
+            yield path
+            path = path[:1]
+        elif ahead := open_heads(path[-1]) & levels[len(path)]:
+            path.append(min(ahead))
+        else:
+            levels[len(path) - 1].remove(path.pop())

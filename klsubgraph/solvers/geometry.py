@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable
 import numpy as np
 
 from kl_invariants.geometry import Geometry
-from kl_reference.problem import Problem, Subgraph, Vertex
+from kl_reference.problem import Edge, Problem, Subgraph, Vertex
 from klsubgraph._base.arrays import Array
-from klsubgraph.checking.connectivity import smallest_cut
+from klsubgraph.checking.connectivity import separator, smallest_cut
 from klsubgraph.checking.scan import Scan
 from klsubgraph.instances.near.space import Space
 
@@ -61,3 +61,9 @@ class FastGeometry(Geometry):
         if graph not in self._cuts:
             self._cuts[graph] = smallest_cut(graph.vertices, graph.edges)
         return self._cuts[graph]
+
+    def separator(self, edges: Collection[Edge]) -> Collection[Vertex] | None:
+        vertices = {v for ends in edges for v in ends}
+        if len(vertices) <= self.problem.lam:
+            return super().separator(edges)
+        return separator(vertices, edges, self.problem.lam)

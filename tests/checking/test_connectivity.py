@@ -10,6 +10,12 @@ from klsubgraph import verify
 from klsubgraph.checking.connectivity import separator, smallest_cut
 
 
+@pytest.fixture(params=[0, 99], ids=["many paths a search", "one path a search"])
+def either_way(request, monkeypatch):
+    monkeypatch.setattr("klsubgraph.checking.connectivity._FEW_PATHS", request.param)
+
+
+@pytest.mark.usefixtures("either_way")
 def test_the_smallest_cut_is_that_of_networkx():
     rng, below_the_degree = random.Random(0), 0
     for seed in range(80):
@@ -22,6 +28,7 @@ def test_the_smallest_cut_is_that_of_networkx():
     assert below_the_degree >= 10
 
 
+@pytest.mark.usefixtures("either_way")
 def test_a_separator_is_found_just_if_there_is_one():
     rng, below_the_cut = random.Random(0), 0
     for _ in range(150):

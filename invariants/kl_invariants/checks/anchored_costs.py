@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from kl_invariants.anchored_run import RoundRun, round_checks
 from kl_invariants.comparison import Comparison, at_most, equal, less, none_of
-from kl_invariants.separators import separator
 from kl_invariants.shapes import ends_of, is_connected
 from kl_reference.anchored.trace import Turn
 from kl_reference.problem import Vertex
@@ -16,7 +15,7 @@ from kl_reference.problem import Vertex
 def h_is_node_connected(run: RoundRun) -> Iterator[Comparison]:
     h = run.record.h
     yield at_most("k ≤ |H|", run.k, len(ends_of(h.edges)))
-    found = separator(h.edges, run.lam)
+    found = run.geometry.separator(h.edges)
     witness = tuple(sorted(found or ()))
     yield equal("sets of fewer than λ vertices found to separate H", int(found is not None), 0, witness)
     yield is_connected("H", h, run.geometry)
