@@ -18,11 +18,13 @@ import time
 import traceback
 from collections.abc import Callable
 from functools import partial, reduce
+from inspect import getattr_static
 from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
-_OURS = ("klsubgraph", "kl_reference", "kl_invariants", "kl_proofs")
+_OURS = ("klsubgraph", "kl_reference", "kl_invariants", "kl_proofs", "__mp_main__")
+"""A row names our version, so our code is not hashed. The last is this script, to `multiprocessing`."""
 _LONGEST_CAUSE = 500
 
 
@@ -42,7 +44,7 @@ class _Code:
     def digest(self) -> str:
         for name in sys.modules.keys() - self._seen:
             self._seen.add(name)
-            file = getattr(sys.modules[name], "__dict__", {}).get("__file__")
+            file = getattr_static(sys.modules.get(name), "__file__", None)  # A lazy module stays unloaded.
             if isinstance(file, str) and self._counts(name.partition(".")[0], Path(file)):
                 self._hashes.append(_hash(Path(file).read_bytes()))
         return _hash(" ".join(sorted(self._hashes)).encode())

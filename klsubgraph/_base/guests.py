@@ -96,7 +96,8 @@ class Host:
         command = [sys.executable, "-P", "-B", "-u", str(script)]
         pipe = subprocess.PIPE
         self._process = process = subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True)
-        self._replies = replies = queue.SimpleQueue()
+        self._replies = queue.SimpleQueue()
+        replies = self._replies
         threading.Thread(target=_relay, args=(process.stdout, replies), daemon=True).start()
         # The algorithm's children can hold the pipe open, so its end does not tell that the process is gone.
         threading.Thread(target=lambda: replies.put(process.wait()), daemon=True).start()
@@ -113,7 +114,7 @@ class Host:
         fields = self._receive(time_limit, "the time limit")
         if fields["wall_seconds"] > time_limit:
             raise Overran(f"it overran the time limit of {time_limit:g} s")
-        return Reply(**fields | {"edges": [(u, v) for u, v in fields["edges"]]})
+        return Reply([(u, v) for u, v in fields.pop("edges")], **fields)
 
     def close(self) -> None:
         """End the process, if there is one."""

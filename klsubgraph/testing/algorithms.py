@@ -66,7 +66,9 @@ def check_algorithm(
         return _checked(algorithm, ratio, chosen, count, seed)
     limit = DEFAULT_TIME_LIMIT if time_limit is None else seconds("the time limit", time_limit)
     with closing(Host(as_guest(algorithm))) as host:
-        return _checked(lambda *question: host.run(*question, limit).edges, ratio, chosen, count, seed)
+        return _checked(
+            lambda costs, k, lam: host.run(costs, k, lam, limit).edges, ratio, chosen, count, seed
+        )
 
 
 def _checked(

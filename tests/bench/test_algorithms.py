@@ -94,6 +94,7 @@ def test_node_connectivity_is_checked(mine, run):
     assert "not 2-node-connected" in run(bow_tie, connectivity="node")[0].error
 
 
+@pytest.mark.slow
 def test_functions_modules_and_executors_agree(mine, run):
     def local(costs, k, lam):
         return [(u, v) for v in range(k) for u in range(v)]
@@ -160,6 +161,7 @@ def test_an_algorithm_that_cannot_be_loaded_is_refused_at_once(
     assert (measured, os.listdir()) == ([], ["mine.py"])
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("ending", ["SIGINT", "SIGKILL"])
 def test_no_process_outlives_the_caller(mine, ending):
@@ -184,6 +186,7 @@ def test_the_command_tabulates_the_example_and_tells_of_a_failure(cli, mine, tow
     assert done.stderr.startswith("failed: towns, k = 4, λ = 2, f: it raised ZeroDivisionError")
 
 
+@pytest.mark.slow
 def test_check_passes_the_example(cli, examples):
     arguments = ["check", "--algorithm", f"{examples / 'my_algorithm.py'}:ring", "--examples", 8]
     assert "feasible on all 8 examples" in cli(*arguments).stdout
@@ -196,6 +199,7 @@ def test_check_prints_an_instance_that_fails(cli, mine):
     assert failure["reason"] in verify(failure["costs"], [], failure["k"], failure["lam"]).failures
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("body", "limit", "reason"), [("os._exit(0)", None, "exited"), ("time.sleep(600)", 0.05, "overran")]
 )

@@ -1,0 +1,51 @@
+"""A command starts quickly if it loads only what it needs. That is tested by modules, and not by a clock."""
+
+import subprocess
+import sys
+
+import pytest
+
+from klsubgraph.cli import COMMANDS
+
+SCRIPT = """
+import sys
+before = set(sys.modules)
+from klsubgraph.cli import main
+status = main(sys.argv[1:], standalone_mode=False)
+print(*sys.modules.keys() - before)
+sys.exit(status)
+"""
+FOR_SOME_COMMANDS = {"highspy", "hypothesis", "jinja2", "kl_proofs", "matplotlib", "numba", "scipy"}
+
+
+def loaded_by(*arguments):
+    done = subprocess.run([sys.executable, "-c", SCRIPT, *map(str, arguments)], capture_output=True)
+    assert done.returncode == 0, done.stderr
+    return set(done.stdout.splitlines()[-1].decode().split())
+
+
+@pytest.mark.parametrize("option", ["--help", "--version"])
+def test_help_loads_no_command_and_no_library_but_click(option):
+    modules = loaded_by(option)
+    packages = {name.partition(".")[0] for name in modules} - sys.stdlib_module_names - {"colorama"}
+    assert packages == {"click", "klsubgraph"}
+    assert {name for name in modules if name.startswith("klsubgraph.cli.")} == {"klsubgraph.cli.terminal"}
+
+
+def test_help_lists_each_command_whole(cli):
+    listed = cli("--help").stdout.partition("Commands:\n")[2].splitlines()
+    assert [tuple(line.split(maxsplit=1)) for line in listed] == [
+        (name, c[1]) for name, c in COMMANDS.items()
+    ]
+
+
+def test_solve_and_verify_load_nothing_of_the_other_commands(examples, tmp_path):
+    towns, saved = examples / "towns.csv", tmp_path / "result.json"
+    solving = loaded_by("solve", towns, "-k", 3, "--lambda", 2, "--bound-time", 0, "-o", saved)
+    assert not solving & {*FOR_SOME_COMMANDS, "klsubgraph.bench", "klsubgraph.testing"}
+    assert not loaded_by("verify", towns, saved) & {*FOR_SOME_COMMANDS, "klsubgraph.solvers"}
+
+
+@pytest.mark.parametrize("arguments", [["audit", "lemma-3.7"], ["errata", "--help"]])
+def test_the_map_loads_no_solver(arguments):
+    assert not loaded_by(*arguments) & {*FOR_SOME_COMMANDS - {"kl_proofs"}, "numpy", "klsubgraph.solvers"}
