@@ -7,20 +7,20 @@ import click
 from klsubgraph._base.version import __version__
 from klsubgraph.cli.terminal import exit_statuses, spell_out_symbols
 
-# Each command's module in this package, and its name there. Modules are imported on use.
+# Each command's module in this package, its name there, and its line in --help, which thus imports none.
 COMMANDS = {
-    "solve": "solve:solve",
-    "verify": "verify:verify",
-    "explain": "explain:explain",
-    "check": "check:check",
-    "bench": "bench:bench",
-    "audit": "audit:audit",
-    "errata": "errata:errata",
-    "certify": "coq:certify_command",
-    "k-mst": "neighbours:k_mst",
-    "k-steiner": "neighbours:k_steiner",
-    "k-tsp": "neighbours:k_tsp",
-    "multigraph": "neighbours:multigraph",
+    "solve": ("solve:solve", "Find a cheap λ-connected subgraph on at least k nodes."),
+    "verify": ("verify:verify", "Check a solution exactly, without a solver."),
+    "explain": ("explain:explain", "Walk through one run of an algorithm."),
+    "check": ("check:check", "Run the property tests, on our algorithms or on yours."),
+    "bench": ("bench:bench", "Tabulate costs and times of our methods and of yours."),
+    "audit": ("audit:audit", "Map the paper's claims to code, checks, tests and proofs."),
+    "errata": ("errata:errata", "List the gaps in the paper, and replay counterexamples."),
+    "certify": ("coq:certify_command", "Have Coq check a saved result or a run."),
+    "k-mst": ("neighbours:k_mst", "Find a cheap tree on k nodes."),
+    "k-steiner": ("neighbours:k_steiner", "Find a cheap tree with k terminals."),
+    "k-tsp": ("neighbours:k_tsp", "Find a short tour of k nodes."),
+    "multigraph": ("neighbours:multigraph", "Find a cheap λ-edge-connected multigraph on k nodes."),
 }
 
 
@@ -33,9 +33,13 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        module, name = COMMANDS[cmd_name].split(":")
+        module, name = COMMANDS[cmd_name][0].split(":")
         command: click.Command = getattr(import_module(f"{__name__}.{module}"), name)
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, summary) for name, (_, summary) in COMMANDS.items()])
 
     def invoke(self, ctx: click.Context) -> object:
         with exit_statuses():

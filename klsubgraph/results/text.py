@@ -3,9 +3,10 @@
 import json
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from kl_invariants import Report, Status
+if TYPE_CHECKING:
+    from kl_invariants import Report
 
 
 def table(head: str, rows: Iterable[tuple[str, str]]) -> str:
@@ -13,8 +14,10 @@ def table(head: str, rows: Iterable[tuple[str, str]]) -> str:
     return "\n".join(map(printable, [head, *(f"  {name:<12} {text}" for name, text in rows)]))
 
 
-def check_counts(report: Report) -> str:
+def check_counts(report: "Report") -> str:
     """How many of the checks that must hold did, and how many did not apply."""
+    from kl_invariants import Status  # `verify` uses this module, and loads no algorithm
+
     counts = Counter(outcome.status for outcome in report.outcomes if not outcome.check.printed)
     text = f"{counts[Status.HOLDS]} hold, {counts[Status.NOT_APPLICABLE]} not applicable"
     return text + (f", {counts[Status.FAILS]} FAIL" if counts[Status.FAILS] else "")

@@ -43,7 +43,7 @@ def test_solve_and_verify_load_nothing_of_the_other_commands(examples, tmp_path)
     towns, saved = examples / "towns.csv", tmp_path / "result.json"
     solving = loaded_by("solve", towns, "-k", 3, "--lambda", 2, "--bound-time", 0, "-o", saved)
     assert not solving & {*FOR_SOME_COMMANDS, "klsubgraph.bench", "klsubgraph.testing"}
-    assert not loaded_by("verify", towns, saved) & {*FOR_SOME_COMMANDS, "klsubgraph.solvers"}
+    assert not loaded_by("verify", towns, saved) & {*FOR_SOME_COMMANDS, "kl_reference", "klsubgraph.solvers"}
 
 
 @pytest.mark.parametrize("arguments", [["audit", "lemma-3.7"], ["errata", "--help"]])

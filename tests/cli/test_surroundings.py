@@ -42,7 +42,7 @@ def test_a_closed_pipe_loses_no_file_and_a_notebooks_backend_is_ignored(tmp_path
     assert (done.returncode, done.stderr, os.listdir(tmp_path)) == (141, b"", ["a.svg"])
 
 
-@pytest.mark.parametrize("arguments", [SOLVE, ["--help"]])
+@pytest.mark.parametrize("arguments", [SOLVE, ["solve", "--help"]])
 @pytest.mark.parametrize("in_a_library", [False, True])
 def test_ctrl_c_while_a_command_loads(cli, monkeypatch, arguments, in_a_library):
     def interrupted(_):
