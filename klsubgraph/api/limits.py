@@ -1,7 +1,6 @@
 """The defaults of a solve, and the sizes that each method takes."""
 
 from klsubgraph._base.errors import InputError
-from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND
 from klsubgraph.results.settings import Settings
 
 METHODS = ("paper", "anchored", "improved", "exact")
@@ -12,7 +11,7 @@ DEFAULT_BOUND_TIME = 2.0
 SHARE_FOR_THE_BOUND = 0.25
 """The most of a time limit that `improved` spends on the lower bound."""
 SLOW_BOUND_ABOVE = 300
-"""On more nodes, setting up the cut LP and checking its witness take seconds."""
+"""On more nodes the cut LP takes seconds to start, so the laminar LP replaces it for λ ≥ 2."""
 DEFAULT_TIME_LIMIT = {"improved": 60.0, "exact": 600.0}
 ALL_ROOTS_UP_TO = {"paper": 100, "improved": 30}
 """The largest n for which every root is tried by default."""
@@ -45,12 +44,8 @@ def require_connectivity(method: str, connectivity: str) -> None:
 
 
 def default_bound_time(method: str, n: int, time_limit: float | None) -> float:
-    """The seconds for the cut LP. It is slow to start on many nodes, so a search gives it more there."""
-    if (
-        method in DEFAULT_TIME_LIMIT
-        and time_limit is not None
-        and SLOW_BOUND_ABOVE < n <= MAX_NODES_CUT_BOUND
-    ):
+    """The seconds for the LP of the lower bound. A search gives it more on many nodes."""
+    if method in DEFAULT_TIME_LIMIT and time_limit is not None and n > SLOW_BOUND_ABOVE:
         return max(DEFAULT_BOUND_TIME, min(time_limit, DEFAULT_TIME_LIMIT["improved"]) * SHARE_FOR_THE_BOUND)
     return DEFAULT_BOUND_TIME
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import partial
 
 from klsubgraph._base.errors import OutOfTime
+from klsubgraph.api.limits import SLOW_BOUND_ABOVE
 from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND
 from klsubgraph.checking.witness import Bound
 from klsubgraph.instances.costs.own import OwnCosts
@@ -52,7 +53,7 @@ def run_method(task: Task) -> Answer:
     start = _start(task)
     if start.stopped == "interrupted":
         return start
-    return run_improved(task, start, lambda answer, seconds: (_with_cut_lp(task, answer, seconds), ()))
+    return run_improved(task, start, partial(_lp_bound, task))
 
 
 def bound_for(task: Task, answer: Answer) -> Bound:
@@ -61,7 +62,7 @@ def bound_for(task: Task, answer: Answer) -> Bound:
     if bound is None and answer.stopped != "interrupted":
         task.progress("lower bound")
         with suppress(KeyboardInterrupt):
-            bound = _with_cut_lp(task, answer, _SHARE_FOR_THE_LP * task.seconds_left())
+            bound, _ = _lp_bound(task, answer, _SHARE_FOR_THE_LP * task.seconds_left())
     bound = bound or task.quick_bound
     unconfirmed = answer.guarantee and task.weight(answer.edges) > answer.guarantee * bound.value
     if answer.trace and not trace and task.instance.n <= LITERAL_UP_TO and unconfirmed:
@@ -102,7 +103,7 @@ def _exact(task: Task) -> Answer:
     )
     if reserve and answer.stopped == "time limit":
         with suppress(KeyboardInterrupt):
-            if (other := _with_cut_lp(task, answer, reserve)) and other.value > proof.value:
+            if (other := _lp_bound(task, answer, reserve)[0]) and other.value > proof.value:
                 return replace(answer, bound=other, notices=())
     return answer
 
@@ -154,11 +155,20 @@ def _start(task: Task) -> Answer:
     )
 
 
-def _with_cut_lp(task: Task, answer: Answer, seconds: float) -> Bound | None:
-    """The best of all three bounds, or None if the instance is too large for the LP in this time."""
-    n, budget = task.instance.n, min(task.settings.bound_time, seconds)
-    if n > MAX_NODES_CUT_BOUND or n * n > _PAIRS_PER_SECOND * budget:
-        return None
-    costs, upper = task.instance.matrix(), task.weight(answer.edges)
-    patience = min(_PATIENCE * budget, seconds)
-    return lower_bound(costs, task.k, task.lam, time_limit=budget, upper=upper, patience=patience)
+def _lp_bound(task: Task, answer: Answer, seconds: float) -> tuple[Bound | None, Sequence[int]]:
+    """The best bound, or None if this time starts no LP; and the vertices that the laminar LP uses most."""
+    n, upper, budget = task.instance.n, task.weight(answer.edges), min(task.settings.bound_time, seconds)
+    deadline, found = time.monotonic() + min(_PATIENCE * budget, seconds), None
+    if n > EXACT_UP_TO and task.lam > 1 and budget:
+        from klsubgraph.solvers.bounds.laminar.search import laminar_bound  # scipy is slow to import.
+
+        between, work = (task.quick_bound.value, upper), budget if n > SLOW_BOUND_ABOVE else budget / 2
+        found = laminar_bound(task.space, task.scan, task.k, task.lam, between, work, deadline)
+        budget = budget if not found else 0 if n > SLOW_BOUND_ABOVE else budget - found.work
+    bound = None
+    if n <= MAX_NODES_CUT_BOUND and n * n <= _PAIRS_PER_SECOND * budget:
+        costs, patience = task.instance.matrix(), max(0.0, deadline - time.monotonic())
+        bound = lower_bound(costs, task.k, task.lam, time_limit=budget, upper=upper, patience=patience)
+    if not found:
+        return bound, ()
+    return max(bound or task.quick_bound, found.bound, key=lambda each: each.value), found.ranking

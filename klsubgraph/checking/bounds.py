@@ -11,9 +11,10 @@ from klsubgraph._base.arrays import Array, exact_array
 from klsubgraph._base.errors import InputError
 from klsubgraph.checking.cases import cut_value
 from klsubgraph.checking.inequalities import WitnessError
+from klsubgraph.checking.laminar import check_laminar, laminar_value
 from klsubgraph.checking.moats import anchored_value
 from klsubgraph.checking.scan import Scan, Source
-from klsubgraph.checking.witness import AnchoredWitness, DegreeWitness, TreeWitness, Witness
+from klsubgraph.checking.witness import AnchoredWitness, DegreeWitness, LaminarWitness, TreeWitness, Witness
 from klsubgraph.instances.costs.points import PointCosts
 
 MAX_NODES_CUT_BOUND = 1_500  # The cut LP and its checker read a matrix.
@@ -32,6 +33,9 @@ def checked_value(
     if isinstance(witness, TreeWitness):
         _check_moats(scan, witness.order, witness.heights)
         return tree_value(k, lam, witness.heights)
+    if isinstance(witness, LaminarWitness):
+        check_laminar(scan, k, witness)
+        return laminar_value(scan.n, k, lam, witness)
     if isinstance(witness, AnchoredWitness):
         return anchored_value(scan, k, lam, witness)
     if isinstance(costs, PointCosts) and scan.n > MAX_NODES_CUT_BOUND:

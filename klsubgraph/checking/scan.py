@@ -31,6 +31,7 @@ class Scan:
 
     row: Callable[[int], Array]  # The distance from a vertex to each vertex.
     reach: Callable[[int], float]  # No pair of at most this weight is at a greater distance.
+    least: Callable[[Array], Array]  # No pair at these distances has a smaller weight.
     weight: Callable[[int, int], int]
 
     def __init__(self, source: Source, progress: Progress = lambda _: None) -> None:
@@ -38,9 +39,11 @@ class Scan:
         if isinstance(source, PointCosts):
             ruler = ruler_for(source)
             self.n, self.weight, self.row, self.reach = source.n, source.weight, ruler.distances, ruler.radius
+            self.least = ruler.least_weight
         else:
             self.n, self.weight, self.reach = len(source), lambda u, v: source[u][v], int
             self.row = lambda u: exact_array(source[u], max(source[u]))
+            self.least = np.asarray
         self._all = np.arange(self.n)
         self.ball = cache(self.nearest)
 

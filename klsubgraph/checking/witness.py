@@ -7,6 +7,7 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.checking.inequalities import Inequality
 
 Pairs = tuple[tuple[int, int], ...]
+Triples = tuple[tuple[int, int, int], ...]
 Decisions = tuple[tuple[int, ...], ...]
 """Each is (v, b) for y_v = b, or (u, v, b) with u < v for x_uv = b."""
 
@@ -26,6 +27,21 @@ class TreeWitness:
     kind: ClassVar[str] = "tree"
     order: tuple[int, ...]
     heights: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class LaminarWitness:
+    """Moat v < n is the vertex v, and moat i lies in moat parents[i], or in none if that is len(parents).
+
+    A share (u, v, a) has u pay a towards the edge uv. Amounts are multiples of 1/denominator.
+    """
+
+    kind: ClassVar[str] = "laminar"
+    denominator: int
+    prize: int
+    parents: tuple[int, ...]
+    widths: tuple[int, ...]
+    shares: Triples
 
 
 @dataclass(frozen=True)
@@ -61,7 +77,7 @@ class MoatDual:
     region: tuple[int, ...]
     denominator: int
     t: int
-    moats: tuple[tuple[int, int, int], ...]
+    moats: Triples
 
 
 @dataclass(frozen=True)
@@ -74,7 +90,7 @@ class AnchoredWitness:
     duals: tuple[MoatDual, ...]
 
 
-Witness = DegreeWitness | TreeWitness | CutWitness | AnchoredWitness
+Witness = DegreeWitness | TreeWitness | LaminarWitness | CutWitness | AnchoredWitness
 
 
 @dataclass(frozen=True)
@@ -95,6 +111,9 @@ def to_json(witness: Witness) -> dict[str, Any]:
         return {"kind": witness.kind, "sigma": witness.sigma, "prices": list(witness.prices), "duals": duals}
     if isinstance(witness, TreeWitness):
         return {"kind": witness.kind, "order": list(witness.order), "heights": list(witness.heights)}
+    if isinstance(witness, LaminarWitness):
+        lists = {"parents": list(witness.parents), "widths": list(witness.widths)}
+        return {"kind": witness.kind, **vars(witness), **lists, "shares": _lists(witness.shares)}
     return {
         "kind": witness.kind,
         **({} if witness.target is None else {"target": witness.target}),
@@ -121,6 +140,16 @@ def from_json(data: object) -> Witness:
     if kind == TreeWitness.kind:
         _, order, heights = _fields(data, "witness", "kind", "order", "heights")
         return TreeWitness(_ints(order, "witness.order"), _ints(heights, "witness.heights"))
+    if kind == LaminarWitness.kind:
+        keys = ["kind", "denominator", "prize", "parents", "widths", "shares"]
+        _, denominator, prize, parents, widths, shares = _fields(data, "witness", *keys)
+        return LaminarWitness(
+            _int(denominator, "witness.denominator"),
+            _int(prize, "witness.prize"),
+            _ints(parents, "witness.parents"),
+            _ints(widths, "witness.widths"),
+            _triples(shares, "witness.shares"),
+        )
     if kind == CutWitness.kind:
         keys = ["kind", "denominator", "inequalities", "cases"]
         keys += ["target"] if isinstance(data, dict) and "target" in data else []
@@ -131,7 +160,9 @@ def from_json(data: object) -> Witness:
             tuple(_case(*item) for item in _items(cases, "witness.cases")),
             _int(target[0], "witness.target") if target else None,
         )
-    raise InputError('witness: expected an object whose "kind" is "degree", "tree", "anchored" or "cut-lp"')
+    raise InputError(
+        'witness: expected an object whose "kind" is "degree", "tree", "laminar", "anchored" or "cut-lp"'
+    )
 
 
 def duals_to_json(duals: tuple[MoatDual, ...]) -> list[dict[str, Any]]:
@@ -146,8 +177,7 @@ def duals_from_json(data: object, place: str) -> tuple[MoatDual, ...]:
     duals = []
     for item, at in _items(data, place):
         region, denominator, t, moats = _fields(item, at, "region", "denominator", "t", "moats")
-        triples = (_items(*moat, length=3) for moat in _items(moats, f"{at}.moats"))
-        runs = tuple((_int(*start), _int(*stop), _int(*y)) for start, stop, y in triples)
+        runs = _triples(moats, f"{at}.moats")
         duals.append(MoatDual(_ints(region, f"{at}.region"), _int(denominator, at), _int(t, f"{at}.t"), runs))
     return tuple(duals)
 
@@ -206,3 +236,8 @@ def _ints(data: object, place: str) -> tuple[int, ...]:
 def _pairs(data: object, place: str) -> Pairs:
     pairs = (_items(*item, length=2) for item in _items(data, place))
     return tuple((_int(*first), _int(*second)) for first, second in pairs)
+
+
+def _triples(data: object, place: str) -> Triples:
+    triples = (_items(*item, length=3) for item in _items(data, place))
+    return tuple((_int(*first), _int(*second), _int(*third)) for first, second, third in triples)

@@ -22,8 +22,8 @@ class Boxes:
 
     def suspects(
         self, nesting: Nesting, least_cost: Callable[[Array], Array]
-    ) -> Iterator[tuple[Array, Array]]:
-        """Batches of pairs, each once. Any other pair needs no more than the `least_cost` at its distance."""
+    ) -> Iterator[tuple[Array, Array, Array]]:
+        """Batches of pairs u < v, each with the `least_cost` at its distance. No other pair needs more."""
         position = nesting.position[self._leaves]
         first, last = _levels(position, np.minimum), _levels(position, np.maximum)
         total = _levels(nesting.total[self._leaves], np.maximum)
@@ -35,14 +35,16 @@ class Boxes:
                 np.minimum(first[level][a], first[level][b]),
                 np.maximum(last[level][a], last[level][b]),
             )
-            unclear = needs > least_cost(self._gaps(level, a, b))
+            least = least_cost(self._gaps(level, a, b))
+            unclear = needs > least
             a, b = a[unclear], b[unclear]
             if level + 1 < len(total):
                 a, b = _children(a, b)
                 stack += [(level + 1, a[i : i + _CHUNK], b[i : i + _CHUNK]) for i in range(0, len(a), _CHUNK)]
             else:
                 real = (a < b) & self._is_first[a] & self._is_first[b]
-                yield self._leaves[a[real]], self._leaves[b[real]]
+                us, vs = self._leaves[a[real]], self._leaves[b[real]]
+                yield np.minimum(us, vs), np.maximum(us, vs), least[unclear][real]
 
     def _gaps(self, level: int, a: Array, b: Array) -> Array:
         low, high = self._low[level], self._high[level]

@@ -56,11 +56,8 @@ class PointSpace(Space):
         ruler = self.ruler
         return list(self._tree.query_ball_point(ruler.points[u], ruler.radius(limit), p=ruler.norm))
 
-    def overloaded(self, nesting: Nesting) -> Iterator[Edge]:
-        for us, vs in self._boxes.suspects(nesting, self.least_cost):
-            for u, v, need in zip(us.tolist(), vs.tolist(), nesting.needs(us, vs).tolist(), strict=True):
-                if need > self.cost(u, v):
-                    yield edge(u, v)
+    def suspects(self, nesting: Nesting) -> Iterator[tuple[Array, Array, Array]]:
+        return self._boxes.suspects(nesting, self.least_cost)
 
     @cached_property
     def spanning_edges(self) -> list[Edge]:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from kl_reference.problem import Edge, Vertex
-from klsubgraph._base.arrays import exact_array
+from klsubgraph._base.arrays import Array, exact_array
 from klsubgraph.graphs.trees import prim
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.near.nesting import Nesting
@@ -40,13 +40,20 @@ class Space(ABC):
         """All vertices at a cost of at most `limit` from u, and perhaps others."""
 
     @abstractmethod
-    def overloaded(self, nesting: Nesting) -> Iterator[Edge]:
-        """Every pair that costs less than the moats between its ends need."""
+    def suspects(self, nesting: Nesting) -> Iterator[tuple[Array, Array, Array]]:
+        """Batches of pairs u < v, among them all that are `overloaded`, and the least that each can cost."""
 
     @cached_property
     @abstractmethod
     def spanning_edges(self) -> list[Edge]:
         """A spanning tree that is cheapest, or nearly so. Nothing is believed on its account."""
+
+    def overloaded(self, nesting: Nesting) -> Iterator[Edge]:
+        """Every pair that costs less than the moats between its ends need."""
+        for us, vs, _ in self.suspects(nesting):
+            for u, v, need in zip(us.tolist(), vs.tolist(), nesting.needs(us, vs).tolist(), strict=True):
+                if need > self.cost(u, v):
+                    yield u, v
 
     def neighbours(self, count: int) -> list[tuple[Vertex, ...]]:
         """The `count` nearest other vertices of each vertex."""
@@ -88,13 +95,14 @@ class MatrixSpace(Space):
         found: list[Vertex] = np.flatnonzero(self._array[u] <= limit).tolist()
         return found
 
-    def overloaded(self, nesting: Nesting) -> Iterator[Edge]:
+    def suspects(self, nesting: Nesting) -> Iterator[tuple[Array, Array, Array]]:
         vertices, step = np.arange(self.n), max(1, _BLOCK // self.n)
         for start in range(0, self.n, step):
             us, vs = np.nonzero(vertices[start : start + step, None] < vertices)
             us = us + start
-            over = nesting.needs(us, vs) > self._array[us, vs]
-            yield from zip(us[over].tolist(), vs[over].tolist(), strict=True)
+            costs = self._array[us, vs]
+            over = nesting.needs(us, vs) > costs
+            yield us[over], vs[over], costs[over]
 
     @cached_property
     def spanning_edges(self) -> list[Edge]:

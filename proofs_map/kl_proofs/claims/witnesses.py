@@ -28,6 +28,15 @@ CLAIMS = (
         "def-optimum",
     ),
     _witness(
+        "bound-laminar-witness",
+        "Laminar witness",
+        "Take nested moats of fewer than k vertices each, with widths. Let the moats that an edge crosses be "
+        "no wider than its cost plus the shares that its ends pay. A set of vertices gains a prize t and the "
+        "shares of each member, less λ times the width of each moat that it meets. If no width, share or "
+        "prize is negative, t·k less the greatest gain is at most OPT.",
+        "def-optimum",
+    ),
+    _witness(
         "bound-anchored-witness",
         "Anchored witness",
         "Take a metric that is nowhere above the costs, such as their closure. Let no price exceed the offer "

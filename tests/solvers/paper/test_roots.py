@@ -184,9 +184,9 @@ def test_a_time_limit_ends_the_root_loop():
 
 @pytest.mark.parametrize(
     ("method", "n", "seconds"),
-    [("improved", 1002, 15), ("improved", 300, 2), ("improved", 1501, 2), ("paper", 1002, 2)],
+    [("improved", 1002, 15), ("improved", 300, 2), ("improved", 13509, 15), ("paper", 1002, 2)],
 )
-def test_improved_gives_the_cut_lp_more_time_where_it_needs_it(method, n, seconds):
+def test_improved_gives_the_lp_more_time_where_it_needs_it(method, n, seconds):
     assert default_bound_time(method, n, 60) == seconds
 
 
