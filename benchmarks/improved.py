@@ -33,6 +33,16 @@ def improved(instance, k, lam, **settings):
     return result, time.process_time() - cpu, time.perf_counter() - wall
 
 
+def lkh(python, file, instance, seconds):
+    """The length of LKH's tour, and its CPU seconds."""
+    question = json.dumps([file.read_text(), seconds])
+    answer = subprocess.check_output([python, "-c", LKH], input=question, text=True)
+    tour, cpu = json.loads(answer.splitlines()[-1])
+    assert sorted(tour) == list(range(1, instance.n + 1))
+    steps = zip(tour, tour[1:] + tour[:1], strict=True)
+    return sum(instance.weight(u - 1, v - 1) for u, v in steps), round(cpu)
+
+
 def clustered(n):
     """A TSPLIB file of points: half uniform, and half in ten tight clusters."""
     rng, lines = random.Random(n), []
@@ -58,7 +68,7 @@ def main(cpu_clock):
 @click.option("--clustered", "sizes", type=int, multiple=True, help="Add so many clustered points.")
 @click.option("--seconds", default=20.0)
 def tours(python, files, sizes, seconds):
-    """λ = 2 and k = n beside LKH, which PYTHON has as the package elkai. Optima: optimal_tours.csv."""
+    """λ = 2 and k = n beside LKH, which PYTHON has as elkai (- for none). Optima: optimal_tours.csv."""
     row("file", "improved", "LKH", "optimal tour", "improved / best", "cost / bound", "CPU s", "LKH's CPU s")
     Path("build").mkdir(exist_ok=True)
     for n in sizes:
@@ -68,14 +78,10 @@ def tours(python, files, sizes, seconds):
         instance, known = read(file), file.with_name("optimal_tours.csv")
         optima = dict(csv.reader(known.read_text().splitlines())) if known.exists() else {}
         result, cpu, _ = improved(instance, None, 2, time_limit=seconds)
-        question = json.dumps([file.read_text(), seconds])
-        answer = subprocess.check_output([python, "-c", LKH], input=question, text=True)
-        tour, peer_cpu = json.loads(answer.splitlines()[-1])
-        assert sorted(tour) == list(range(1, instance.n + 1))
-        peer = sum(instance.weight(u - 1, v - 1) for u, v in zip(tour, tour[1:] + tour[:1], strict=True))
+        peer, peer_cpu = ("", "") if python == "-" else lkh(python, file, instance, seconds)
         best = int(optima.get(file.stem, peer))
         ratios = f"{result.cost / best:.4f}", f"{result.cost / result.lower_bound:.3f}"
-        row(file.stem, result.cost, peer, best if optima else "", *ratios, f"{cpu:.0f}", f"{peer_cpu:.0f}")
+        row(file.stem, result.cost, peer, best if optima else "", *ratios, f"{cpu:.0f}", peer_cpu)
 
 
 @main.command()
@@ -92,6 +98,7 @@ def small(cases):
         exact = solve(points, k, lam, method="exact")
         found += exact.optimal and result.exact_cost == exact.exact_cost
         seconds.append(cpu)
+        click.echo(f"{found} of {seed + 1}: n = {n}, k = {k}, λ = {lam}, {cpu:.1f} s", err=True)
     row("cases", "optima found", "median CPU s", "most CPU s")
     row(cases, found, f"{sorted(seconds)[cases // 2]:.1f}", f"{max(seconds):.1f}")
 

@@ -1,6 +1,6 @@
 """The figures of docs/scale.md. Each command prints a Markdown table. Times are CPU seconds.
 
-Usage: python benchmarks/scale.py {files,tenfold,lambdas,kinds,networkx,moats,improved,start} ...
+Usage: python benchmarks/scale.py {files,tenfold,lambdas,kinds,networkx,moats} ...
 """
 
 import multiprocessing
