@@ -16,7 +16,8 @@ from klsubgraph.solvers.improve.kernel.ground import HEAVIEST
 
 _SPARE_NEAR = 8  # The nearest 2λ and so many more: at the edge of the subgraph, half of them are outsiders.
 _FAR = 4  # Vertices in directions that the nearest leave out. They lead from one cluster to the next.
-_THINNING, _POOL = 4, 6  # They are sought among so many nearest, in samples that get thinner by this factor.
+_THINNING = 4  # They are sought in samples that get thinner by this factor,
+_LEAST_POOL, _MOST_POOL, _POOLED = 6, 60, 60_000  # among as many of the nearest as is quick for all vertices.
 _REACH_FAR_ENOUGH = 64  # Longer lists get no such vertices, which would be slow to find.
 _BLOCK = 2**20  # Numbers computed at once.
 
@@ -90,8 +91,9 @@ class Weights:
         """For each vertex, further ones that are nearer to it than to any vertex taken before."""
         everyone, shuffled = np.arange(self.n), np.array(random.Random(0).sample(range(self.n), self.n))
         pools, size = [self._nearest(everyone, near.shape[1] + 1 + _FAR)], self.n
-        while (size := size // _THINNING) >= _POOL:
-            pools.append(self._nearest(shuffled[:size], _POOL))
+        while (size := size // _THINNING) >= _LEAST_POOL:
+            count = max(_LEAST_POOL, min(_MOST_POOL, _POOLED // self.n, size))
+            pools.append(self._nearest(shuffled[:size], count))
         pool = np.hstack(pools)
         weights = self.between(everyone[:, None], pool)
         listed, hidden = pool == everyone[:, None], np.zeros(pool.shape, np.bool_)

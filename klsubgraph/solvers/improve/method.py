@@ -41,7 +41,7 @@ def run_improved(task: Task, start: Answer, bound: Bounder) -> Answer:
             raise KeyboardInterrupt
         return answer.edges, answer.bound.value if answer.bound else 0
 
-    if n <= EXACT_FIRST_UP_TO:
+    if n <= EXACT_FIRST_UP_TO and task.seconds_left():
         answer = _hand_over(task, answer, effort, task.seconds_left() * (1 - BOUND_SHARE))
     elif n > EXACT_UP_TO or not settings.bound_time:
         task.progress("lower bound")

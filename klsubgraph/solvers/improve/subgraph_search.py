@@ -11,10 +11,8 @@ from klsubgraph.solvers.improve.vertex_sets import promising_sets, ring, tree_or
 
 _FIRST_WORK = 5_000  # For each vertex and unit of λ: about the least that tells good sets from bad ones.
 _SKETCH_WORK = 3_000  # For each vertex. A ring along a good tour has fewer long edges to get rid of.
-_MOST_RUNNERS, _RUNS_A_SET = (
-    16,
-    4,
-)  # Runs on one set differ in their long edges, which annealing seldom moves.
+_MOST_RUNNERS = 16  # Halving takes four rounds to find the winner.
+_RUNS_A_SET = 4  # Runs on one set differ in their long edges, which annealing seldom moves.
 _SETS_SHARE, _ROUND_SHARE = 0.04, 0.06  # Of the effort: for choosing sets, and for each round of the race.
 _RACE_LEAVES = 0.4  # Of the time, for the winner alone.
 _ROOM = 3  # A run is the last unless there is time for it and for one twice as long.
