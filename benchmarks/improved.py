@@ -79,8 +79,8 @@ def tours(python, files, sizes, seconds):
         optima = dict(csv.reader(known.read_text().splitlines())) if known.exists() else {}
         result, cpu, _ = improved(instance, None, 2, time_limit=seconds)
         peer, peer_cpu = ("", "") if python == "-" else lkh(python, file, instance, seconds)
-        best = int(optima.get(file.stem, peer))
-        ratios = f"{result.cost / best:.4f}", f"{result.cost / result.lower_bound:.3f}"
+        best = int(optima.get(file.stem, peer or 0))
+        ratios = f"{result.cost / best:.4f}" if best else "", f"{result.cost / result.lower_bound:.3f}"
         row(file.stem, result.cost, peer, best if optima else "", *ratios, f"{cpu:.0f}", peer_cpu)
 
 
