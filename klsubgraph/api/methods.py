@@ -88,9 +88,8 @@ def exact_optimum(task: Task, costs: Sequence[Sequence[int]]) -> ExactOutcome:
 
 def _exact(task: Task) -> Answer:
     """The search. Where `improved` has other bounds than the search's, time is kept for them too."""
-    reserve = min(task.settings.bound_time, BOUND_SHARE * task.seconds_left()) * (
-        task.instance.n > EXACT_UP_TO
-    )
+    share = BOUND_SHARE if task.instance.n > EXACT_UP_TO else 0
+    reserve = min(task.settings.bound_time, share * task.seconds_left())
     outcome = exact_optimum(replace(task, deadline=task.deadline - reserve), task.instance.matrix())
     proof = outcome.proof or task.quick_bound
     answer = Answer(
