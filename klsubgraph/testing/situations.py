@@ -64,6 +64,15 @@ def _best_candidate_has(trace: Trace, spare: int) -> bool:
     return bool(found) and {more for score, more in found if score == found[0][0]} == {spare}
 
 
+def _only_the_sum_is_least(trace: Trace) -> bool:
+    if trace.algorithm_2 is None or (h_1 := trace.algorithm_2.h_1) is None:
+        return False
+    problem, h = trace.problem, trace.algorithm_1.phase_3.h.vertices
+    rivals = [u for u in range(problem.n) if u not in h and len(h.union(trace.balls[u].members)) >= problem.k]
+    cheaper = any(trace.balls[u].s < trace.balls[h_1.u].s for u in rivals)
+    return cheaper and any(problem.metric.cost(u, v) < h_1.distance for u in rivals for v in h)
+
+
 def _h_1_and_h_2_tie(trace: Trace) -> bool:
     h_1, h_2 = (trace.algorithm_2.h_1, trace.algorithm_2.h_2) if trace.algorithm_2 else (None, None)
     return h_1 is not None and h_2 is not None and h_1.graph.cost == h_2.graph.cost and h_1.graph != h_2.graph
@@ -122,6 +131,7 @@ OF_A_TRACE: Mapping[str, Callable[[Trace], bool]] = {
     "the best u has |S_u ∪ H| = k": lambda t: _best_candidate_has(t, 0),
     "the best u has |S_u ∪ H| > k": lambda t: _best_candidate_has(t, 1),
     "a better u has |S_u ∪ H| = k − 1": lambda t: _best_candidate_has(t, -1),
+    "the best u has neither the least s_u nor the least d(u, H)": _only_the_sum_is_least,
     "two vertices tie for Lemma 4.1": lambda t: _tie_for_least(s for more, s in _candidates(t) if more >= 0),
     "two vertices of H tie for d(u, H)": _closest_ties,
     "M has two pairs": lambda t: t.algorithm_2 is not None and len(t.algorithm_2.h_2.matching) > 1,

@@ -60,6 +60,8 @@ SLIPS = [
     (phase_1.keep_k_terminals, "balls[ends[0]].s, ", ""),
     (augmentation.best_ball, ">= missing", "> missing"),
     (augmentation.best_ball, "balls[u].s + ", ""),
+    (augmentation.best_ball, "].s + ", "].s * "),
+    (augmentation.best_ball, "h, u)[0]", "h, u)[1]"),
     (augmentation.algorithm_2, "<= h_2", "< h_2"),
     (algorithm.cheapest, "trace.root", "-trace.root"),
     (algorithm.approximation_factor, "108", "18"),
