@@ -5,6 +5,8 @@ x(δ(S)) ≥ λ·w_S, x_uv ≤ w_u, w_S ≤ w_parent and Σ w_v ≥ k. Nothing h
 give a true bound. Costs are scaled so that the edges of a good subgraph cost about 1.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy import sparse
 
@@ -62,7 +64,7 @@ class MoatLP:
 
     def _change_moats(self) -> None:
         """Drop the moats without a width, and add some whose cuts x violates."""
-        cuts, used = self.crossings @ self.x, self.x > _ZERO
+        cuts, used = np.asarray(self.crossings @ self.x), self.x > _ZERO
         keep = (self.widths > 0) | (cuts < self.lam * self.w - _ZERO)
         edges = zip(*(part[used].tolist() for part in (*self.ends, self.x, self._homes)), strict=True)
         moats = regrouped(self.k, self.lam, self.w[: self.n], self.parents, keep, cuts, edges)
@@ -94,7 +96,7 @@ class MoatLP:
     def _rows(self, live: Ints, inner: Ints) -> sparse.csr_array:
         w, x = sparse.csr_array(sparse.identity(len(self.parents))), sparse.identity(len(live))
         vertices = sparse.csr_array(np.arange(len(self.parents))[None] < self.n)
-        blocks = [
+        blocks: list[list[Any]] = [
             [self.crossings[:, live], -self.lam * w],
             *([-x, w[end]] for end in self.ends[:, live]),
             [None, w[self.parents[inner]] - w[inner]],
@@ -104,7 +106,7 @@ class MoatLP:
 
 
 def _steps(
-    rows: sparse.csr_array, constants: Floats, costs: Floats, least: Floats, primal: Array, dual: Array
+    rows: sparse.csr_array, constants: Array, costs: Array, least: Array, primal: Array, dual: Array
 ) -> tuple[Floats, Floats]:
     """Towards the least costs·z with rows·z ≥ constants and least ≤ z ≤ 1.
 
