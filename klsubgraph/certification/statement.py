@@ -95,9 +95,8 @@ def read_statement(instance: Instance, document: Document) -> Statement:
     cost = sum(rows[max(ends)][min(ends)] or 0 for ends in edges if ends[0] != ends[1])
     claims = list(_numeric_claims(document, instance.unit, cost))
     if isinstance(instance.costs, GraphCosts):
-        roads = listed(f"(e v{u} v{v}, {integer(weight)})" for u, v, weight in instance.costs.edges)
         paths = map(numbered, saved_nodes(field(document, "paths", list), instance))
-        claims.append(Claim("paths", f"Paths {roads} {listed(map(vertices, paths))}"))
+        claims.append(Claim("paths", f"Paths {triples(instance.costs.edges)} {listed(map(vertices, paths))}"))
     nodes = numbered(saved_nodes([field(document, "nodes", list)], instance)[0])
     return Statement(instance, found.k, found.lam, found.connectivity, rows, nodes, edges, claims)
 
@@ -119,6 +118,11 @@ def rows_definitions(name: str, rows: Rows) -> Iterator[str]:
         entries = ("None" if weight is None else f"Some {integer(weight)}" for weight in row)
         yield f"Definition {name}{u} : seq (option N) := {listed(entries)}%num."
     yield f"Definition {name} := {listed(f'{name}{u}' for u in range(len(rows)))}."
+
+
+def triples(items: Iterable[tuple[int, int, int]]) -> str:
+    """A list of pairs of vertices, each with a number."""
+    return listed(f"(e v{u} v{v}, {integer(number)})" for u, v, number in items)
 
 
 def _numeric_claims(document: Document, unit: Fraction, cost: int) -> Iterator[Claim]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import reduce
 from itertools import starmap
 from math import lcm
 
@@ -10,9 +11,17 @@ from kl_proofs.coq.evidence import duals_term
 from kl_proofs.coq.terms import integer, listed, numbers, pairs, vertices
 from kl_reference.garg import Dual
 from klsubgraph._base.errors import InputError
-from klsubgraph.certification.statement import NotProved, Statement, rows_definitions
+from klsubgraph.certification.statement import NotProved, Statement, rows_definitions, triples
 from klsubgraph.checking.inequalities import Inequality
-from klsubgraph.checking.witness import AnchoredWitness, Case, CutWitness, DegreeWitness, TreeWitness, Witness
+from klsubgraph.checking.witness import (
+    AnchoredWitness,
+    Case,
+    CutWitness,
+    DegreeWitness,
+    LaminarWitness,
+    TreeWitness,
+    Witness,
+)
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
 
@@ -35,6 +44,8 @@ class Part:
             return f"ByTree {vertices(self._all(witness.order))} {listed(map(integer, witness.heights))}"
         if isinstance(witness, AnchoredWitness):
             return self._anchors(witness)
+        if isinstance(witness, LaminarWitness):
+            return self._moats(witness)
         if isinstance(witness, CutWitness):
             rows = [f"Row {i} ({self._row(row)})" for i, row in enumerate(witness.inequalities, 1)]
             named = (self._named(listed(rows[i : i + _AT_ONCE])) for i in range(0, len(rows), _AT_ONCE))
@@ -92,6 +103,21 @@ class Part:
                 term = f"Weights {listed(starmap(_multiplier, case.weights))} ({term})"
             names[path] = self._named(f"({term} : search)")
         return names.get((), "Unsolved")
+
+    def _moats(self, witness: LaminarWitness) -> str:
+        """A moat without a vertex is left out."""
+        n, top = len(self.members), len(witness.parents)
+        ordered = all(max(i, n - 1) < parent <= top for i, parent in enumerate(witness.parents))
+        if not (ordered and n <= top == len(witness.widths)):
+            raise NotProved("the moats of the laminar witness are not nested around the vertices")
+        inside = [[f"Lone v{v}"] for v in self.members] + [[] for _ in range(n, top + 1)]
+        beside = "Beside ({}) ({})".format
+        for within, parent, width in zip(inside, witness.parents, witness.widths, strict=False):
+            if within:
+                inside[parent].append(self._named(f"Around {integer(width)} ({reduce(beside, within)})"))
+        shares = triples((u, v, share) for *ends, share in witness.shares for u, v in [self._all(ends)])
+        amounts = f"{integer(witness.denominator)} {integer(witness.prize)}"
+        return f"ByMoats {amounts} ({reduce(beside, inside[top])}) {shares}"
 
     def _anchors(self, witness: AnchoredWitness) -> str:
         """The moats were grown in the closure of the costs, which is a metric below them."""

@@ -13,7 +13,7 @@ from kl_reference.algorithm import cheapest, rooted_runs
 from klsubgraph._base.arguments import Progress, checked_k_and_lam
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
-from klsubgraph._base.numerals import shown
+from klsubgraph._base.numerals import plain, shown
 from klsubgraph.api.limits import MAX_NODES_EXACT_STEINER
 from klsubgraph.certification.proof import certify_result
 from klsubgraph.certification.statement import NotProved, Statement
@@ -76,7 +76,7 @@ def _certify_result(instance: Instance, path: str) -> str:
 
 def _proved(said: Statement, document: Document) -> str:
     own = "with the graph's own edges" if flag(document, "own_edges") else "for the file's own costs"
-    cost, bound = (shown(exact_field(document, key)) for key in ("cost", "lower_bound"))
+    cost, bound = (plain(exact_field(document, key)) for key in ("cost", "lower_bound"))
     claims = [
         f"the answer is simple and {said.lam}-{said.connectivity}-connected, "
         f"has at least {said.k} nodes, and costs {cost}",
@@ -85,7 +85,7 @@ def _proved(said: Statement, document: Document) -> str:
     if document["optimal"]:
         claims.append("the answer is optimal")
     elif document["guarantee"] is not None:
-        claims.append(f"the answer costs at most {shown(document['guarantee'])}·OPT")
+        claims.append(f"the answer costs at most {document['guarantee']}·OPT")
     return f"Coq accepted the result.\nProved, {own}:\n  " + ";\n  ".join(claims) + "."
 
 

@@ -124,6 +124,29 @@ def test_a_witness_proves_in_coq_exactly_the_value_that_verify_gives_it():
     assert list(map(len, faults(cases))) == [0, 1] * (len(cases) // 2)
 
 
+def laminar_witness(**changes):
+    """On LINE, with k = 5 and λ = 2: moats around the two clusters, an empty one, and two shares."""
+    moats = {"parents": [8, 8, 8, 8, 9, 9, 9, 11, 11, 11, 11], "widths": [3, 3, 3, 4, 1, 1, 3, 24, 28, 27, 0]}
+    return (
+        {"kind": "laminar", "denominator": 2, "prize": 24, "shares": [[0, 1, 1], [1, 0, 1]]} | moats | changes
+    )
+
+
+@needs_coq
+@pytest.mark.claim("bound-laminar-witness")
+def test_a_laminar_witness_proves_its_value_and_no_more():
+    document, value = genuine()["paper"][1], checked_value(LINE, 5, 2, from_json(laminar_witness()))
+    claims = [
+        (value, laminar_witness()),
+        (value + 1, laminar_witness()),
+        (1, laminar_witness(shares=[[0, 1, 1]])),
+        (1, laminar_witness(shares=[[0, 1, 2], [0, 7, -1]])),
+        (1, laminar_witness(parents=[8, 8, 8, 8, 9, 9, 9, 11, 10, 10, 11])),
+    ]
+    found = faults([(LINE, stating(document, bound, witnesses=[witness])) for bound, witness in claims])
+    assert list(map(len, found)) == [0, 1, 1, 1, 1]
+
+
 @cache
 def genuine():
     return {
@@ -225,6 +248,7 @@ def test_coq_rejects_each_kind_of_forgery_for_the_right_cause():
         (lambda: forged("paper", "witnesses", lambda witnesses: witnesses * 2), "more witnesses"),
         (lambda: with_row("cut", [12], [12], [], []), "vertex 12"),
         (lambda: with_row("comb", [0], [], [], []), "no family"),
+        (lambda: with_witness(**laminar_witness(parents=[0] * 11)), "not nested"),
         (lambda: with_anchors("prices", lambda prices: [-1] * 8), "negative"),
     ],
 )

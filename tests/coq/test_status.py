@@ -54,7 +54,7 @@ def test_the_anchored_theorem_is_proved():
 
 
 def test_every_witness_is_proved():
-    kinds = ["degree-witness", "tree-witness", "anchored-witness", "cut-lp", "exact"]
+    kinds = ["degree-witness", "tree-witness", "laminar-witness", "anchored-witness", "cut-lp", "exact"]
     assert {f"bound-{kind}" for kind in kinds} <= set(recorded_proofs())
 
 

@@ -124,9 +124,6 @@ Definition row_terms r := match r with
 
 (** ** Soundness *)
 
-Lemma sum_le_all (X : Type) (l : seq X) f g : (forall x, f x <= g x) -> sum l f <= sum l g.
-Proof. by move=> le; elim: l => //= x l; apply: Z.add_le_mono. Qed.
-
 Lemma valid_from z f l : inequality f -> 0 <= z -> (forall a b, a != b -> z * on_arc f a b <= at_arc l.1 a b) ->
   (forall a, z * on_vertex f a <= at_one at_vertex l.1 a) -> l.2 <= z * right_side f -> valid l.
 Proof.

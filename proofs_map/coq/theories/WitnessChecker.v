@@ -118,11 +118,34 @@ Section Witness.
 Context {net : Network} {keys : Keys sizes} {table : Table sizes}.
 Implicit Types (u v : V) (K : {set V}).
 
+(** Vertices, with nested moats around them. *)
+Inductive nest := Lone of V | Beside of nest & nest | Around of Z & nest.
+Fixpoint nested f := match f with Lone v => [:: v] | Beside f g => nested f ++ nested g | Around _ f => nested f end.
+Fixpoint moats_of f := match f with
+  | Lone _ => [::] | Beside f g => moats_of f ++ moats_of g | Around y f => (nested f, y) :: moats_of f
+  end.
+Fixpoint gain_of (own : V -> Z) f := match f with
+  | Lone v => Z.max 0 (own v)
+  | Beside f g => gain_of own f + gain_of own g
+  | Around y f => Z.max 0 (gain_of own f - lam * y)
+  end.
+
+Lemma gain_of_sound own (K : pred V) f :
+  let gained := sum (nested f) (fun v => if K v then own v else 0) -
+    lam * sum (moats_of f) (fun m => if has K m.1 then m.2 else 0) in
+  gained <= gain_of own f /\ (has K (nested f) \/ gained = 0).
+Proof.
+elim: f => /= [v|f + g|y f]; first by case: (K v); clear; lia.
+  by rewrite !sum_cat has_cat; case: (has K (nested f)) (has K (nested g)) => [] []; integers.
+by case: (has K (nested f)); integers.
+Qed.
+
 (** The anchored witness brings its metric, σ, the multiplier b, the prices and the duals. *)
 Inductive witness :=
 | Needless
 | ByDegrees of seq Z
 | ByTree of seq V & seq Z
+| ByMoats of Z & Z & nest & seq (V * V * Z)
 | BySearch of Z & seq (positive * listed_row) & search
 | ByAnchors of (V -> V -> N) & option Z & N & seq N & seq listed_dual.
 
@@ -205,10 +228,45 @@ rewrite kE -cardK -card_listed //; apply: eq_card => v; rewrite !inE (perm_mem p
 by move/sub; rewrite inE.
 Qed.
 
+Definition check_moats d t f (shares : seq (V * V * Z)) :=
+  let ms := [seq (member m.1, m.2) | m <- moats_of f] in
+  let around := memo part (fun u => [seq m <- ms | m.1 u]) in
+  let paying := memo part (fun u => [seq x <- shares | x.1.1 == u]) in
+  let pays u v := sum [seq x <- paying u | x.1.2 == v] snd in
+  let left_by u v := sum [seq m <- around u | ~~ m.1 v] snd in
+  [&& [&& 0 <? d, 0 <=? t & all (fun x => 0 <=? x.2) shares], perm_eq (nested f) part,
+      all (fun m => (size m.1 < k)%nat && (0 <=? m.2)) (moats_of f),
+      all (fun e => (e.1 == e.2) || (left_by e.1 e.2 + left_by e.2 e.1 <=? d * fee e.1 e.2 + pays e.1 e.2 + pays e.2 e.1))
+        (variables part)
+    & d * (B - 1) <? t * k - gain_of (fun u => t + sum part (pays u)) f].
+
+Lemma check_moats_sound d t f shares : check_moats d t f shares -> lower_bound (set_of_list part) B.
+Proof.
+pose (pays := fun u v => sum [seq x <- memo part (fun u => [seq x <- shares | x.1.1 == u]) u | x.1.2 == v] snd).
+case/and5P => /and3P [/Z.ltb_lt d0 /Z.leb_le t0 positive] perm small /allP room /Z.ltb_lt large.
+apply: (@bound_laminar_witness _ _ (moats_of f) pays d t _ B d0 t0 _ small _ _ large) => [u v|u v|K /subsetP sub].
+- rewrite /pays memoE !sum_filter; elim: (shares) positive => //= x l IH /andP [/Z.leb_le + /IH].
+  by do 2?case: ifP => _; integers.
+- wlog le : u v / Pos.leb (@key _ keys u) (@key _ keys v) => [sym up vp ne uv|].
+    have /orP [/sym|back] : Pos.leb (key u) (key v) || Pos.leb (key v) (key u).
+    - by case: (Pos.leb_spec (key u) (key v)) => //= /Pos.lt_le_incl /Pos.leb_le.
+    - exact.
+    rewrite eq_sym in ne; rewrite link_sym in uv; rewrite fee_sym Z.add_shuffle0.
+    by apply: Z.le_trans (sym v u back vp up ne uv); apply: sum_le_all => m; rewrite eq_sym; apply: Z.le_refl.
+  rewrite !inE => up vp /negbTE ne uv; have /room : (u, v) \in variables part by rewrite mem_filter le uv orbT allpairs_f.
+  rewrite /= ne => /Z.leb_le; apply: Z.le_trans; rewrite !memoE !sum_filter !sum_map -sum_add.
+  by apply: sum_le_all => m /=; rewrite !memberE; case: (u \in m.1) (v \in m.1) => [] [] /=; clear; lia.
+apply: Z.le_trans (gain_of_sound _ (fun u => u \in K) f).1; apply: Z.sub_le_mono (Z.le_refl _); apply: Z.eq_le_incl.
+rewrite (sum_perm _ perm) (@sum_of _ K part (fun u => u \in K)) // => [|u];
+  last by rewrite andb_idr // => /sub; rewrite inE.
+by apply: eq_sum => u; rewrite (@sum_of _ _ part xpredT) // => v; rewrite inE.
+Qed.
+
 Definition check_witness w := match w with
   | Needless => (size part < k)%nat || (B <=? 0)
   | ByDegrees sums => check_degrees sums
   | ByTree order heights => check_runs order heights
+  | ByMoats d t f shares => check_moats d t f shares
   | BySearch d rows t => [&& 0 <? d, all (fun r => row_ok r.2) rows
       & check_search part (memo2 fee) (trie_of fst (fun r => row_terms r.2) rows) d B t (whole part)]
   | ByAnchors m sigma b prices duals => let m := memo2 m in (size prices == size part) &&
@@ -219,13 +277,14 @@ Definition check_witness w := match w with
 
 Lemma check_witness_sound w : check_witness w -> lower_bound (set_of_list part) B.
 Proof.
-case: w => [/orP [small|/Z.leb_le low] G||||m sigma b prices duals /andP [_]].
+case: w => [/orP [small|/Z.leb_le low] G|||||m sigma b prices duals /andP [_]].
 - case/allowed_feasible => _ _ big /subset_leq_card.
   by rewrite card_list // => /(leq_trans big); rewrite leqNgt [(_ < _)%nat]small.
 - move=> _ _; apply: Z.le_trans low _; apply: Z.div_pos => //.
   by apply: (@Z.le_trans _ (sum (enum G) (fun=> 0))); [rewrite sum_const | apply: sum_le => e _; apply: fee_nonnegative].
 - exact: check_degrees_sound.
 - exact: check_runs_sound.
+- exact: check_moats_sound.
 - move=> d rows t /and3P [/Z.ltb_lt positive ok]; apply: search_bound => // [u v|i l]; first by rewrite /memo2 !memoE.
   rewrite trie_find; elim: rows ok => //= r rows IH /andP [/row_valid ok /IH].
   by case: ifP => // _ _ [<-].

@@ -160,6 +160,17 @@ Definition Bound_anchored_witness := forall (net : Network) (balls : Balls sizes
   (forall u x, u \in P -> x \in X -> (w u <= b * offer u x)%nat) -> dual_bound (4 * b) w set0 value P ->
   12 * b * (B - 1) < value -> (forall x, x \notin X -> 4 * (B - 1) < lam * s x) -> lower_bound P B.
 
+(** Moats too small for a subgraph, a prize [t] for each vertex, and what each end pays towards an edge,
+    all over the denominator [d]. No set of vertices gains more than [gain]. *)
+Definition Bound_laminar_witness := forall (net : Network) (P : {set V}) (moats : seq (seq V * Z)) pays d t gain B,
+  let width (such : pred (seq V)) := sum moats (fun m => if such m.1 then m.2 else 0) in
+  0 < d -> 0 <= t -> (forall u v, 0 <= pays u v) -> all (fun m => (size m.1 < k)%nat && (0 <=? m.2)) moats ->
+  (forall u v, u \in P -> v \in P -> u != v -> link u v ->
+     width (fun S => (u \in S) != (v \in S)) <= d * fee u v + pays u v + pays v u) ->
+  (forall K : {set V}, K \subset P ->
+     sum (enum K) (fun u => t + sum (enum P) (pays u)) - lam * width (has (fun u => u \in K)) <= gain) ->
+  d * (B - 1) < t * k - gain -> lower_bound P B.
+
 (** Each 0-1 vector lies in a case whose multipliers reach B. *)
 Definition Bound_cut_lp := forall (net : Network) P B,
   (forall p, zero_one P p -> exists d f, reaches B d f p) -> lower_bound P B.

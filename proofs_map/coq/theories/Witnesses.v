@@ -1,4 +1,4 @@
-(** Sums of integers, the directions of a graph's edges, and the degree, tree and anchored witnesses. *)
+(** Sums of integers, the directions of a graph's edges, and the witnesses other than the cut LP's. *)
 From KL Require Export WitnessStatement Anchored.
 From Coq Require Export Znat.
 From Coq Require PreOmega.
@@ -52,6 +52,9 @@ Proof.
 elim: l => //= x l IH le; apply: Z.add_le_mono; first exact/le/mem_head.
 by apply: IH => y yl; apply/le/mem_behead.
 Qed.
+
+Lemma sum_le_all (T : Type) (l : seq T) f g : (forall x, f x <= g x) -> sum l f <= sum l g.
+Proof. by move=> le; elim: l => //= x l; apply: Z.add_le_mono. Qed.
 
 Lemma sum_perm (T : eqType) (l l' : seq T) f : perm_eq l l' -> sum l f = sum l' f.
 Proof.
@@ -323,6 +326,38 @@ Proof. exact: @degree_witness. Qed.
 
 Theorem bound_tree_witness : Bound_tree_witness.
 Proof. exact: @tree_witness. Qed.
+
+Theorem bound_laminar_witness : Bound_laminar_witness.
+Proof.
+move=> net P ms pays d t gain B width d0 t0 nonnegative small room gains large G aG GP.
+have [sG con big] := allowed_feasible aG; have [A dir both] := all_directed sG.
+have crossed : lam * width (has (fun u => u \in nodes G)) <=
+    sum (enum A) (fun e => width (fun S => (e.1 \in S) != (e.2 \in S))).
+  rewrite /width; elim: (ms) small => [_|[S y] l IH /andP [/andP [/= few /Z.leb_le y0] /IH]] /=.
+    by rewrite sum_size; lia.
+  rewrite sum_add (@eq_sum _ (enum A) (fun e => if _ then y else 0)
+    (fun e => y * ((e.1 \in S) && (e.2 \notin S)) + y * ((e.2 \in S) && (e.1 \notin S)))) => [|e]; last first.
+    by case: (e.1 \in S) (e.2 \in S) => [] [] /=; clear; lia.
+  rewrite (both (fun e => y * ((e.1 \in S) && (e.2 \notin S)))) sum_mul sum_count; set n := #|_|.
+  move: (sum l _) (sum (enum A) _) => x z; case: hasP => [[u uS uG]|_]; last by move: (n) y0; clear; nia.
+  have /subsetPn [v vG vS] : ~~ (nodes G \subset S).
+    by apply: contraL few => /subset_leq_card le; rewrite -leqNgt (leq_trans big (leq_trans le (card_size _))).
+  have : (@lam (@sizes net) <= n)%nat.
+    apply: leq_trans (con [set w in S] u v uG vG _ _) _; rewrite ?inE //.
+    by apply/subset_leq_card/subsetP => e; rewrite !inE.
+  by move: (n) y0; clear; nia.
+have /sum_le_in : forall e, e \in A ->
+    width (fun S => (e.1 \in S) != (e.2 \in S)) <= d * fee e.1 e.2 + (pays e.1 e.2 + pays e.2 e.1).
+  move=> [u v] /dir [uv _]; rewrite Z.add_assoc; have [ne /tail_node vG] := sG _ _ uv.
+  by apply: room; rewrite ?(subsetP GP) ?(tail_node uv) ?(proj2 aG).
+rewrite sum_add sum_mul (both (fun e => pays e.1 e.2)) (sum_by_tail G) -/(fees A) /=.
+have /sum_le_in : forall u, u \in nodes G -> sum (enum (neighbours G u)) (pays u) <= sum (enum P) (pays u).
+  move=> u _; rewrite (sum_within _ (subset_trans (neighbours_nodes u sG) GP)).
+  by apply: sum_le_all => v; case: ifP => _; [apply: Z.le_refl | apply: nonnegative].
+move=> shares total; apply: Z.le_trans (directed_fees sG dir); apply/Z.lt_pred_le/(Z.mul_lt_mono_pos_l d) => //.
+have prizes : t * k <= t * #|nodes G| by apply: Z.mul_le_mono_nonneg_l => //; apply/inj_le/leP.
+by move: crossed shares total (gains _ GP) large prizes; rewrite sum_add sum_size; integers.
+Qed.
 
 Theorem bound_anchored_witness : Bound_anchored_witness.
 Proof.
