@@ -97,6 +97,8 @@ def read_statement(instance: Instance, document: Document) -> Statement:
     if isinstance(instance.costs, GraphCosts):
         paths = map(numbered, saved_nodes(field(document, "paths", list), instance))
         claims.append(Claim("paths", f"Paths {triples(instance.costs.edges)} {listed(map(vertices, paths))}"))
+    elif document.get("paths") is not None:
+        raise NotProved('there are "paths", but no edge stands for one')
     nodes = numbered(saved_nodes([field(document, "nodes", list)], instance)[0])
     return Statement(instance, found.k, found.lam, found.connectivity, rows, nodes, edges, claims)
 

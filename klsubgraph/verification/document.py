@@ -17,6 +17,14 @@ from klsubgraph.instances.labels import labels_by_json
 from klsubgraph.readers.solutions import Document, EdgeList, as_pairs
 
 NUMBER_OR_NULL = (int, float, type(None))
+NEIGHBOURS = ("k-mst", "k-steiner", "k-tsp", "multigraph")
+
+_ONLY_FOR: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("lambda", "connectivity", "own_edges", "optimal", "witnesses"), ("subgraph",)),
+    **dict.fromkeys(("copies", "duals"), NEIGHBOURS),
+    "terminals": ("k-steiner",),
+    "paths": ("subgraph", "k-tsp"),
+}
 
 
 def field(document: Document, key: str, *kinds: type) -> Any:
@@ -29,11 +37,15 @@ def field(document: Document, key: str, *kinds: type) -> Any:
 
 
 def require_known_format(document: Document) -> None:
-    """Raise InputError if a later release wrote the result."""
+    """Raise InputError if a later release wrote the result, or if it has a key that would go unread."""
     if not 1 <= (version := field(document, "format_version", int)) <= FORMAT_VERSION:
         raise InputError(
             f"format_version {version} is unknown to this release, which reads 1 to {FORMAT_VERSION}"
         )
+    problem = document.get("problem", "subgraph")
+    for key, problems in _ONLY_FOR.items():
+        if document.get(key) is not None and problem not in problems:
+            raise InputError(f'the key "{key}" does not belong in a result of the problem {problem!r}')
 
 
 def exact_field(document: Document, key: str) -> Fraction:

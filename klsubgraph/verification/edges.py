@@ -69,6 +69,8 @@ def _judge_stated_costs(
 def judge_paths(found: Findings, instance: Instance, document: Document, listed: EdgeList) -> None:
     """In a graph that lacks edges, each edge of a saved result must come with a shortest path."""
     if not isinstance(instance.costs, GraphCosts):
+        if document.get("paths") is not None:
+            found.fail(Kind.PATH, 'there are "paths", but no edge stands for one')
         return
     paths = saved_nodes(field(document, "paths", list), instance)
     if len(paths) != len(listed.pairs):

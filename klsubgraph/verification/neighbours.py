@@ -14,14 +14,14 @@ from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import numbered_edges
 from klsubgraph.readers.solutions import Document, EdgeList
 from klsubgraph.verification import quality
-from klsubgraph.verification.document import field, saved_edges, saved_nodes
+from klsubgraph.verification.document import NEIGHBOURS, field, saved_edges, saved_nodes
 from klsubgraph.verification.edges import are_nodes, judge_paths
 from klsubgraph.verification.findings import Findings
 
 
 def judge_neighbour(found: Findings, instance: Instance, document: Document) -> None:
     """`found` has the result's own k, and its copies as λ."""
-    problem = one_of("problem", document["problem"], ("k-mst", "k-steiner", "k-tsp", "multigraph"))
+    problem = one_of("problem", document["problem"], NEIGHBOURS)
     has_duals, root = document["format_version"] > 1, document.get("root")
     listed = saved_edges(document, instance)
     nodes, roots = saved_nodes([field(document, "nodes", list), [] if root is None else [root]], instance)

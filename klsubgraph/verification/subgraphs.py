@@ -22,8 +22,9 @@ _LEAST_FACTOR = 18 + 108  # Theorem 4.5 with ρ = 1.
 
 
 def question(document: Document) -> tuple[int, int, str]:
-    """The result's own k, λ and connectivity. Format 1 knew edge connectivity only."""
-    kind = "edge" if document["format_version"] == 1 else field(document, "connectivity", str)
+    """The result's own k, λ and connectivity. Format 1 left out the connectivity, which was of edges."""
+    implied = document["format_version"] == 1 and "connectivity" not in document
+    kind = "edge" if implied else field(document, "connectivity", str)
     return (
         field(document, "k", int),
         field(document, "lambda", int),

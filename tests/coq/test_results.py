@@ -315,3 +315,8 @@ def test_each_method_s_result_is_proved():
     costs = clustered(10, 1)
     cases = [(costs, saved(costs, 7, 2, method=m, bound_time=0.1)) for m in ("paper", "anchored", "improved")]
     assert faults(cases) == [[]] * 3
+
+
+def test_paths_are_refused_where_coq_would_not_see_them():
+    with pytest.raises(NotProved, match="no edge stands for one"):
+        ProofFile(as_instance(LINE), solve(LINE, 5, 2, bound_time=0).to_dict() | {"paths": [[7, 7]]})

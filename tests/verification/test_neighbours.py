@@ -71,3 +71,12 @@ def test_the_commands_save_and_draw(cli, examples, tmp_path):
     cli("k-tsp", file, "-k", 4, "-o", saved, "--plot", tmp_path / "tour.svg")
     assert "k-tsp, k = 4, cost" in (tmp_path / "tour.svg").read_text()
     assert cli("verify", file, saved, "--strict").stdout.startswith("valid: k = 4")
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [("lambda", 3), ("connectivity", "node"), ("optimal", True), ("terminals", [5]), ("paths", [[5]])],
+)
+def test_a_claim_that_a_tree_does_not_make_is_refused(key, value):
+    with pytest.raises(InputError, match=f'"{key}" does not belong'):
+        verify(GRAPH, k_mst(GRAPH, 3).to_dict() | {key: value})

@@ -114,6 +114,7 @@ def test_no_false_certificate_is_accepted(method, bound_time, data):
         ({"k": 8}, "fewer than k = 8"),
         ({"k": 9}, "need 1 ≤ λ < k ≤ 8"),
         ({"edges": [[0, "0"]]}, 'no node "0"'),
+        ({"paths": [[7, 7]]}, "no edge stands for one"),
         ({"witnesses": []}, "there are 0 for 1 component"),
         ({"witnesses": [{"kind": "degree", "sums": [99] * 8}]}, "sum = 99 and s_u = 7"),
     ],
@@ -348,3 +349,15 @@ def test_verifying_loads_no_solver():
         "klsubgraph.solvers.improve",
         "klsubgraph.api.solving",
     } & set(modules)
+
+
+def test_format_1_is_held_to_the_connectivity_that_it_states():
+    costs, bow_tie = [[0] * 5] * 5, [[0, 1], [0, 2], [1, 2], [0, 3], [0, 4], [3, 4]]
+    document = solve(costs, 5, 2, bound_time=0).to_dict() | {"format_version": 1, "edges": bow_tie}
+    assert verify(costs, document, strict=True)
+    assert verify(costs, document | {"connectivity": "node"}).failures[0].kind == "separator"
+
+
+def test_a_key_of_another_problem_is_refused():
+    with pytest.raises(InputError, match='"copies" does not belong'):
+        verify(COSTS, certificate("paper", 0) | {"copies": 3})
