@@ -38,6 +38,9 @@ def judge_edges(found: Findings, instance: Instance, listed: EdgeList) -> None:
     if not any(failure.kind is Kind.NO_PATH for failure in found.failures):
         costs = [instance.weight(u, v) * instance.unit for u, v in edges]
         found.cost = sum(costs, Fraction(0))
+        if detours := [(u, v) for u, v in edges if network.weight(u, v) != instance.weight(u, v)]:
+            a, b = (instance.labels[u] for u in detours[0])
+            found.fail(Kind.PATH, f"the edge {a}, {b} stands for a path, which costs less than the edge")
         if listed.costs is not None:
             _judge_stated_costs(found, listed, listed.costs, costs)
         if listed.paths is not None:

@@ -76,6 +76,13 @@ def test_verify_demands_own_edges_of_anyones_solution():
     assert [verify(BOW_TIE, triangle, 3, 2, own_edges=own).cost for own in (False, True)] == [4, 11]
 
 
+def test_an_edge_at_the_cost_of_a_detour_is_not_the_graphs_own():
+    triangle = BOW_TIE.subgraph("abc").copy()
+    triangle.add_edge("c", "z", weight=99)
+    (failure,) = verify(triangle, solve(triangle, 3, 2, bound_time=0), own_edges=True).failures
+    assert "stands for a path" in failure
+
+
 def test_a_result_cannot_pass_for_one_of_the_other_question():
     own, by_paths = (solve(BOW_TIE, 5, 2, method="exact", own_edges=own).to_dict() for own in (True, False))
     own |= {"own_edges": False, "paths": own["edges"], "settings": by_paths["settings"]}
