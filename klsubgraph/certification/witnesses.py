@@ -12,7 +12,8 @@ from kl_proofs.coq.terms import integer, listed, numbers, pairs, vertices
 from kl_reference.garg import Dual
 from klsubgraph._base.errors import InputError
 from klsubgraph.certification.statement import NotProved, Statement, rows_definitions, triples
-from klsubgraph.checking.inequalities import Inequality
+from klsubgraph.checking.inequalities import Inequality, WitnessError
+from klsubgraph.checking.moats import check_form
 from klsubgraph.checking.witness import (
     AnchoredWitness,
     Case,
@@ -121,10 +122,15 @@ class Part:
 
     def _anchors(self, witness: AnchoredWitness) -> str:
         """The moats were grown in the closure of the costs, which is a metric below them."""
-        widths = [y for dual in witness.duals for _, _, y in dual.moats]
-        levels = [z for dual in witness.duals for z in (dual.t, dual.denominator - 1)]
-        if min([0, *witness.prices, *widths, *levels]) < 0:
-            raise NotProved("the anchored witness has a negative number, or a denominator of 0")
+        if min([0, *witness.prices]) < 0 or not all(dual.region for dual in witness.duals):
+            raise NotProved("the anchored witness has a negative price, or an empty region")
+        for dual in witness.duals:
+            try:
+                check_form(dual)
+            except WitnessError as error:
+                raise NotProved(f"the anchored witness is false: {error}") from None
+            if len(set(dual.region)) < len(dual.region):
+                raise NotProved("a region of the anchored witness repeats a vertex")
         duals = [
             Dual(
                 frozenset(region := self._all(dual.region)),
@@ -133,8 +139,6 @@ class Part:
             )
             for dual in sorted(witness.duals, key=lambda dual: -len(dual.region))
         ]
-        if not all(dual.region and all(members for members, _ in dual.moats) for dual in duals):
-            raise NotProved("the anchored witness has an empty region or moat")
         rows, closure, name = [list(row) for row in self._rows], metric_closure(self._part).matrix, "rows"
         for i, u in enumerate(self.members):
             for j, v in enumerate(self.members[:i]):

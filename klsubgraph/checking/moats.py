@@ -51,7 +51,7 @@ def moat_value(problem: TreeProblem, duals: Sequence[MoatDual]) -> Fraction:
     for dual, region in zip(duals, regions, strict=True):
         if len(region) < len(dual.region) or not all(0 <= v < problem.n for v in region):
             raise WitnessError(f"a region must list distinct vertices of 0..{problem.n - 1}")
-        _check_form(dual)
+        check_form(dual)
         _check_edges(problem, dual)
     starts = problem.prices.keys() if problem.root is None else {problem.root}
     if not any(starts <= r and all(v in r for u in r for v, _ in problem.edges_at(u)) for r in regions):
@@ -65,7 +65,7 @@ def moat_value(problem: TreeProblem, duals: Sequence[MoatDual]) -> Fraction:
     return max(min(values, default=Fraction(0)), Fraction(0))
 
 
-def _check_form(dual: MoatDual) -> None:
+def check_form(dual: MoatDual) -> None:
     """The moats must be distinct runs strictly inside the region, and nested or disjoint."""
     if dual.denominator <= 0 or dual.t < 0 or any(y < 0 for _, _, y in dual.moats):
         raise WitnessError("need denominator > 0, t ≥ 0 and y ≥ 0")

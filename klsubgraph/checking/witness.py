@@ -11,6 +11,8 @@ Triples = tuple[tuple[int, int, int], ...]
 Decisions = tuple[tuple[int, ...], ...]
 """Each is (v, b) for y_v = b, or (u, v, b) with u < v for x_uv = b."""
 
+_TOO_LARGE = 10**4000  # Python prints 4,300 digits, and a message may hold a sum.
+
 
 @dataclass(frozen=True)
 class DegreeWitness:
@@ -224,8 +226,8 @@ def _items(data: object, place: str, length: int | None = None) -> list[tuple[ob
 
 
 def _int(data: object, place: str) -> int:
-    if type(data) is not int:
-        raise InputError(f"{place}: expected an integer")
+    if type(data) is not int or abs(data) >= _TOO_LARGE:
+        raise InputError(f"{place}: expected an integer of at most 4,000 digits")
     return data
 
 

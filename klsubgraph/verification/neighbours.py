@@ -35,6 +35,7 @@ def judge_neighbour(found: Findings, instance: Instance, document: Document) -> 
     _judge_nodes(found, nodes, roots, terminals)
     if found.lam < 1 or (found.lam > 1 and problem != "multigraph"):
         found.fail(Kind.SHAPE, f'"copies" is {found.lam} in the problem {problem}')
+        return
     weight = (_tour_weight if problem == "k-tsp" else _tree_weight)(found, instance, nodes, listed)
     if weight is None:
         return

@@ -320,3 +320,12 @@ def test_each_method_s_result_is_proved():
 def test_paths_are_refused_where_coq_would_not_see_them():
     with pytest.raises(NotProved, match="no edge stands for one"):
         ProofFile(as_instance(LINE), solve(LINE, 5, 2, bound_time=0).to_dict() | {"paths": [[7, 7]]})
+
+
+@pytest.mark.parametrize("region", [[0, 1, 2, 3, 4], [0, 1, 1, 2, 2, 3, 0, 1]])
+def test_moats_that_cross_are_refused(region):
+    starts = (0, 1, 2, 0) if len(region) == 5 else (0, 2, 4, 6)
+    dual = {"region": region, "denominator": 1, "t": 0, "moats": [[i, i + 2, 1] for i in starts]}
+    witness = {"kind": "anchored", "sigma": None, "prices": [0] * 8, "duals": [dual]}
+    with pytest.raises(NotProved, match="anchored witness"):
+        ProofFile(as_instance(LINE), solve(LINE, 5, 2, bound_time=0).to_dict() | {"witnesses": [witness]})

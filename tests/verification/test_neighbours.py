@@ -54,6 +54,7 @@ def test_each_result_verifies_strictly_and_has_a_graph_of_its_cost(k, root):
         (2, {"paths": []}, "path"),
         (2, {"nodes": [0, 1, 2, 5], "edges": [[0, 1], [1, 2], [2, 5], [5, 0]]}, "no-path"),
         (3, {"copies": 2}, "cost"),
+        (3, {"copies": -(10**4299)}, "shape"),
         (3, {"instance": {}}, "instance"),
     ],
 )
@@ -80,3 +81,14 @@ def test_the_commands_save_and_draw(cli, examples, tmp_path):
 def test_a_claim_that_a_tree_does_not_make_is_refused(key, value):
     with pytest.raises(InputError, match=f'"{key}" does not belong'):
         verify(GRAPH, k_mst(GRAPH, 3).to_dict() | {key: value})
+
+
+def test_a_width_too_long_to_print_is_bad_input():
+    dual = {
+        "region": [0, 1, 2],
+        "denominator": 1,
+        "t": 0,
+        "moats": [[i, i + 1, 9 * 10**4299] for i in (0, 1)],
+    }
+    with pytest.raises(InputError, match="at most 4,000 digits"):
+        verify(GRAPH, k_mst(GRAPH, 3).to_dict() | {"duals": [dual]})
