@@ -6,11 +6,28 @@ Here δ = λ·c and Q_x = S_x ∪ {x}. docs/anchored.md and docs/garg.md have th
 from kl_proofs.record import Claim, Kind, Standing
 
 
-def _ours(id: str, title: str, kind: Kind, statement: str, *rests_on: str, analysis: bool = False) -> Claim:
+def _ours(
+    id: str,
+    title: str,
+    kind: Kind,
+    statement: str,
+    *rests_on: str,
+    analysis: bool = False,
+    note: str | None = None,
+) -> Claim:
     page = "docs/anchored.md" if id.startswith("anchored-") else "docs/garg.md"
     argument = page if kind is Kind.CLAIM else None
     return Claim(
-        id, title, kind, "", statement, Standing.ADDED, rests_on, analysis=analysis, argument=argument
+        id,
+        title,
+        kind,
+        "",
+        statement,
+        Standing.ADDED,
+        rests_on,
+        note=note,
+        analysis=analysis,
+        argument=argument,
     )
 
 
@@ -22,6 +39,8 @@ CLAIMS = (
         "Given metric costs e and prices w, moats grown on the costs 2e with the prizes max(0, t − w_u) give "
         "a tree T and k of its vertices K such that e(T) + w(K) is at most the duals' bound B. For every "
         "λ-edge-connected G* and any k of its vertices K*, B ≤ (2/λ)·e(G*) + w(K*).",
+        note="Coq proves this of a relation that says what the search for t must deliver. That the bisection "
+        "delivers it is argued on paper. The lemma bounds the tree's weight; duals_bound is the bound on B.",
     ),
     _ours(
         "st-garg-priced",
@@ -31,6 +50,9 @@ CLAIMS = (
         "best tree. On G', at a root in G*, B ≤ 4·OPT. So Claim 3.1 holds with ρ = 1.",
         "garg-priced",
         "bound-degree",
+        note="The Coq lemma bounds the tree's cost; tree_bound and rooted_bound are the bounds on B. It is "
+        "about a rooted run. The code first tries an unrooted run, and keeps that tree at each root that it "
+        "counts. That case follows from garg-priced on paper, and certify checks it for one instance.",
     ),
     _ours(
         "anchored-prices",
@@ -125,8 +147,8 @@ CLAIMS = (
         "anchored-duals",
         "Anchored dual bound",
         Kind.CLAIM,
-        "In a good round, the bound B of feasible duals for the costs 4·δ and the prices w is at most "
-        "12·OPT.",
+        "If X holds every x with λ·s_x ≤ 4·OPT, the round is good, and the bound B of feasible duals for the "
+        "costs 4·δ and the prices w is at most 12·OPT.",
         "anchored-lemma-3",
         analysis=True,
     ),
@@ -140,6 +162,8 @@ CLAIMS = (
         "anchored-lemma-2",
         "anchored-duals",
         "garg-priced",
+        note="Coq proves c(R) ≤ 16·L for any L that meets two conditions. That the largest bound meets them "
+        "is left to the reader: by Lemma 2 the last round stops, and a round with λσ/4 > L has B ≤ 12·L.",
     ),
     _ours(
         "anchored-theorem",

@@ -5,9 +5,9 @@ from dataclasses import replace
 from kl_proofs.record import Claim, Kind, Standing
 
 
-def _witness(name: str, title: str, statement: str, *rests_on: str) -> Claim:
+def _witness(name: str, title: str, statement: str, *rests_on: str, note: str | None = None) -> Claim:
     claim = Claim(name, title, Kind.CLAIM, "", statement, Standing.ADDED, rests_on)
-    return replace(claim, analysis=True, argument="docs/bounds.md")
+    return replace(claim, note=note, analysis=True, argument="docs/bounds.md")
 
 
 CLAIMS = (
@@ -43,6 +43,8 @@ CLAIMS = (
         "of an anchor x with s_x < σ, and let moats with these prices give the bound B. Then "
         "min(B/12, λσ/4) is at most OPT.",
         "def-optimum",
+        note="verify checks prices and moats against the costs themselves. Where those are not metric, it "
+        "also accepts witnesses that fit no metric below them, which only the argument on paper covers.",
     ),
     _witness(
         "bound-cut-lp",
