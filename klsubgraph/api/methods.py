@@ -36,8 +36,8 @@ _SHARE_FOR_THE_LP = 0.85  # The rest is for checking its witness.
 _PATIENCE = 5  # On a busy machine the LP may take this many times its budget, to give the same bound.
 _PAIRS_PER_SECOND = 400_000  # With less time, the cut LP does not start, so its matrix is not built.
 _NO_CERTIFICATE = (
-    "the search's tree outgrew the size limit, so there is no certificate beyond it; "
-    "the lower bound is that of the part that was kept"
+    "the search's tree outgrew the size limit, so only a part was kept as a witness; "
+    "the lower bound is that of this part"
 )
 _ROOTS_CUT_SHORT = "there was no time for all roots, so they were tried in order of promise"
 

@@ -25,8 +25,8 @@ from klsubgraph.verification.document import field, saved_edges
 
 _CLAIMS_AT_OPTIMUM_UP_TO = 200
 _NOT_THE_CLOSURES = (
-    "the costs are not metric, so the paper's claims were checked on their shortest-path closure, "
-    "with this answer in place of the closure's own optimum, which can be cheaper"
+    "the costs are not metric, so the paper's claims were checked on shortest-path costs, "
+    "with this answer in place of the optimum for those, which can be cheaper"
 )
 
 
@@ -54,7 +54,7 @@ def with_optimum(instance: Instance, tasks: list[Task], optimum: object, notices
     deadline = min(tasks[0].deadline, time.monotonic() + DEFAULT_TIME_LIMIT["exact"])
     found = [exact_optimum(replace(t, deadline=deadline), metric_closure(t.instance).matrix) for t in tasks]
     if not all(outcome.optimal for outcome in found):
-        notices.append("the search for the optimum was cut short; OPT in the checks is its best cost")
+        notices.append("the search for the optimum was cut short; the checks take its best cost for it")
     return [replace(task, optimum=outcome.edges) for task, outcome in zip(tasks, found, strict=True)]
 
 
@@ -72,7 +72,7 @@ def _supplied(
     if (k, lam) != (task.k, task.lam):
         raise InputError(f"the optimum is a result for k = {k} and λ = {lam}, not {task.k} and {task.lam}")
     if not field(solution, "optimal", bool):
-        notices.append("the result given as the optimum is not known to be optimal; its cost stands for OPT")
+        notices.append("the result given as the optimum is not known to be optimal; the checks take it to be")
     return saved_edges(solution, instance).pairs
 
 

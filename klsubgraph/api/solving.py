@@ -172,7 +172,7 @@ def _result(
     cost, bound = task.weight(answer.edges), min(bound.value for bound in bounds)
     require_bound_below(bound, cost)
     if task.optimum is not None and task.weight(task.optimum) > cost:
-        notices.append("the answer is cheaper than the optimum used in the checks, so OPT there is too high")
+        notices.append("the answer is cheaper than the optimum used in the checks, so that was no optimum")
     return Result(
         instance=instance,
         k=task.k,

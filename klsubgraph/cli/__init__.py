@@ -56,4 +56,8 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="klsubgraph")
 def main() -> None:
-    """Cheap simple λ-edge-connected subgraphs on at least k nodes, checked as they are built."""
+    """Cheap simple λ-edge-connected subgraphs on at least k nodes, checked as they are built.
+
+    λ-edge-connected means that removing fewer than λ edges leaves the subgraph connected. docs/glossary.md
+    has the other terms. Try: klsubgraph solve FILE -k 10 --lambda 2
+    """

@@ -19,6 +19,9 @@ from klsubgraph.testing.kinds import KINDS
 
 _EXAMPLES = 500
 _OUT_OF_SCOPE = "file formats, the improved and exact methods, costs that are not metric, n > 100, the proofs"
+_LEGEND = """\
+evaluated: the runs to which the check applied. tightest: the largest left side ÷ right side; 1 is the limit.
+(as printed): a form that the errata replace, so it may fail. `klsubgraph audit CLAIM` states each claim."""
 
 
 @click.command()
@@ -48,7 +51,7 @@ def check(
     time_limit: float | None,
     as_json: bool,
 ) -> None:
-    """Run the property tests: every check, on fixed witnesses of each branch and on random examples.
+    """Run the property tests: every check, on fixed examples of each branch and on random ones.
 
     Prints the evidence for each claim. Exits with 1 on a failure, which it prints as an example to replay,
     and if a check or a branch was not exercised.
@@ -117,10 +120,14 @@ def _as_text(campaign: Campaign, seed: int) -> str:
         line = json.dumps(example_to_json(campaign.failure))
         return f"A check FAILED on:\n{line}\nSave that line, and run `klsubgraph check --replay FILE`."
     corpus, generated = campaign.corpus, campaign.generated
-    lines = [_evidence(corpus.report + generated.report), "", f"{'corpus':>8}{'generated':>11}"]
+    lines = [_evidence(corpus.report + generated.report), "", f"{'fixed':>8}{'generated':>11}"]
     for name in ("examples", *KINDS, *SITUATIONS):
         lines.append(f"{corpus.counts[name] or '-':>8}{generated.counts[name] or '-':>11}  {name}")
-    lines += ["", f"Outside this command: {_OUT_OF_SCOPE}."]
+    lines += [
+        "OPT is the optimum. The ST-Algorithm finds the first tree, and P_1 is the path made from it.",
+        "",
+        f"Outside this command: {_OUT_OF_SCOPE}.",
+    ]
     if idle := campaign.not_exercised:
         lines += [
             *(f"NOT EXERCISED: {name}" for name in idle),
@@ -150,5 +157,4 @@ def _evidence(report: Report) -> str:
         lines.append(
             f"{claim:<30}{outcome.evaluated:>10}{outcome.failed:>8}{tightest:>10}  {outcome.check.name}"
         )
-    lines.append("tightest: the largest left side ÷ right side. Forms marked (as printed) are known errata.")
-    return "\n".join(lines)
+    return "\n".join([*lines, _LEGEND])

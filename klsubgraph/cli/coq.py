@@ -28,7 +28,7 @@ from klsubgraph.verification.document import exact_field, flag
 
 MAX_NODES = 100
 
-_NOT_METRIC = "{}. Coq checks the closure, whose costs can be below those that solve reports"
+_NOT_METRIC = "{}. Coq checks shortest-path costs, which can be below those that solve reports"
 
 
 @click.command("certify")
@@ -42,7 +42,8 @@ _NOT_METRIC = "{}. Coq checks the closure, whose costs can be below those that s
 def certify_command(instance: Instance, result: str | None, output: str | None, **run: Any) -> None:
     """Have Coq prove what a saved result says, or that a run on FILE is within its factor.
 
-    Needs Coq. The first use compiles the proofs, in a few minutes. Exits with 1 if Coq rejects a claim.
+    Needs the proof assistant Coq; `verify` checks a saved result without it. The first use compiles the
+    proofs, in a few minutes. Exits with 1 if Coq rejects a claim.
     """
     source = click.get_current_context().get_parameter_source
     if result is None and run["lam"] is None:
@@ -67,7 +68,7 @@ def _certify_result(instance: Instance, path: str) -> str:
         causes = "".join(f"\n  {cause}" for cause in error.args)
         bare = document["format_version"] == 1 or flag(document, "no_certificate")
         if bare and document.get("method") == "exact":
-            causes += "\nThis result was saved without the certificate of its search."
+            causes += "\nThis result was saved without the witness of its search."
         raise click.ClickException(f"the result is REJECTED:{causes}") from error
     common.echo_notices([*instance.notices, *sparse_notices(said.instance)])
     click.echo(_proved(said, document))
@@ -85,7 +86,7 @@ def _proved(said: Statement, document: Document) -> str:
     if document["optimal"]:
         claims.append("the answer is optimal")
     elif document["guarantee"] is not None:
-        claims.append(f"the answer costs at most {document['guarantee']}·OPT")
+        claims.append(f"the answer costs at most {document['guarantee']} × the optimum")
     return f"Coq accepted the result.\nProved, {own}:\n  " + ";\n  ".join(claims) + "."
 
 
@@ -96,7 +97,7 @@ def _certify_runs(instance: Instance, k: int | None, lam: int, method: str, stei
     parts, st_algorithm = components_with(instance, k), ST_ALGORITHMS[steiner]
     _require_size(max(part.n for part in parts), steiner)
     if parts[0].n < instance.n:
-        notices.append(f"the graph is not connected; each component with {k} nodes is certified by itself")
+        notices.append(f"the graph is not connected; each component with {k} nodes is checked by itself")
     notices += sparse_notices(instance)
     try:
         with common.progress_line() as progress:
@@ -144,15 +145,18 @@ def _verdict(instance: Instance, runs: list[WithFactor | anchored.AnchoredTrace]
     problem, cost = traces[0].problem, min(trace.result.cost for trace in traces)
     if isinstance(runs[0], WithFactor):
         accepted = f"the runs from all {sum(trace.problem.n for trace in traces)} roots"
-        steps, kind, factor = "the paper's steps, with the repairs G1 and G2", "edge", runs[0].factor
+        steps, kind, factor = "the paper's steps, with our repairs G1 and G2", "edge", runs[0].factor
+        stated = runs[0].solution.best.factor
+        aside = f"\nsolve states the paper's factor, {stated}. The proof in Coq counts more tightly."
     else:
         accepted = "the anchored run" + " of each component" * (len(runs) > 1)
         steps, kind, factor = "the steps of the anchored algorithm", "node", anchored.FACTOR
+        aside = ""
     return (
         f"Coq accepted {accepted}.\n"
-        "Proved, for the shortest-path closure of the costs:\n"
-        f"  each run follows {steps}, and its trees are within their duals;\n"
+        "Proved, with each cost lowered to that of the shortest path, if that is less:\n"
+        f"  each run follows {steps}, and its trees are cheap enough;\n"
         f"  the cheapest result is simple and {problem.lam}-{kind}-connected, "
         f"has at least {problem.k} nodes, and costs {shown(cost * instance.unit)};\n"
-        f"  that is at most {factor}·OPT."
+        f"  that is at most {factor} × the optimum.{aside}"
     )

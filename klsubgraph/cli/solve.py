@@ -17,7 +17,7 @@ steiner_option = click.option(
     type=click.Choice(list(ST_ALGORITHMS)),
     default=DEFAULT_STEINER,
     show_default=True,
-    help="The ST-Algorithm.",
+    help="How the paper's method finds its first tree (the paper's ST-Algorithm). This sets the guarantee.",
 )
 
 
@@ -30,14 +30,16 @@ steiner_option = click.option(
 @click.option(
     "--method",
     type=click.Choice(METHODS),
-    help="Anchored is our own algorithm, with no outside review.  "
+    help="paper: Safari and Salavatipour's algorithm. anchored: our own, with no outside review. "
+    "improved: the better of those, then local search. exact: search for the optimum.  "
     "[default: paper; anchored for nodes; exact for own edges]",
 )
 @steiner_option
 @click.option(
     "--roots",
     type=click.Choice(ROOTS),
-    help="Try every root, or stop once the lower bound confirms the guarantee.  "
+    help="The starting nodes for the paper's method: all, or (certified) only as many as it takes for the "
+    "lower bound to confirm the guarantee.  "
     f"[default: all up to {ALL_ROOTS_UP_TO['paper']} nodes, or {ALL_ROOTS_UP_TO['improved']} for improved]",
 )
 @click.option("--time-limit", type=float, metavar="SECONDS", help="[default: 60 for improved, 600 for exact]")
@@ -58,14 +60,18 @@ steiner_option = click.option(
 @click.option(
     "--optimum",
     metavar="exact|FILE",
-    help="Check the claims with OPT too: against a computed optimum, or against the solution in FILE.",
+    help="Also check the claims that mention the optimum: compute it, or take the solution in FILE for it.",
 )
 @common.jobs_option
 @shows_result
 def solve(
     instance: Instance, k: int | None, lam: int, jobs: int, optimum: str | None, **options: Any
 ) -> Result:
-    """Find a cheap simple λ-connected subgraph on at least k nodes of FILE."""
+    """Find a cheap simple λ-connected subgraph on at least k nodes of FILE.
+
+    No answer costs less than the lower bound that is printed, so the optimum lies between that and the cost.
+    The guarantee is the factor by which the cost can exceed the optimum at worst.
+    """
     if optimum is not None:
         options["optimum"] = optimum if optimum == "exact" else common.solution_in(optimum, instance)
     with common.process_pool(jobs) as executor, common.progress_line() as progress:

@@ -20,7 +20,9 @@ from klsubgraph.results.text import dumps, table
 @click.option("-k", "k", type=int, help="The least number of nodes.  [default: the result's own, or all]")
 @click.option("--lambda", "lam", type=int, help="The connectivity λ.  [default: the result's own]")
 @click.option(
-    "--connectivity", type=click.Choice(CONNECTIVITIES), help="[default: the result's own, or edge]"
+    "--connectivity",
+    type=click.Choice(CONNECTIVITIES),
+    help="What λ counts.  [default: the result's own, or edge]",
 )
 @click.option(
     "--own-edges", is_flag=True, help="Demand the graph's own edges.  [default: as the result says]"
@@ -30,8 +32,8 @@ from klsubgraph.results.text import dumps, table
 def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> None:
     """Check SOLUTION against the instance in FILE, exactly and without a solver.
 
-    SOLUTION is a result saved with `-o`, a CSV of edges, GraphML, or a TSPLIB tour. Exits with 1, and names a
-    witness, if it is not a (k, λ)-subgraph or states something false.
+    SOLUTION is a result saved with `-o`, a CSV of edges, GraphML, or a TSPLIB tour. It must be simple and
+    λ-connected, and have at least k nodes. Exits with 1, and says why, if it is not so or states a falsehood.
     """
     with common.progress_line() as progress:
         found = verification.verify(
@@ -53,8 +55,11 @@ def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> 
         )
     else:
         verdict = "REJECTED" if not found.ok else "valid as far as checked" if found.unchecked else "valid"
-        numbers = {"cost": found.cost, "lower bound": found.lower_bound}
-        rows = [(name, shown(value)) for name, value in numbers.items() if value is not None]
+        numbers = (
+            ("cost", found.cost, "added up again from the instance"),
+            ("lower bound", found.lower_bound, "no answer costs less, as the saved witness shows"),
+        )
+        rows = [(name, f"{shown(value)} ({how})") for name, value, how in numbers if value is not None]
         rows += [("false", text) for text in found.failures] + [("not checked", t) for t in found.unchecked]
         click.echo(
             table(

@@ -59,9 +59,10 @@ def broken_triangle(instance: Instance, violation: tuple[int, int, int]) -> str:
 
 def stretch_effect(stretch: Fraction | None) -> str:
     """What costs that are not metric do to a guarantee, in words."""
+    meaning = "(the greatest ratio of a cost to the shortest path between its ends)"
     if stretch is None:
-        return "the stretch is unbounded, so there is no guarantee"
-    return f"the guarantee is multiplied by the stretch, {shown(stretch, 6)}"
+        return f"the stretch is unbounded {meaning}, so there is no guarantee"
+    return f"the guarantee is multiplied by the stretch, {shown(stretch, 6)} {meaning}"
 
 
 def _floyd_warshall(direct: Array) -> Array:

@@ -35,7 +35,7 @@ def working_metric(instance: Instance, own: UserSpace) -> WorkingMetric:
     closure = metric_closure(instance)
     if closure.violation is None:
         return WorkingMetric(own, Fraction(1), None)
-    origin = f"{broken_triangle(instance, closure.violation)}. The algorithm ran on the shortest-path closure"
+    origin = f"{broken_triangle(instance, closure.violation)}. The algorithm ran on shortest-path costs"
     return WorkingMetric(MatrixSpace(closure.matrix), closure.stretch, origin)
 
 

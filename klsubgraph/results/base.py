@@ -87,6 +87,20 @@ class Priced(ABC):
     def _title(self) -> str:
         """The question, in a few words."""
 
+    @abstractmethod
+    def _theorem(self, confirmed: bool) -> str | None:
+        """What gives the guarantee. It may be None if the lower bound has `confirmed` that."""
+
+    def _guarantee_in_words(self) -> str:
+        """The one factor, and what it rests on."""
+        if self.guarantee is None:
+            return "none"
+        confirmed = self.exact_cost <= Fraction(self.guarantee) * self.exact_lower_bound
+        factor, theorem = f"at most {shown(self.guarantee)} × the optimum", self._theorem(confirmed)
+        if theorem is None:
+            return f"{factor}, by the lower bound"
+        return f"{factor}, by {theorem}; the lower bound {'confirms' if confirmed else 'cannot confirm'} it"
+
     def _filled(
         self,
         graph: nx.Graph[Hashable],
@@ -110,10 +124,8 @@ class Priced(ABC):
             "nodes": ", ".join(map(str, self.nodes[:_NODES_SHOWN])) + f", and {more} more" * (more > 0),
             "cost": shown(self.exact_cost),
             "lower bound": shown(self.exact_lower_bound)
-            + ("" if self.gap is None else f" (gap {self.gap:.2%})"),
-            "guarantee": "none"
-            if self.guarantee is None
-            else f"at most {shown(self.guarantee)} × the optimum",
+            + ("" if self.gap is None else f" (the cost is {self.gap:.2%} above it)"),
+            "guarantee": self._guarantee_in_words(),
             "checks": check_counts(self.report),
         }
         every = dict.fromkeys(list(rows)[:2], "") | common | rows

@@ -48,6 +48,9 @@ class NeighbourResult(Priced):
     def _title(self) -> str:
         return f"{self.problem}, k = {self.k}"
 
+    def _theorem(self, confirmed: bool) -> str | None:
+        return None if confirmed else "the factor of Garg's algorithm"
+
     def summary(self) -> str:
         """A few lines for people."""
         root = "" if self.root is None else f", with the root {self.root}"

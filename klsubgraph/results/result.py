@@ -10,6 +10,7 @@ from typing import Any
 import networkx as nx
 
 from kl_reference import Trace
+from kl_reference.anchored import FACTOR
 from kl_reference.anchored.trace import AnchoredTrace
 from klsubgraph._base.numerals import shown
 from klsubgraph.checking.witness import Bound, to_json
@@ -17,6 +18,7 @@ from klsubgraph.instances.instance import with_own_edges
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
 from klsubgraph.results.settings import Settings
+from klsubgraph.results.text import counted
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -86,10 +88,8 @@ class Result(Priced):
         """A few lines for people."""
         settings, method = self.settings, [self.method]
         if settings.roots is not None:
-            method += [
-                f"{settings.steiner} ST-Algorithm",
-                f"{settings.roots} roots ({self.roots_tried} tried)",
-            ]
+            tried = counted(self.roots_tried, "starting node")
+            method += [f"from {tried}", f"with {settings.steiner} trees"]
         if self.method == "anchored":
             method[0] += " (ours, not the paper's; it has had no outside review)"
         if self.stopped is not None:
@@ -101,14 +101,24 @@ class Result(Priced):
             rows["guarantee"] = (
                 "optimal: the cost meets the lower bound"
                 if self.exact_cost == self.exact_lower_bound
-                else "optimal, by branch and cut, with no certificate"
+                else "optimal, on the word of the exact search: its witness was too large to keep"
             )
         if not settings.check:
             rows["checks"] = "feasibility only"
-        if printed := dict.fromkeys(outcome.check.claim for outcome in self.report.printed_failures):
-            rows["errata"] = f"met only in repaired form on some root: {', '.join(printed)}"
+        if printed := {outcome.check.claim for outcome in self.report.printed_failures}:
+            claims = counted(len(printed), "claim")
+            rows["errata"] = f"{claims} held only in repaired form, as expected: see `klsubgraph errata`"
         head = " (node connectivity)" * (self.connectivity == "node") + ", own edges" * self.own_edges
         return self._summary(f", λ = {self.lam}{head}", **rows)
+
+    def _theorem(self, confirmed: bool) -> str | None:
+        ours, paper = "our anchored theorem", "the paper's Theorem 4.5"
+        with_duals = self.anchored_trace is not None and self.anchored_trace.lower_bound is not None
+        if with_duals and (not confirmed or self.guarantee == FACTOR):
+            return ours
+        if not confirmed:
+            return f"{paper} and the trees' declared quality"
+        return paper if self.trace and self.guarantee == self.trace.factor else None
 
     def _title(self) -> str:
         return f"k = {self.k}, λ = {self.lam}, {self.method}"

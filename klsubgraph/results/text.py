@@ -19,8 +19,19 @@ def check_counts(report: "Report") -> str:
     from kl_invariants import Status  # `verify` uses this module, and loads no algorithm
 
     counts = Counter(outcome.status for outcome in report.outcomes if not outcome.check.printed)
-    text = f"{counts[Status.HOLDS]} hold, {counts[Status.NOT_APPLICABLE]} not applicable"
-    return text + (f", {counts[Status.FAILS]} FAIL" if counts[Status.FAILS] else "")
+    phrases = {
+        Status.FAILS: "FAILED",
+        Status.HOLDS: "passed",
+        Status.NOT_APPLICABLE: "skipped, for want of the optimum or of the case that they test",
+    }
+    return (
+        "; ".join(f"{counts[status]} {text}" for status, text in phrases.items() if counts[status]) or "none"
+    )
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, which takes an s."""
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def printable(text: str) -> str:

@@ -17,6 +17,6 @@ def closure_notices(instance: Instance, closure: Closure) -> tuple[str, ...]:
     if closure.violation is None:
         return ()
     return (
-        f"{broken_triangle(instance, closure.violation)}. The algorithm ran on the shortest-path "
-        f"closure, the answer is priced at your costs, and {stretch_effect(closure.stretch)}",
+        f"{broken_triangle(instance, closure.violation)}. The algorithm ran on shortest-path "
+        f"costs, the answer is priced at your costs, and {stretch_effect(closure.stretch)}",
     )

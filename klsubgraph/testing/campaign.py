@@ -135,7 +135,7 @@ def run_campaign(
     examples, seed = whole_number("the number of examples", examples, 1), whole_number("the seed", seed, 0)
     campaign, tell = Campaign(), progress or (lambda _: None)
     for number, line in enumerate(corpus() if witnesses else (), 1):
-        tell(f"witness {number}")
+        tell(f"fixed example {number}")
         if not campaign.add(None, example := example_from_json(line)):
             campaign.failure = example
             return campaign

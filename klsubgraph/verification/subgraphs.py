@@ -91,7 +91,7 @@ def _judge_promises(
     searched = excused and method == "exact" and document.get("stopped") is None
     if field(document, "optimal", bool) and cost > bound:
         if searched and factor == 1:
-            found.unchecked.append("optimality rests on the exact search, which left no certificate")
+            found.unchecked.append("optimality rests on the exact search, which left no witness of it")
         else:
             found.fail(
                 Kind.OPTIMAL,
@@ -103,7 +103,7 @@ def _judge_promises(
         found.unchecked.append(f"the guarantee {factor} rests on the exact search")
     elif method in ("paper", "improved") and _theorem_allows(instance, document["k"], Fraction(factor)):
         found.unchecked.append(
-            f"the guarantee {factor} rests on Theorem 4.5; the bound is too weak to confirm it"
+            f"the guarantee {factor} rests on Theorem 4.5; the lower bound is too weak to confirm it"
         )
     else:
         quality.refute_guarantee(found, factor, bound)

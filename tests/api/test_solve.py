@@ -96,7 +96,7 @@ def test_the_exact_method_optimises_the_user_s_costs():
     costs = [[0, 1, 9, 4], [1, 0, 1, 4], [9, 1, 0, 6], [4, 4, 6, 0]]
     result = solve(costs, 3, 2, method="exact")
     assert (result.nodes, result.cost, result.guarantee, result.optimal) == ((0, 1, 3), 9, 1, True)
-    assert "in place of the closure's own optimum" in result.notices[0]
+    assert "in place of the optimum for those" in result.notices[0]
     assert solve(COSTS, 3, 2, method="exact").notices == ()
 
 
@@ -131,7 +131,7 @@ def test_ctrl_c_among_the_roots_still_gives_an_improved_answer():
 
 def test_arguments_without_effect_get_a_notice():
     assert "ignores it" in solve(COSTS, 5, 2, time_limit=1).notices[0]
-    assert "OPT there is too high" in solve(COSTS, 3, 2, optimum=[(0, 1), (1, 7), (0, 7)]).notices[0]
+    assert "so that was no optimum" in solve(COSTS, 3, 2, optimum=[(0, 1), (1, 7), (0, 7)]).notices[0]
 
 
 def test_an_edge_of_a_sparse_graph_stands_for_a_path():

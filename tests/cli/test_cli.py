@@ -2,9 +2,12 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
+from dataclasses import replace
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -30,7 +33,30 @@ def python(*arguments, **options):
 def test_the_summary(cli, points):
     lines = cli("solve", points, "-k", 3, "--lambda", 2).stdout.splitlines()
     assert lines[0] == "line: n = 9, k = 3, λ = 2"
-    assert {"  nodes        p40, p41, p43", "  cost         6", "  lower bound  6 (gap 0.00%)"} <= set(lines)
+    assert lines[1] == "  method       paper, from 9 starting nodes, with lagrangian trees"
+    assert lines[3:6] == [
+        "  nodes        p40, p41, p43",
+        "  cost         6",
+        "  lower bound  6 (the cost is 0.00% above it)",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("method", "changes", "words"),
+    [
+        ("paper", {}, "450 × the optimum, by the paper's Theorem 4.5; the lower bound confirms it"),
+        ("paper", {"exact_lower_bound": 0}, "declared quality; the lower bound cannot confirm it"),
+        ("paper", {"guarantee": 7.5}, "7.5 × the optimum, by the lower bound"),
+        ("anchored", {}, "16 × the optimum, by our anchored theorem; the lower bound confirms it"),
+        ("anchored", {"exact_lower_bound": 0}, "by our anchored theorem; the lower bound cannot confirm it"),
+    ],
+)
+def test_the_summary_says_one_factor_and_what_it_rests_on(points, method, changes, words):
+    result = klsubgraph.solve(klsubgraph.read(points), 6, 2, method=method, bound_time=0)
+    summary = replace(result, optimal=False, **changes).summary()
+    assert f"{words}\n" in summary
+    assert summary.count("× the optimum") == 1
+    assert not re.search("ρ|ST-Algorithm|certif|applicable", summary)
 
 
 def test_json_is_one_object_and_notices_stay_off_it(cli):
@@ -88,7 +114,7 @@ def test_output_depends_on_neither_jobs_nor_hash_seed_nor_locale(cli, points):
 def test_a_saved_result_verifies_and_serves_as_the_optimum(cli, points, tmp_path):
     saved = tmp_path / "result.json"
     cli("solve", points, "-k", 5, "--lambda", 2, "--method", "exact", "-o", saved)
-    assert cli("verify", points, saved).stdout.splitlines()[1] == "  cost         62"
+    assert cli("verify", points, saved).stdout.splitlines()[1].startswith("  cost         62 (added up")
     checks = json.loads(cli("solve", points, "-k", 5, "--lambda", 2, "--optimum", saved, "--json").stdout)
     assert {c["status"] for c in checks["checks"] if c["claim"] == "claim-3.1"} == {"holds"}
     rejected = json.loads(cli("verify", points, saved, "--lambda", 3, "--json", status=1).stdout)
@@ -107,17 +133,17 @@ def test_a_kill_while_saving_leaves_the_earlier_file_whole(points, tmp_path):
 
 
 def test_explain_tells_each_stage_with_both_sides(cli, points):
-    text = cli("explain", points, "--lambda", 7, "--optimum").stdout
+    text = cli("explain", points, "--lambda", 7, "--optimum", "--full").stdout
     for expected in (
         "v_1 = p40 becomes a centre",
-        "H_2, from the matching",
+        "H_2 pairs each new node",
         "lemma-3.7: holds",
         "|V_1| = k: 9 = 9",
     ):
         assert expected in text
     assert (
-        "not applicable (no optimum was supplied)"
-        in cli("explain", points, "--lambda", 2, "--root", "p5").stdout
+        "skipped (no optimum was supplied)"
+        in cli("explain", points, "--lambda", 2, "--root", "p5", "--full").stdout
     )
     assert (
         "'nowhere' is not a node"
@@ -135,9 +161,34 @@ def test_names_stay_text_in_a_picture_without_coordinates(cli, tmp_path, command
     assert set(names) <= {element.text for element in ElementTree.parse(tmp_path / "p.svg").iter()}
 
 
+@pytest.mark.parametrize("method", ["paper", "anchored"])
+def test_explain_is_short_and_in_the_units_of_the_file(cli, method):
+    points = "name,x,y\na,0,0\nb,0.3,0\nc,0,0.4\nd,9,9\n"
+    text = cli("explain", "-", "-k", 3, "--lambda", 2, "--method", method, stdin=points).stdout
+    assert "3 nodes, 3 edges and cost 1.2." in " ".join(text.split())
+    assert len(text.splitlines()) <= 45
+    assert not re.search(r"\d{7}|ρ|: holds", text)
+
+
+@pytest.mark.parametrize(("size", "crowded"), [((7.5, 6), False), ((1.5, 1.5), True)])
+def test_names_never_overlap_and_those_left_out_are_counted(examples, size, crowded):
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    from klsubgraph.results.plots import Figure, plot_answer
+
+    towns, canvas = klsubgraph.read(examples / "towns.csv"), FigureCanvasAgg(Figure(size))
+    ax = plot_answer(canvas.figure.add_subplot(), towns, towns.labels, pairwise(towns.labels), "")
+    canvas.draw()
+    remark, *names = ax.texts
+    boxes = [name.get_window_extent() for name in names if name.get_visible()]
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    assert remark.get_text() == f"no room for {towns.n - len(boxes)} of the names" * crowded
+    assert (len(boxes) < towns.n) == crowded
+
+
 def test_explain_tells_the_anchored_rounds(cli, points, tmp_path):
     arguments = "-k", 5, "--lambda", 2, "--method", "anchored", "--optimum", "--plot", tmp_path / "a.svg"
-    text = cli("explain", points, *arguments).stdout
+    text = cli("explain", points, *arguments, "--full").stdout
     assert [
         w for w in ("no outside review", "Round 1", "opens", "anchored-theorem: holds") if w not in text
     ] == []

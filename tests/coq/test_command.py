@@ -62,7 +62,7 @@ def test_a_real_file_is_certified_at_the_cost_that_solve_reports(data_dir, tmp_p
     assert result.exit_code == 0
     assert "all 29 roots" in result.stdout
     assert f"costs {cost};" in result.stdout
-    assert result.stdout.endswith("that is at most 382·OPT.\n")
+    assert "at most 382 × the optimum.\nsolve states the paper's factor, 450." in result.stdout
     assert "Theorem certified : certified_factor" in saved.read_text()
 
 
@@ -74,9 +74,9 @@ def test_a_real_file_is_certified_at_the_cost_that_solve_reports(data_dir, tmp_p
 def test_the_factor_is_concluded_with_no_condition(tmp_path, options, kind, factor):
     result = certify(points(tmp_path, 6), "-k", 3, "--lambda", 2, *options)
     assert result.exit_code == 0
-    assert result.stdout.splitlines()[-2:] == [
+    assert result.stdout.splitlines()[3:5] == [
         f"  the cheapest result is simple and 2-{kind}-connected, has at least 3 nodes, and costs 8;",
-        f"  that is at most {factor}·OPT.",
+        f"  that is at most {factor} × the optimum.",
     ]
 
 

@@ -290,7 +290,7 @@ def test_the_command_proves_a_result_of_format_1_and_saves_the_proof(cli, tmp_pa
         cli("certify", *files, "-o", tmp_path / "Ring.v").stdout,
         json.loads(files[2].read_bytes()),
     )
-    for words in (f"costs {document['cost']};", f"at least {document['lower_bound']};", "·OPT."):
+    for words in (f"costs {document['cost']};", f"at least {document['lower_bound']};", "× the optimum."):
         assert words in said
     assert "Theorem certified : true_result" in (tmp_path / "Ring.v").read_text("utf-8")
 
@@ -300,7 +300,7 @@ def test_the_command_fails_on_an_optimum_without_a_certificate(cli, tmp_path):
     files = SAVED / "cables.csv", "--result", SAVED / "cables.csv.exact.v1.json"
     said = cli("certify", *files, "-o", tmp_path / "Out.v", status=1).stderr
     assert "does not prove OPT" in said
-    assert "without the certificate" in said
+    assert "without the witness" in said
     assert not (tmp_path / "Out.v").exists()
 
 

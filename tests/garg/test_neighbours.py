@@ -211,9 +211,9 @@ class TestCommands:
             "  answer       3 nodes, 2 edges, 4 copies of each",
             "  nodes        b, c, d, e",
             "  cost         12",
-            "  lower bound  10 (gap 20.00%)",
-            "  guarantee    at most 2 × the optimum",
-            "  checks       1 hold, 0 not applicable",
+            "  lower bound  10 (the cost is 20.00% above it)",
+            "  guarantee    at most 2 × the optimum, by the lower bound",
+            "  checks       1 passed",
         ]
 
     @pytest.mark.parametrize(

@@ -101,9 +101,10 @@ def _guarantee(
 ) -> tuple[Fraction | None, str]:
     """The factor that is proved for this answer, and on what it rests."""
     if factor is None:
-        return None, "the ST-Algorithm declares no ρ, so there is no guarantee"
+        return None, "the tree algorithm declares no factor (its rho is None), so there is no guarantee"
     if cost <= factor * bound:
         return Fraction(factor), "the lower bound proves the guarantee at your costs"
     if not finished:
-        return Fraction(cost, bound) if bound else None, "the search for a certified root was cut short"
+        reason = "the search was cut short before the lower bound confirmed the paper's factor"
+        return Fraction(cost, bound) if bound else None, reason
     return metric.stretch and factor * metric.stretch, stretch_effect(metric.stretch)

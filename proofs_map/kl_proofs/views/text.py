@@ -29,7 +29,8 @@ def table(proof_map: ProofMap) -> str:
         lines += [f"== {part.heading} ==", part.note, wording.totals(entries), "", line(head)]
         lines += [*(line(rows[entry.claim.id]) for entry in entries), ""]
     legend = [f"{mark}: {meaning}" for mark, meaning in wording.MARKS.items()]
-    return "\n".join([*lines, *legend, "analysis: no code carries it out.", wording.RUNS])
+    legend += ["analysis: no code carries it out.", wording.RUNS]
+    return "\n".join([*lines, *legend, "`klsubgraph audit CLAIM` states a claim, and explains its status."])
 
 
 def _row(entry: Entry) -> Sequence[str]:
@@ -48,12 +49,14 @@ def _row(entry: Entry) -> Sequence[str]:
 def detail(entry: Entry) -> str:
     """All that the map holds on one record."""
     claim = entry.claim
+    said = f"{claim.statement} {claim.printed} {claim.note}"
     fields: dict[str, Iterable[str]] = {
         "part": [] if claim.part is Part.PAPER else _wrap(f"{claim.part.heading}. {claim.part.note}"),
         "status": _wrap(f"{claim.status.value}. {claim.status.meaning}"),
         "statement": _wrap(claim.statement),
         "printed": _wrap(claim.printed or ""),
         "note": _wrap(claim.note or ""),
+        "terms": [f"{term}: {meaning}" for term, meaning in wording.TERMS.items() if term in said],
         "errata": [f"{erratum.id}: {erratum.title}" for erratum in entry.errata],
         "readings": [f"{reading.id}: {reading.title}" for reading in entry.readings],
         "rests on": _wrap(", ".join(claim.rests_on)),

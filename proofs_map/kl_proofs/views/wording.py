@@ -12,6 +12,11 @@ MARKS = {
     "proved if": "Coq proves it from a hypothesis that Coq does not prove. The record names it.",
     "in part": "Coq proves a part of it. The record says which part is left out.",
 }
+TERMS = {
+    "OPT": "the cost of a cheapest answer, G*.",
+    "ST-Algorithm": "the subroutine that finds the first tree. --steiner chooses it.",
+    "ρ": "how good the first tree is: it weighs at most 4ρ·OPT. The default has ρ = 4.",
+}
 RUNS = "Runs are those that compared the record's rarest statement, and those that compared its commonest."
 ANALYSIS = "None. It is analysis only: see its checks and its proof."
 

@@ -1,0 +1,1 @@
+"""One run of an algorithm, told phase by phase in the user's names and units."""
