@@ -10,7 +10,9 @@ from click.testing import CliRunner
 
 from kl_proofs.defects import find_defects
 from kl_proofs.layout import lay_out
-from kl_proofs.views.html import formula, report
+from kl_proofs.views.definitions import Definitions
+from kl_proofs.views.formulas import formula
+from kl_proofs.views.html import report
 from klsubgraph.cli import main
 
 
@@ -38,6 +40,7 @@ def test_each_part_has_its_own_graph_table_and_records(index, real_map):
         re.findall(r'<section id="(\w+)" class="part">(.*?)</section>', index.read_text("utf-8"), re.S)
     )
     assert "ours, unreviewed</h2>" in sections["anchored"]
+    anchored = {claim.id for claim in real_map.claims if claim.part.value == "anchored"}
     for part, entries in real_map.parts.items():
         text, names = sections[part.value], [entry.claim.id for entry in entries]
         assert (
@@ -47,27 +50,44 @@ def test_each_part_has_its_own_graph_table_and_records(index, real_map):
         assert {name for name, borrowed in boxes if not borrowed} == {
             entry.claim.id for entry in entries if entry.claim.part_of is None
         }
-        assert ("anchored-" in text) == (part.value == "anchored")
+        mentioned = set(re.findall(r"[\w-]+", text)) & anchored
+        rested_on = {name for entry in entries for name in entry.claim.rests_on}
+        allowed = {"anchored": anchored, "witnesses": anchored & rested_on}
+        assert mentioned == allowed.get(part.value, set())
     assert re.search(r'data-tail="st-algorithm" data-head="st-lagrangian"', sections["paper"])
 
 
 def test_a_broken_map_is_reported_and_its_text_stays_text(real_map):
-    first = replace(real_map.claims[0], statement="<b>x</b> & y", rests_on=(real_map.claims[0].id,))
-    erratum = replace(real_map.errata[0], claims=(), why="<b>x</b> is **false**")
+    first = replace(real_map.claims[0], statement="<em>no</em> & so", rests_on=(real_map.claims[0].id,))
+    erratum = replace(real_map.errata[0], claims=(), why="<em>no</em> is **false**")
     broken = replace(real_map, claims=(first,), errata=(erratum,))
     page = report(broken, find_defects(broken), "0")
     assert "cycle: theorem-1.1 rests on theorem-1.1" in page
-    assert "&lt;b&gt;x&lt;/b&gt; &amp; y" in page
-    assert "&lt;b&gt;x&lt;/b&gt; is <strong>false</strong>" in page
-    assert "<b>x" not in page
+    assert "&lt;em&gt;no&lt;/em&gt; &amp; so" in page
+    assert "&lt;em&gt;no&lt;/em&gt; is <strong>false</strong>" in page
+    assert "<em>no" not in page
 
 
-def test_subscripts():
-    assert (
-        formula("s_u < Σ_{V_2−r} μ_π(x)") == "s<sub>u</sub> &lt; Σ<sub>V<sub>2</sub>−r</sub> μ<sub>π(x)</sub>"
-    )
-    assert formula("s_u(G*) at v_i*") == "s<sub>u</sub>(G*) at v<sub>i*</sub>"
-    assert formula("all_roots") == "all_roots"
+def test_formulas_become_mathml_and_prose_does_not():
+    assert formula("so s_u.") == "so <math><msub><mi>s</mi><mrow><mi>u</mi></mrow></msub></math>."
+    assert "<mrow><msub><mi>V</mi><mrow><mn>2</mn></mrow></msub>" in formula("λ·Σ_{V_2−r} s")
+    assert formula("A + B").count("<math>") == 3
+    for prose in ("all_roots", "A tree, by (3.1) and G1, is a path", "Garg's Lemma 3.7"):
+        assert "<math>" not in formula(prose)
+
+
+def test_typesetting_loses_nothing(real_map):
+    for claim in real_map.claims:
+        texts = formula(claim.statement).striptags().replace("∗", "*").replace("′", "'"), claim.statement
+        assert len({re.sub(r"[\s_{}]", "", text) for text in texts}) == 1, claim.id
+
+
+def test_a_coq_name_links_to_its_definition_unless_it_is_bound():
+    definitions = Definitions()
+    html = definitions.linked("forall (s : nat), feasible G -> Scan.attached st < s + lam", "Main.v")
+    links = ["coq-Statement-feasible", "coq-Scan-attached", "coq-Statement-Instance"]
+    assert re.findall('href="#(.*?)"', html) == links
+    assert {"edge_connected", "cut"} <= {definition.name for definition, _ in definitions.used()}
 
 
 def test_a_layout_points_down_without_overlap_or_needless_crossing():
@@ -133,6 +153,13 @@ def test_a_click_in_the_graph_opens_the_record(visit, real_map):
     coq, checks = (record.locator(part).bounding_box() for part in (".coq", ".checks"))
     assert coq["x"] + coq["width"] <= checks["x"]
     assert "def weight_is_cheap" in record.locator(".checks").inner_text()
+    base, index = (
+        part.bounding_box() for part in record.locator(".statement msub").first.locator("> *").all()
+    )
+    assert index["y"] > base["y"]
+    record.locator(".coq").get_by_role("link", name="feasible").click()
+    assert "Definition feasible" in page.locator(".definition:target").inner_text()
+    page.go_back()
     record.get_by_role("link", name="G4").click()
     assert page.locator("article:target img").first.evaluate("image => image.naturalWidth") > 0
     page.fill("#filter", "lemma 3.7")

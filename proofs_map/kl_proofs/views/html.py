@@ -1,12 +1,11 @@
 """The map as one HTML page that needs no other file and no network."""
 
 import base64
-import re
 from collections.abc import Sequence
 
 import jinja2
 from markdown_it import MarkdownIt
-from markupsafe import Markup, escape
+from markupsafe import Markup
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
@@ -19,8 +18,8 @@ from kl_proofs.proof_map import ProofMap
 from kl_proofs.record import Standing
 from kl_proofs.recorded import is_case
 from kl_proofs.views import picture, wording
-
-_SUBSCRIPT = re.compile(r"(?<![a-z]{2})_(?:\{((?:[^{}]|\{[^{}]*\})*)\}|([pπM]\([a-z]\)|[^\W_]+[*']?))")
+from kl_proofs.views.definitions import Definitions
+from kl_proofs.views.formulas import formula
 
 
 def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
@@ -36,6 +35,7 @@ def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
     return environment.get_template("index.html").render(
         map=proof_map,
         defects=defects,
+        definitions=Definitions(),
         version=version,
         preface=PREFACE,
         notation=NOTATION,
@@ -49,15 +49,6 @@ def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
         is_case=is_case,
         box_height=picture.HEIGHT,
     )
-
-
-def formula(text: str) -> Markup:
-    """Plain text as HTML, with x_i and x_{i−1} set as subscripts."""
-    pieces, end = [], 0
-    for found in _SUBSCRIPT.finditer(text):
-        pieces += [escape(text[end : found.start()]), Markup("<sub>%s</sub>") % formula(found[1] or found[2])]
-        end = found.end()
-    return Markup().join([*pieces, escape(text[end:])])
 
 
 def _code(text: str, language: str) -> Markup:
