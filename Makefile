@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto
 
-.PHONY: demo test test-slow test-thorough coverage lint map proofs install-check lowest-versions clean
+.PHONY: demo test test-slow test-thorough coverage lint map docs proofs install-check lowest-versions clean
 
 demo: .venv/test.stamp
 	$(BIN)/klsubgraph solve examples/towns.csv -k 16 --lambda 3
@@ -28,6 +28,9 @@ lint: .venv/dev.stamp
 
 map: .venv/dev.stamp
 	$(BIN)/python -m klsubgraph.map_update
+
+docs: .venv/docs.stamp
+	$(BIN)/mkdocs build --strict
 
 proofs:
 	$(MAKE) -C proofs_map/coq

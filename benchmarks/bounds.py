@@ -1,4 +1,4 @@
-"""The figures of docs/bounds.md: the laminar LP beside the other bounds, for the same budget."""
+"""The figures of docs/methods.md: the laminar LP beside the other bounds, for the same budget."""
 
 import math
 import time

@@ -1,4 +1,4 @@
-"""The figures of docs/improved.md. The search follows the clock, so give it a core of its own."""
+"""The figures of docs/methods.md. The search follows the clock, so give it a core of its own."""
 
 import csv
 import json

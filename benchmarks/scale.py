@@ -1,4 +1,4 @@
-"""The figures of docs/scale.md. Each command prints a Markdown table. Times are CPU seconds.
+"""The figures of docs/methods.md. Each command prints a Markdown table. Times are CPU seconds.
 
 Usage: python benchmarks/scale.py {files,tenfold,lambdas,kinds,networkx,moats} ...
 """

@@ -1,4 +1,4 @@
-"""Cheap simple λ-edge-connected subgraphs on at least k nodes. docs/api.md is the manual."""
+"""Cheap simple λ-edge-connected subgraphs on at least k nodes. See docs/solving.md."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

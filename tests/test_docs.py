@@ -1,40 +1,109 @@
-"""The manual's links lead somewhere, and its Python examples run."""
+"""The manual stays short, its links lead somewhere, and its examples and its tutorial run."""
 
 import doctest
 import re
+import shlex
+import shutil
+import subprocess
 from importlib import import_module
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
+
+import klsubgraph
+from klsubgraph.cli import main
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WRITTEN = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*WRITTEN, *sorted(ROOT.glob("docs/generated/*.md")), ROOT / "proofs_map/README.md"]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_relative_links_resolve(page):
-    targets = re.findall(r"\]\((?!\w+:)([\w./-]+\.\w+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def each(pages):
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.relative_to(ROOT).as_posix())
 
 
-def test_the_readme_lists_every_page():
-    readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 
 
-@pytest.mark.parametrize(
-    "name", ["README.md", "docs/anchored.md", "docs/api.md", "docs/reference.md", "docs/testing.md"]
-)
-def test_python_examples_run(name, monkeypatch):
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.DOTALL)
+
+
+def anchors(page):
+    """Those that GitHub gives the headings, and explicit ones."""
+    text = prose(page)
+    headings = re.findall(r"^#+ (.*)", text.lower(), re.MULTILINE)
+    explicit = re.findall(r'<a (?:id|name)="(.*?)"', text)
+    return {re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings} | set(explicit)
+
+
+def test_the_manual_is_short():
+    assert len(WRITTEN) <= 14
+    assert sum(len(page.read_text("utf-8").split()) for page in WRITTEN) <= 16_000
+
+
+@each(PAGES)
+def test_links_and_anchors_resolve(page):
+    for path, anchor in set(re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)", prose(page))):
+        target = page.parent / path if path else page
+        assert target.exists()
+        if anchor and target.suffix == ".md":
+            assert anchor in anchors(target)
+
+
+def test_the_pages_that_the_packages_name_exist():
+    folders = "klsubgraph", "reference", "invariants", "proofs_map"
+    source = "".join(file.read_text("utf-8") for name in folders for file in (ROOT / name).rglob("*.py"))
+    assert [page for page in re.findall(r"docs/[\w/]+\.md", source) if not (ROOT / page).exists()] == []
+
+
+@pytest.mark.parametrize("index", ["README.md", "mkdocs.yml"])
+def test_every_page_is_listed(index):
+    text = (ROOT / index).read_text("utf-8")
+    assert [page for page in PAGES[1:] if page.relative_to(ROOT).as_posix() not in text] == []
+
+
+def test_the_api_reference_has_every_public_name():
+    listed = re.findall(r"::: klsubgraph\.(\w+)\n", (ROOT / "docs/generated/api.md").read_text("utf-8"))
+    assert sorted(listed) == klsubgraph.__all__
+
+
+@each([page for page in WRITTEN if blocks(page, "python")])
+def test_python_examples_run(page, monkeypatch):
     monkeypatch.chdir(ROOT)
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / name).read_text(encoding="utf-8"), re.DOTALL)
-    assert blocks
-    for block in blocks:
+    for block in blocks(page, "python"):
         exec(block, {})
 
 
+@pytest.mark.slow
+def test_the_tutorial_leads_to_its_table(tmp_path, monkeypatch):
+    page = ROOT / "docs/tutorial.md"
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for program, *words in map(shlex.split, "".join(blocks(page, "sh")).splitlines()):
+        if program == "klsubgraph":
+            run = CliRunner().invoke(main, words)
+            assert run.exit_code == 0, run.output
+        elif program == "cd":
+            monkeypatch.chdir(*words)
+        else:
+            subprocess.run([program, *words], check=True)
+    written = [line.split(" & ") for line in Path("table.tex").read_text("utf-8").splitlines() if "&" in line]
+    assert written[0][6::2] == ["paper", "anchored", "exact", "ring"]
+    shown = [line.strip("| ").split(" | ") for line in re.findall(r"^\| \d.*", prose(page), re.MULTILINE)]
+    assert shown == [[row[3], row[5], *row[6::2]] for row in written[1:]]
+
+
 @pytest.mark.parametrize(
-    "module", ["klsubgraph.api.solving", "klsubgraph.verification.verdict", "kl_reference.algorithm"]
+    "module",
+    [
+        "klsubgraph.api.solving",
+        "klsubgraph.bench.running",
+        "klsubgraph.verification.verdict",
+        "kl_reference.algorithm",
+    ],
 )
 def test_docstring_examples_hold(module):
     failed, attempted = doctest.testmod(import_module(module))

@@ -1,6 +1,6 @@
 """Mutation testing of kl_reference with `klsubgraph check --examples 200` as its only test.
 
-See docs/mutation.md. The modules under test are imported late, and only in forked processes.
+See docs/testing.md. The modules under test are imported late, and only in forked processes.
 """
 
 import cProfile

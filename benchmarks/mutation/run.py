@@ -1,4 +1,4 @@
-"""Mutation testing of kl_reference and kl_invariants, on a scratch copy. See docs/mutation.md."""
+"""Mutation testing of kl_reference and kl_invariants, on a scratch copy. See docs/testing.md."""
 
 import compileall
 import importlib

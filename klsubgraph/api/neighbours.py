@@ -1,4 +1,4 @@
-"""The problems beside the (k, λ)-subgraph problem, by Garg's algorithm. docs/neighbours.md is the manual.
+"""The problems beside the (k, λ)-subgraph problem, by Garg's algorithm. docs/solving.md is the manual.
 
 Each function takes `data` and `weight` as `solve` does, and k = None for as many as there are. It raises
 `InputError` for unusable input, and `CheckFailed` if the answer or its lower bound fails its check.

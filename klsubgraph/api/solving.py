@@ -69,9 +69,21 @@ def solve(
     from `read` or `from_points`. `method` is "paper" (Theorem 4.5's algorithm, within 18 + 108ρ of the
     optimum on metric costs), "anchored" (our own, within 16, with no outside review), "improved" (the better
     of those, then local search) or "exact". The default is "paper", or "anchored" for node `connectivity`.
-    With `own_edges`, "exact" chooses among a graph's own edges, and none stands for a path. docs/api.md
-    describes the other arguments. Raises `InputError` for unusable input, and `CheckFailed` if a claim fails
-    on this run.
+    With `own_edges`, "exact" chooses among a graph's own edges, and none stands for a path.
+
+    - `weight`: with None, each edge costs 1.
+    - `steiner`: the ST-Algorithm, by name or as an object. See docs/trees.md.
+    - `roots`: "all", the default up to 100 nodes (30 for "improved"), or "certified".
+    - `check`: whether to check the algorithm's claims. Feasibility is checked regardless.
+    - `optimum`: edges, a graph or a result, taken on trust, or "exact" to compute one. The claims with OPT
+      are then checked too.
+    - `time_limit`: seconds for "improved" (60 by default) and "exact" (600).
+    - `effort`, `seed`: seconds of counted work for the local search, so that it repeats, and its seed.
+    - `bound_time`: seconds for the lower bound's LP. The default is 2; above 300 nodes, "improved" and
+      "exact" take a quarter of their time limit, from 2 to 15.
+    - `executor`: runs the roots. `progress` is called with a line of text as the work goes on.
+
+    Raises `InputError` for unusable input, and `CheckFailed` if a claim fails on this run.
 
     >>> result = solve([[0, 1, 3, 9], [1, 0, 2, 8], [3, 2, 0, 6], [9, 8, 6, 0]], k=3, lam=2)
     >>> result.cost, result.edges, result.guarantee

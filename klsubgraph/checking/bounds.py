@@ -1,4 +1,4 @@
-"""The checker of lower bounds, at any size. docs/bounds.md has the arguments."""
+"""The checker of lower bounds, at any size. docs/certificates.md has the arguments."""
 
 import math
 from collections.abc import Sequence

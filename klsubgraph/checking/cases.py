@@ -1,4 +1,4 @@
-"""The value of a cut-lp witness, in exact integers. docs/bounds.md has the argument."""
+"""The value of a cut-lp witness, in exact integers. docs/certificates.md has the argument."""
 
 from collections.abc import Sequence
 

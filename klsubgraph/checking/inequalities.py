@@ -1,4 +1,4 @@
-"""The inequalities of the cut LP. docs/bounds.md argues that each is valid.
+"""The inequalities of the cut LP. docs/certificates.md argues that each is valid.
 
 y_v is 1 if the subgraph has the vertex v, and x_e is 1 if it has the edge e. For λ = 1 the subgraph is taken
 to be a tree with its edges directed away from some root, and x_e counts both directions of e.

@@ -1,4 +1,4 @@
-"""The bound of nested moats with a prize for each vertex. docs/bounds.md has the argument."""
+"""The bound of nested moats with a prize for each vertex. docs/certificates.md has the argument."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The bound of Garg's moats, with or without prices. docs/garg.md and docs/anchored.md have the arguments."""
+"""The bound of Garg's moats, with or without prices. docs/trees.md and docs/anchored.md argue it."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence

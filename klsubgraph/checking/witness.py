@@ -1,4 +1,4 @@
-"""The witnesses of lower bounds, and their JSON form. docs/bounds.md describes both."""
+"""The witnesses of lower bounds, and their JSON form. docs/certificates.md describes both."""
 
 from dataclasses import dataclass
 from typing import Any, ClassVar

@@ -72,7 +72,7 @@ class Priced(ABC):
         write_atomically(path, dumps(self.to_dict()))
 
     def export(self, path: str | os.PathLike[str]) -> None:
-        """Write the edges, with their costs and paths, to a .graphml or .csv file. See docs/input.md."""
+        """Write the edges, with their costs and paths, to a .graphml or .csv file. See docs/solving.md."""
         export_graph(path, self.instance, self.graph, self._weight or "weight")
 
     def plot(self, ax: Axes | None = None) -> Axes:

@@ -1,4 +1,4 @@
-"""Every statement of a saved tree, tour or multigraph. docs/neighbours.md has the arguments."""
+"""Every statement of a saved tree, tour or multigraph. docs/trees.md has the arguments."""
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence

@@ -1,4 +1,4 @@
-"""The paper, one module a step. Read `algorithm` first; docs/reference.md maps symbols to names.
+"""The paper, one module a step. Read `algorithm` first; docs/audit.md maps symbols to names.
 
 The subpackage `anchored` is another algorithm for the same problem. It is ours, and not in the paper.
 """

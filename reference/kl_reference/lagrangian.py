@@ -1,4 +1,4 @@
-"""The Lagrangian ST-Algorithm, after Chudak, Roughgarden and Williamson. The argument is in docs/steiner.md.
+"""The Lagrangian ST-Algorithm, after Chudak, Roughgarden and Williamson. The argument is in docs/trees.md.
 
 One penalty t is charged for every terminal left out, and moat growing solves that relaxed problem. A search
 over t ends with two trees, one on each side of k, which combine into a tree of cost at most 4·L + D. Here L

@@ -1,6 +1,6 @@
 """Section 3.2.2: the scan that picks the centres S, the attached vertices I, and the path P_2.
 
-This module holds the only two departures from the printed algorithm, G1 and G2 of docs/errata.md.
+This module holds the only two departures from the printed algorithm, G1 and G2 of docs/generated/errata.md.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence

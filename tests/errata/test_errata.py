@@ -21,7 +21,7 @@ from kl_proofs.errata.sites import Layout, Site, adjacency, line
 from kl_reference import ExactSteiner, run
 from klsubgraph.solvers.exact import solve_exact
 
-DOCS = Path(__file__).resolve().parents[2] / "docs"
+DOCS = Path(__file__).resolve().parents[2] / "docs" / "generated"
 NAMES = {value: name for name, value in vars(scenarios).items() if name.isupper() and value in SCENARIOS}
 EXAMPLES = [
     pytest.param(c, id=f"{e.id}-{c.name}", marks=pytest.mark.claim(*e.claims))
@@ -168,6 +168,6 @@ def test_the_generated_pages_are_not_stale(tmp_path):
     assert CliRunner().invoke(write_pages, [str(tmp_path)]).exit_code == 0
     for name in files():
         assert (DOCS / name).read_text("utf-8") == (tmp_path / name).read_text("utf-8"), (
-            "run `python -m kl_proofs.errata docs`"
+            "run `python -m kl_proofs.errata docs/generated`"
         )
     assert {f"errata/{file.name}" for file in (DOCS / "errata").iterdir()} <= set(files())

@@ -12,7 +12,7 @@ from kl_proofs.errata.worst import capped_ring, ring_optimum
 from kl_reference import Lagrangian, approximate
 from klsubgraph.solvers.exact import solve_exact
 
-PAGE = Path(__file__).resolve().parents[2] / "docs" / "search.md"
+PAGE = Path(__file__).resolve().parents[2] / "docs" / "testing.md"
 
 
 @pytest.mark.claim("theorem-4.5")

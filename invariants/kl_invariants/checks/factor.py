@@ -24,7 +24,7 @@ _PROMISES = {
     "garg-priced": _Promise(2, 2),
     "exact": _Promise(1, 4, certified=False),
 }
-"""By (2.1), any bound on the best tree is at most 4·OPT. docs/steiner.md argues the smaller reaches."""
+"""By (2.1), any bound on the best tree is at most 4·OPT. docs/trees.md argues the smaller reaches."""
 
 
 def _promise(run: Run) -> _Promise:

@@ -1,1 +1,1 @@
-"""The search for witnesses of lower bounds. See docs/bounds.md."""
+"""The search for witnesses of lower bounds. See docs/methods.md."""

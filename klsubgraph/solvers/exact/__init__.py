@@ -1,4 +1,4 @@
-"""The exact optimum, by branch and cut. See docs/exact.md."""
+"""The exact optimum, by branch and cut. See docs/methods.md."""
 
 from klsubgraph.solvers.exact.solver import ExactOutcome, solve_exact
 

@@ -1,4 +1,4 @@
-"""A cheaper answer from a feasible one, by seeded local search. See docs/improved.md."""
+"""A cheaper answer from a feasible one, by seeded local search. See docs/methods.md."""
 
 from klsubgraph.solvers.improve.engine import Improvement, improve
 

@@ -20,7 +20,7 @@ EXACT_UP_TO = 200  # On more nodes it seldom ends, so it gives no more than the 
 _LP_WORK = 6_000_000  # For each second: about half of what one core does.
 BOUND_SHARE = 1 / 3  # Of the time that is left when it starts.
 _SECONDS_TO_CHECK_AN_EDGE = 3e-5
-_UNCOMPILED = "the local search was slow, as it is not compiled yet; see docs/improved.md"
+_UNCOMPILED = "the local search was slow, as it is not compiled yet; see docs/methods.md"
 _START_EFFORT, _START_PATIENCE = 0.01, 0.2  # Seconds for each node, of work and of the clock.
 
 

@@ -43,7 +43,7 @@ def contents(proof_map: ProofMap) -> dict[str, str]:
         f"{GENERATED}/{LINKS_FILE}": links_text(proof_map.recorded_links),
         f"{GENERATED}/{EVIDENCE_FILE}": evidence_text(proof_map.batches),
         README: readme(proof_map),
-    } | {f"docs/{name}": text for name, text in document.files().items()}
+    } | {f"docs/generated/{name}": text for name, text in document.files().items()}
 
 
 def verify(root: Path, recorded: ProofMap, observed: Observed) -> list[Defect]:

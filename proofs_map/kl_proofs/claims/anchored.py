@@ -1,6 +1,6 @@
 """The anchored algorithm, and Garg's algorithm with prices. Both are ours, and have had no outside review.
 
-Here δ = λ·c and Q_x = S_x ∪ {x}. docs/anchored.md and docs/garg.md have the arguments.
+Here δ = λ·c and Q_x = S_x ∪ {x}. docs/anchored.md and docs/trees.md have the arguments.
 """
 
 from kl_proofs.record import Claim, Kind, Standing
@@ -15,7 +15,7 @@ def _ours(
     analysis: bool = False,
     note: str | None = None,
 ) -> Claim:
-    page = "docs/anchored.md" if id.startswith("anchored-") else "docs/garg.md"
+    page = "docs/anchored.md" if id.startswith("anchored-") else "docs/trees.md"
     argument = page if kind is Kind.CLAIM else None
     return Claim(
         id,

@@ -2,7 +2,7 @@
 
 from kl_proofs.record import Claim, Kind, Standing
 
-_GARG = "docs/garg.md"
+_GARG = "docs/trees.md"
 
 CLAIMS = (
     Claim(

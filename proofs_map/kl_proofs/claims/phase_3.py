@@ -87,7 +87,7 @@ CLAIMS = (
         "attachment by 7s_i, which can fail where v_i is assigned to the root. Whether 2 + 28ρ follows from "
         "(3.1) alone, as the default ST-Algorithm would need, is open. Nothing else uses that constant.",
         coq_omits="the constant 2 + 28ρ",
-        argument="docs/errata.md",
+        argument="docs/generated/errata.md",
         analysis=True,
     ),
     Claim(

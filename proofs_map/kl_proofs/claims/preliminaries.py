@@ -100,7 +100,7 @@ CLAIMS = (
         "the second only where an optimum is at hand. klsubgraph certify has Coq derive the factor "
         "from the duals, for one instance.",
         coq_omits="the first sentence, the ratio 5",
-        argument="docs/steiner.md",
+        argument="docs/trees.md",
     ),
     Claim(
         "st-exact",

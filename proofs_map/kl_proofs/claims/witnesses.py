@@ -7,7 +7,7 @@ from kl_proofs.record import Claim, Kind, Standing
 
 def _witness(name: str, title: str, statement: str, *rests_on: str, note: str | None = None) -> Claim:
     claim = Claim(name, title, Kind.CLAIM, "", statement, Standing.ADDED, rests_on)
-    return replace(claim, note=note, analysis=True, argument="docs/bounds.md")
+    return replace(claim, note=note, analysis=True, argument="docs/certificates.md")
 
 
 CLAIMS = (

@@ -1,4 +1,4 @@
-"""docs/errata.md and its pictures. To rewrite them: `python -m kl_proofs.errata docs`."""
+"""docs/generated/errata.md and its pictures. To rewrite them: `python -m kl_proofs.errata docs/generated`."""
 
 from collections.abc import Iterator
 
@@ -7,12 +7,13 @@ from kl_proofs.errata import ERRATA, NOTATION, PREFACE
 from kl_proofs.errata.records import Counterexample, Erratum, ranked
 
 _HEAD = """\
-<!-- Generated from proofs_map/kl_proofs/errata by `python -m kl_proofs.errata docs`. -->
+<!-- Generated from proofs_map/kl_proofs/errata by `python -m kl_proofs.errata docs/generated`. -->
 
 # Errata
 
 {preface}
-[proofs.md](proofs.md) says what is machine-checked, and [search.md](search.md) what was searched for.
+[proofs.md](../proofs.md) says what is machine-checked, and
+[testing.md](../testing.md#worst-cases) what was searched for.
 
 ```sh
 klsubgraph errata       # list the errata, and replay every counterexample
@@ -55,7 +56,7 @@ def replay_lines(
 
 
 def files() -> dict[str, str]:
-    """The text of each generated file, by its path within docs/."""
+    """The text of each generated file, by its path within docs/generated/."""
     pictures = {f"errata/{c.name}.svg": c.svg() + "\n" for e in ERRATA for c in e.counterexamples}
     rows, blocks = [], []
     for rank, errata in ranked(ERRATA).items():

@@ -1,4 +1,4 @@
-"""The family with the worst ratio c(result)/OPT that we know. docs/search.md explains it."""
+"""The family with the worst ratio c(result)/OPT that we know. docs/testing.md explains it."""
 
 from kl_proofs.errata.sites import path
 from kl_reference.problem import Edge, Problem, Vertex

@@ -22,7 +22,7 @@ _INTRODUCTION = """\
 Each numbered item of Safari and Salavatipour's paper, with the code that carries it out, the checks that
 evaluate it, its tests, and its proof. Statements are in our words, and the authors have not reviewed them.
 Claims of our own follow in parts of their own. [docs/audit.md](../docs/audit.md) explains the map, and
-[docs/checked.md](../docs/checked.md) what a check does and does not show.
+[docs/proofs.md](../docs/proofs.md) what a check does and does not show.
 
 The notation is the paper's, with m = ⌈k − λ/7⌉, A = λ·c(T_0) and B = Σ s_v over P_1.
 """
@@ -71,7 +71,7 @@ def _references(names: Iterable[str]) -> str:
 
 
 def _errata(errata: Iterable[Erratum]) -> str:
-    return ", ".join(f"[{e.id}](../docs/errata.md#{e.id.lower()})" for e in errata)
+    return ", ".join(f"[{e.id}](../docs/generated/errata.md#{e.id.lower()})" for e in errata)
 
 
 def _function(function: Function) -> str:

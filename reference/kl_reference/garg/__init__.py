@@ -1,4 +1,4 @@
-"""Garg's 2-approximation for k-MST, in exact arithmetic. The argument is in docs/garg.md.
+"""Garg's 2-approximation for k-MST, in exact arithmetic. The argument is in docs/trees.md.
 
 Read `recursion` first. It calls `levels`, `threshold`, `ties` and `picking` in turn, once for each region.
 """
