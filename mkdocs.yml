@@ -2,7 +2,7 @@ site_name: klsubgraph
 site_dir: build/site
 theme: {name: readthedocs, highlightjs: false}
 use_directory_urls: false
-hooks: [docs/site.py]
+hooks: [docs/hooks.py]
 validation: {anchors: warn}
 
 plugins:
@@ -13,6 +13,7 @@ plugins:
           paths: [., reference, invariants, proofs_map]
           options:
             docstring_style: null
+            extensions: [docs/hooks.py]
             filters: ["!^_"]
             heading_level: 3
             inherited_members: true
