@@ -1,11 +1,12 @@
-"""Measure the TSPLIB table of docs/results.md.
+"""Measure the TSPLIB table of docs/generated/results.md.
 
     python benchmarks/tsplib.py DATA
 
-DATA holds tsplib/, with the .tsp files and optimal_tours.csv (name,length). Three CSV files are written
-beside this script, and then summarised by tsplib_summary.py. After a kill, the same command resumes.
+DATA holds tsplib/, with the .tsp files. The rows go into three CSV files beside this script, from which
+tsplib_summary.py writes the page. After a kill, the same command resumes.
 """
 
+import time
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
@@ -27,15 +28,15 @@ TOURS = (
 RACE = "kroA100"
 SIZES = ("n/4", "n/2", "n")
 LAMBDAS = (1, 2, 3, 5, 8, 15)
-METHODS = ("paper", "improved", "exact", "networkx", "highs")
+METHODS = ("paper", "anchored", "improved", "exact", "networkx", "highs")
 
 SMALL = 52
 """Above this n the exact method gets less time."""
-EXACT_SECONDS_SMALL, EXACT_SECONDS_LARGE = 60, 20
+EXACT_SECONDS_SMALL, EXACT_SECONDS_LARGE = 60, 10
 TIME_LIMIT = 9.5
 """For improved and highs. The final checks come after the limit, and must fit into 10 s too."""
 RACE_SHARE = 0.5
-"""The part of networkx's wall time that improved gets in the race."""
+"""The part of networkx's time that improved gets in the race."""
 
 
 def measured(data: Path, journal: Path, name: str, k: Any, lam: Any, **settings: Any) -> list[Row]:
@@ -52,36 +53,32 @@ def measured(data: Path, journal: Path, name: str, k: Any, lam: Any, **settings:
 
 
 def save(path: Path, rows: Iterable[Row]) -> None:
-    write_atomically(path, format_table(sorted(rows, key=lambda row: row.n), "csv"))
+    """Replace the file's rows of the same case and method. The others stay."""
+    old = tsplib_summary.load(path) if path.exists() else []
+    latest = {(row.n, row.k, row.lam, METHODS.index(row.method)): row for row in (*old, *rows)}
+    write_atomically(path, format_table((latest[key] for key in sorted(latest)), "csv"))
 
 
 @click.command(help=__doc__)
 @click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--method", "methods", multiple=True, default=METHODS, help="Measure only these.")
+@click.option("--file", "names", multiple=True, default=TOURS, help="Measure only on these.")
 @click.option("--journal", type=Path, default="build/tsplib.bench.jsonl", show_default=True)
-@click.option("--folder", type=Path, default=Path(__file__).parent, help="Write the CSV files here instead.")
-def main(data: Path, journal: Path, folder: Path) -> None:
-    published = tsplib_summary.published_tours(data)
-    for needed in (journal.parent, folder):
-        needed.mkdir(parents=True, exist_ok=True)
-    run = partial(measured, data, journal)
-
-    tours = [row for name in TOURS for row in run(name, "n", 2, methods="improved")]
-    save(folder / "tsplib_tours.csv", tours)
-
-    race = []
-    for lam in (lam for lam in LAMBDAS if lam >= 3):
+def main(data: Path, methods: tuple[str, ...], names: tuple[str, ...], journal: Path) -> None:
+    time.monotonic = time.process_time  # Limits count CPU seconds, so that other work does not matter.
+    journal.parent.mkdir(parents=True, exist_ok=True)
+    run, folder = partial(measured, data, journal), Path(__file__).parent
+    for name in names:
+        if name in GRID:
+            save(folder / "tsplib.csv", run(name, SIZES, LAMBDAS, methods=methods))
+        if "improved" in methods:
+            save(folder / "tsplib_tours.csv", run(name, "n", 2, methods="improved"))
+    for lam in (lam for lam in LAMBDAS if lam >= 3 and RACE in names and "improved" in methods):
         (rival,) = run(RACE, "n", lam, methods="networkx")
-        if rival.wall_seconds is None:
+        if rival.cpu_seconds is None:
             raise click.ClickException(f"networkx failed: {rival.error}")
-        limit = min(TIME_LIMIT, round(RACE_SHARE * rival.wall_seconds, 3))
-        race += [rival, *run(RACE, "n", lam, methods="improved", time_limit=limit)]
-    save(folder / "tsplib_race.csv", race)
-
-    grid = []
-    for name in GRID:
-        grid += run(name, SIZES, LAMBDAS, methods=METHODS)
-        save(folder / "tsplib.csv", grid)
-    click.echo("\n".join(tsplib_summary.tables(folder, published)), nl=False)
+        limit = min(TIME_LIMIT, round(RACE_SHARE * rival.cpu_seconds, 3))
+        save(folder / "tsplib_race.csv", [rival, *run(RACE, "n", lam, methods="improved", time_limit=limit)])
 
 
 if __name__ == "__main__":

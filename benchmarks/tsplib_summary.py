@@ -1,4 +1,4 @@
-"""Print the tables of docs/results.md from the CSV files that tsplib.py wrote. Nothing is measured.
+"""Write docs/generated/results.md from the CSV files that tsplib.py wrote. Nothing is measured.
 
     python benchmarks/tsplib_summary.py DATA
 
@@ -13,12 +13,15 @@ from pathlib import Path
 
 import click
 
+from klsubgraph._base.files import write_atomically
 from klsubgraph.bench import Row, format_table
 
 Case = dict[str, Row]
 """The rows of one instance, k and λ, by method."""
 
-METHODS = ("paper", "improved", "networkx", "highs")
+FOLDER = Path(__file__).parent
+PAGE = FOLDER.parent / "docs" / "generated" / "results.md"
+METHODS = ("paper", "anchored", "improved", "exact", "networkx", "highs")
 
 
 def load(path: Path) -> list[Row]:
@@ -30,7 +33,7 @@ def load(path: Path) -> list[Row]:
         for line in csv.DictReader(file):
             line["lam"] = line.pop("lambda")
             del line["format_version"]
-            rows.append(Row(**{key: parsers.get(key, str)(x) if x else None for key, x in line.items()}))
+            rows.append(Row(**{key: parsers.get(key, str)(x) for key, x in line.items() if x}))
     return rows
 
 
@@ -43,6 +46,10 @@ def by_case(rows: Iterable[Row]) -> list[Case]:
 
 def optimum(case: Case) -> int | float | None:
     return next((row.cost for row in case.values() if row.optimal), None)
+
+
+def best(case: Case) -> int | float:
+    return min(row.cost for row in case.values() if row.cost is not None)
 
 
 def label(row: Row) -> str:
@@ -70,6 +77,7 @@ def methods_table(cases: Sequence[Case]) -> str:
         ran = [case for case in cases if method in case]
         answered = [case for case in ran if case[method].cost is not None]
         ratios = [case[method].cost / optimum(case) for case in answered if optimum(case)]
+        to_best = [case[method].cost / best(case) for case in answered]
         ours = [(case["improved"].cost, case[method].cost) for case in answered]
         cpu = [case[method].cpu_seconds for case in ran]
         versus = " / ".join(str(sum(holds(a, b) for a, b in ours)) for holds in (lt, eq, gt))
@@ -79,12 +87,15 @@ def methods_table(cases: Sequence[Case]) -> str:
                 f"{len(answered)} of {len(ran)}",
                 f"{ratios.count(1)} of {len(ratios)}",
                 *(f"{figure(ratios):.4f}" for figure in (statistics.median, statistics.mean, max)),
+                f"{len(to_best) - to_best.count(1)}",
+                f"{max(to_best):.4f}",
                 "–" if method == "improved" else versus,
                 f"{statistics.median(cpu):.2f}",
                 f"{max(cpu):.2f}",
             )
         )
     head = ["method", "answers", "at the optimum", "cost / optimum: median", "mean", "worst"]
+    head += ["above the best answer: cases", "worst"]
     return markdown([*head, "improved is cheaper / equal / dearer", "CPU s: median", "most"], lines)
 
 
@@ -92,7 +103,7 @@ def files_table(cases: Sequence[Case]) -> str:
     names = dict.fromkeys(case["improved"].instance for case in cases)
     groups = {name: [case for case in cases if case["improved"].instance == name] for name in names}
     head = ["instance", "cases", "exact finished", "optimum proved", "improved over optimum: mean", "worst"]
-    head += ["improved / lower bound: median", "worst", "longest wall s", "at its time limit"]
+    head += ["improved / lower bound: median", "worst", "most CPU s", "at its time limit"]
     return markdown(head, [(name, *_figures(group)) for name, group in (groups | {"all": cases}).items()])
 
 
@@ -106,33 +117,31 @@ def _figures(cases: Sequence[Case]) -> list[object]:
         len(excess),
         *(f"{figure(excess):.2%}" if excess else "–" for figure in (statistics.mean, max)),
         *(f"{figure(gaps):.3f}" for figure in (statistics.median, max)),
-        f"{max(row.wall_seconds for row in ours):.1f}",
+        f"{max(row.cpu_seconds for row in ours):.1f}",
         sum(row.status != "finished" for row in ours),
     ]
 
 
 def tours_table(rows: Sequence[Row], published: Mapping[str, int]) -> str:
     lines = [
-        (row.instance, tour, row.cost, f"{row.cost / tour - 1:+.2%}", row.lower_bound, *_times(row))
+        (row.instance, tour, row.cost, f"{row.cost / tour - 1:+.2%}", row.lower_bound, _time(row))
         for row in rows
         for tour in [published[row.instance]]
     ]
-    head = ["instance", "published tour", "improved", "difference", "lower bound", "wall s", "CPU s"]
+    head = ["instance", "published tour", "improved", "difference", "lower bound", "CPU s"]
     return markdown(head, lines)
 
 
 def race_table(cases: Sequence[Case]) -> str:
     lines = [
-        (rival.lam, rival.cost, *_times(rival), ours.cost, *_times(ours), f"{ours.cost / rival.cost:.3f}")
+        (rival.lam, rival.cost, _time(rival), ours.cost, _time(ours), f"{ours.cost / rival.cost:.3f}")
         for rival, ours in ((case["networkx"], case["improved"]) for case in cases)
     ]
-    return markdown(
-        ["λ", "networkx", "wall s", "CPU s", "improved", "wall s", "CPU s", "cost ratio"], lines, 0
-    )
+    return markdown(["λ", "networkx", "CPU s", "improved", "CPU s", "cost ratio"], lines, 0)
 
 
-def _times(row: Row) -> tuple[str, str]:
-    return f"{row.wall_seconds:.2f}", f"{row.cpu_seconds:.2f}"
+def _time(row: Row) -> str:
+    return f"{row.cpu_seconds:.2f}"
 
 
 def tables(folder: Path, published: Mapping[str, int]) -> list[str]:
@@ -147,6 +156,12 @@ def tables(folder: Path, published: Mapping[str, int]) -> list[str]:
     ]
 
 
+def page(data: Path) -> str:
+    names = "methods", "files", "tours", "race", "grid"
+    filled = dict(zip(names, tables(FOLDER, published_tours(data)), strict=True))
+    return (FOLDER / "tsplib_page.md").read_text(encoding="utf-8").format(**filled).rstrip() + "\n"
+
+
 def published_tours(data: Path) -> dict[str, int]:
     with (data / "tsplib" / "optimal_tours.csv").open(newline="") as file:
         return {line["name"]: int(line["length"]) for line in csv.DictReader(file)}
@@ -154,9 +169,8 @@ def published_tours(data: Path) -> dict[str, int]:
 
 @click.command(help=__doc__)
 @click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.option("--folder", type=Path, default=Path(__file__).parent, help="Read the CSV files from here.")
-def main(data: Path, folder: Path) -> None:
-    click.echo("\n".join(tables(folder, published_tours(data))), nl=False)
+def main(data: Path) -> None:
+    write_atomically(PAGE, page(data))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""docs/results.md shows what the committed measurements say, and they contradict no known optimum."""
+"""The results page shows what the committed measurements say, and they contradict no known optimum."""
 
 import csv
 from dataclasses import replace
@@ -14,9 +14,7 @@ ROWS = summary.load(ROOT / "benchmarks" / "tsplib.csv")
 
 
 def test_the_page_holds_the_tables_of_the_measurements(data_dir):
-    page = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
-    for table in summary.tables(ROOT / "benchmarks", summary.published_tours(data_dir)):
-        assert table in page
+    assert summary.PAGE.read_text(encoding="utf-8") == summary.page(data_dir)
 
 
 def test_the_measurements_agree_with_known_optima(data_dir):
