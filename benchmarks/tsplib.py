@@ -55,7 +55,7 @@ def measured(data: Path, journal: Path, name: str, k: Any, lam: Any, **settings:
 def save(path: Path, rows: Iterable[Row]) -> None:
     """Replace the file's rows of the same case and method. The others stay."""
     old = tsplib_summary.load(path) if path.exists() else []
-    latest = {(row.n, row.k, row.lam, METHODS.index(row.method)): row for row in (*old, *rows)}
+    latest = {(row.n, row.instance, row.k, row.lam, METHODS.index(row.method)): row for row in (*old, *rows)}
     write_atomically(path, format_table((latest[key] for key in sorted(latest)), "csv"))
 
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from builders import on_a_line
-from kl_invariants import CheckFailed, Report, Status, check_solution, check_trace, framework
+from kl_invariants import CheckFailed, Report, Status, check_solution, check_trace
 from kl_invariants.comparison import at_most, equal, less, none_of, same
 from kl_invariants.connectivity import minimum_cut
 from kl_invariants.framework import NotApplicable, Suite
@@ -21,11 +21,9 @@ from kl_reference import Lagrangian, approximate, run
 
 
 @pytest.fixture
-def evaluate(monkeypatch):
-    monkeypatch.setattr(framework, "CHECKS", [])
-
+def evaluate():
     def evaluate(function, *subjects, **options):
-        suite = Suite()
+        suite = Suite([])
         suite("claim-0", **options)(function)
         return sum(map(suite.evaluate, subjects), Report())
 
