@@ -48,12 +48,15 @@ class Names(Artist):
         if not self.texts:
             return
         scale = float(np.asarray(renderer.points_to_pixels(1.0)))
-        nodes, frame = self.ax.transData.transform(self.places) / scale, self.ax.bbox.extents / scale
+        nodes, frame = (
+            self.ax.transData.transform(self.places) / scale,
+            np.array(self.ax.bbox.extents) / scale,
+        )
         lines = self.ax.transData.transform(np.reshape(self.lines, (-1, 2))).reshape(-1, 2, 2) / scale
         taken, leaders = np.hstack([nodes - _DOT, nodes + _DOT]), []
         for v, text in self.texts.items():
             text.set_visible(True)
-            half = text.get_window_extent(renderer).size / scale / 2 + _PADDING
+            half = np.array(text.get_window_extent(renderer).size) / scale / 2 + _PADDING
             reach = _SPOTS[:, :2] * _SPOTS[:, 2:]
             offsets = reach + _SPOTS[:, :2] * half
             boxes = np.hstack([nodes[v] + offsets - half, nodes[v] + offsets + half])
