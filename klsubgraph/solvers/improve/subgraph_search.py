@@ -7,7 +7,7 @@ from itertools import cycle, islice
 from klsubgraph.solvers.improve.annealer import WORK_A_SECOND, Annealer, Runner
 from klsubgraph.solvers.improve.state import Search
 from klsubgraph.solvers.improve.trees import Skeleton, build_skeleton
-from klsubgraph.solvers.improve.vertex_sets import promising_sets, ring, tree_order
+from klsubgraph.solvers.improve.vertex_sets import opened, promising_sets, ring, tree_order
 
 _FIRST_WORK = 5_000  # For each vertex and unit of λ: about the least that tells good sets from bad ones.
 _SKETCH_WORK = 3_000  # For each vertex. A ring along a good tour has fewer long edges to get rid of.
@@ -80,7 +80,8 @@ def _entrant(search: Search, annealer: Annealer, order: list[int]) -> Runner:
         return tour
     annealer.offer(annealer.runner(ring(order, search.lam)))
     tour = annealer.run(tour, _SKETCH_WORK * search.k, sketch=True)
-    return annealer.runner(ring(tour.ends.tolist(), search.lam))
+    order = tour.ends.tolist()
+    return annealer.runner(ring(opened(search, order) if search.lam % 2 else order, search.lam))
 
 
 def _weight(runner: Runner) -> int:

@@ -14,13 +14,15 @@ from klsubgraph.graphs.cuts import ordered, preorder
 from klsubgraph.solvers.improve.state import Search
 from klsubgraph.solvers.improve.trees import Skeleton, grow, prune
 
-_MOST_SPARE = 400  # Pruning takes time in proportion to the vertices that it drops.
+_MOST_SPARE = 400  # Pruning and refilling take time in proportion to the vertices that they move.
 _ROOTS = 40
 _PATIENCE = 2
 _GAP_FACTORS = (0.6, 0.3, 1.0)  # Edges across a gap, over λ: about 1/2 in a ring of clusters, 1 in a tree.
 _LIKENESS = 0.9  # Sets that share more than this lead to the same subgraph.
 _BEYOND_THE_LIST = 1.5  # A neighbour that the list lacks is guessed to be so much farther than its last.
 _WITHIN_REACH = 0.2  # The share of its weight that even a short edge pays, so that sets stay compact.
+_STRETCHES = 30  # So many lengths are tried for the part of a tour that an opened ring leaves out.
+_STRETCH_SHARE = 0.25  # Of k. The prices of more newcomers than this say little about the new set.
 
 
 def promising_sets(search: Search, skeleton: Skeleton) -> list[list[int]]:
@@ -67,9 +69,34 @@ def tree_order(skeleton: Skeleton, vertices: list[int]) -> list[int]:
 
 
 def ring(order: list[int], lam: int) -> list[Edge]:
-    """A λ-node-connected graph: a cycle, with each vertex joined to the next ⌈λ/2⌉."""
+    """A λ-node-connected graph: each vertex is joined to the next ⌈λ/2⌉, but past the end only to ⌊λ/2⌋.
+
+    Removing vertices parts it only if they leave two gaps, and at most one of those can be past the end.
+    """
     steps = range(1, (lam + 1) // 2 + 1)
-    return sorted({ordered(v, order[i - step]) for i, v in enumerate(order) for step in steps})
+    pairs = ((v, order[i - step]) for i, v in enumerate(order) for step in steps if step <= max(i, lam // 2))
+    return sorted({ordered(u, v) for u, v in pairs})
+
+
+def opened(search: Search, order: list[int]) -> list[int]:
+    """The tour from the best place for a ring's end, which for odd λ is crossed by fewer edges than the rest.
+
+    A stretch of vertices that only lead the way there gives way to others, each beside its nearest.
+    """
+    costs, tour, thin = search.costs, np.array(order), search.lam // 2
+    outside = np.setdiff1d(np.arange(costs.n), tour)
+    dearer = np.r_[0, np.sort(_prices(search, order)[outside]).cumsum()]
+    longest = min(int(_STRETCH_SHARE * len(tour)), len(outside), _MOST_SPARE)
+    counts = np.unique(np.geomspace(1, 1 + longest, _STRETCHES).astype(int)) - 1
+    along = np.r_[0, np.tile(costs.between(tour, np.roll(tour, -1)), 2).cumsum()]
+    first, last = np.arange(len(tour)), np.arange(len(tour)) + counts[:, None] + 1
+    gains = (thin + 1) * (along[last] - along[first]) - thin * costs.between(tour, tour[last % len(tour)])
+    row, start = np.unravel_index((gains - dearer[counts, None]).argmax(), gains.shape)
+    kept = np.roll(tour, -last[row, start])[: len(tour) - counts[row]]
+    others = outside[np.argsort(_prices(search, kept.tolist())[outside], kind="stable")[: counts[row]]]
+    places = costs.between(others[:, None], kept).argmin(axis=1).clip(1)
+    search.budget.spend((gains.size + len(others) * len(kept)) / 20)
+    return list(np.insert(kept, places, others).tolist())
 
 
 def _gaps(search: Search, skeleton: Skeleton, factor: float) -> Skeleton:

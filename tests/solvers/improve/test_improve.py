@@ -17,7 +17,9 @@ from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.solvers.exact import solve_exact
 from klsubgraph.solvers.improve import annealer, budget, compiling, improve, state
+from klsubgraph.solvers.improve.costs import Weights
 from klsubgraph.solvers.improve.trees import prune
+from klsubgraph.solvers.improve.vertex_sets import opened, ring
 
 
 def plane(n, seed, clusters=1):
@@ -229,6 +231,22 @@ def test_pruning_finds_the_lightest_subtree(seed):
         return sum(inner) + sum(prices[v] for v in vertices) if len(inner) == k - 1 else math.inf
 
     assert weight(prune(tree, k, prices)) == min(map(weight, combinations(range(10), k))) < math.inf
+
+
+@pytest.mark.parametrize("lam", range(2, 8))
+def test_a_ring_is_node_connected(lam):
+    for size in range(lam + 1, 2 * lam + 4):
+        assert nx.node_connectivity(nx.Graph(ring(list(range(size)), lam))) >= lam
+
+
+def test_an_opened_tour_ends_at_its_gap_and_trades_a_stray_vertex():
+    places = [*range(0, 110, 10), 5000, 55]
+    space = MatrixSpace([[abs(x - y) for x in places] for y in places])
+    limits = budget.Budget(1, True, math.inf)
+    search = state.Search(Weights(space, 3, 10**5, limits), 12, 3, False, (), limits, None, None)
+    order = opened(search, [*range(4, 12), *range(4)])
+    assert sorted(order) == [*range(11), 12]
+    assert (order[0], order[-1]) == (0, 10)
 
 
 @pytest.mark.slow
