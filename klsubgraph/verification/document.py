@@ -71,7 +71,10 @@ def saved_nodes(lists: list[object], instance: Instance) -> list[list[Hashable]]
             raise InputError(f"the saved result has {reprlib.repr(items)} where it needs a list of nodes")
         texts = (json.dumps(item, default=repr) for item in items)
         keys = (text if text in by_json else _composed(item) for item, text in zip(items, texts, strict=True))
-        found.append([by_json.get(key, _Unknown(key)) for key in keys])
+        try:
+            found.append([by_json.get(key, _Unknown(key)) for key in keys])
+        except RecursionError:
+            raise InputError("a node of the saved result is nested too deeply") from None
     return found
 
 

@@ -4,11 +4,13 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from klsubgraph._base.arguments import one_of
+from klsubgraph._base.errors import InputError
 from klsubgraph.checking.connectivity import smallest_cut
 from klsubgraph.checking.failures import Kind
 from klsubgraph.checking.inequalities import WitnessError
 from klsubgraph.checking.moats import TreeProblem, moat_value
 from klsubgraph.checking.witness import duals_from_json
+from klsubgraph.instances.costs.exact import MAX_DIGITS
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import numbered_edges
@@ -36,6 +38,8 @@ def judge_neighbour(found: Findings, instance: Instance, document: Document) -> 
     if found.lam < 1 or (found.lam > 1 and problem != "multigraph"):
         found.fail(Kind.SHAPE, f'"copies" is {found.lam} in the problem {problem}')
         return
+    if found.lam >= 10**MAX_DIGITS:
+        raise InputError(f'"copies" is longer than the limit of {MAX_DIGITS} digits')
     weight = (_tour_weight if problem == "k-tsp" else _tree_weight)(found, instance, nodes, listed)
     if weight is None:
         return

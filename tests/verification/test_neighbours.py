@@ -2,6 +2,7 @@
 
 import json
 import random
+from functools import reduce
 
 import networkx as nx
 import pytest
@@ -60,6 +61,15 @@ def test_each_result_verifies_strictly_and_has_a_graph_of_its_cost(k, root):
 )
 def test_a_false_statement_is_named(which, changes, kind):
     assert verify(GRAPH, answers(GRAPH, 4, None)[which].to_dict() | changes).failures[0].kind == kind
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [({"copies": 10**4299}, "digits"), ({"nodes": [reduce(lambda x, _: [x], range(10**5), 0)]}, "nested")],
+)
+def test_an_outsize_value_is_refused(changes, cause):
+    with pytest.raises(InputError, match=cause):
+        verify(GRAPH, answers(GRAPH, 4, None)[3].to_dict() | changes)
 
 
 def test_the_question_cannot_be_changed():
