@@ -108,7 +108,7 @@ def _pending(cases: Sequence[Case], record: Journal, note: Progress) -> list[Cas
     if reused := len(cases) - len(new) - len(failed):
         note(f"{reused} of {len(cases)} rows are taken from {record.path}")
     if others := len(record.rows) - reused - len(failed):
-        note(f"{others} row(s) of other instances, cases or settings stay in {record.path} and are not used")
+        note(f"{others} row(s) of other cases, settings or code stay in {record.path} and are not used")
     return new + failed
 
 

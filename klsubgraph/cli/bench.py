@@ -122,7 +122,7 @@ def bench(files: Sequence[str], jobs: int, reader: Callable[[str], Instance], **
             **options,
         )
     if options["outputs"]:
-        click.echo(printable(f"{len(rows)} row(s) are in {', '.join(options['outputs'])}"))
+        click.echo(printable(f"{len(rows)} measurement(s) are in {', '.join(options['outputs'])}"))
     else:
         click.echo(format_table(rows, "markdown"), nl=False)
     failures = [row for row in rows if row.status == FAILED]

@@ -21,7 +21,8 @@ _EXAMPLES = 500
 _OUT_OF_SCOPE = "file formats, the improved and exact methods, costs that are not metric, n > 100, the proofs"
 _LEGEND = """\
 evaluated: the runs to which the check applied. tightest: the largest left side ÷ right side; 1 is the limit.
-(as printed): a form that the errata replace, so it may fail. `klsubgraph audit CLAIM` states each claim."""
+(as printed): a form that the errata replace, so it may fail. `klsubgraph audit CLAIM` states each claim.
+"""
 
 
 @click.command()
@@ -127,6 +128,7 @@ def _as_text(campaign: Campaign, seed: int) -> str:
         "OPT is the optimum. The ST-Algorithm finds the first tree, and P_1 is the path made from it.",
         "",
         f"Outside this command: {_OUT_OF_SCOPE}.",
+        "A row marked (as printed) is no violation if it fails: it shows an erratum of the paper.",
     ]
     if idle := campaign.not_exercised:
         lines += [
@@ -149,7 +151,7 @@ def _replay(example: AnyExample, as_json: bool) -> None:
 
 def _evidence(report: Report) -> str:
     """A line for each check: how often its premise was true, and how close it came to failing."""
-    lines = [f"{'claim':<30}{'evaluated':>10}{'failed':>8}{'tightest':>10}  check"]
+    lines = [_LEGEND, f"{'claim':<30}{'evaluated':>10}{'failed':>8}{'tightest':>10}  check"]
     for outcome in report.outcomes:
         claim = outcome.check.claim + (" (as printed)" if outcome.check.printed else "")
         ratios = [c.tightness for c in outcome.comparisons if c.tightness is not None]
@@ -157,4 +159,4 @@ def _evidence(report: Report) -> str:
         lines.append(
             f"{claim:<30}{outcome.evaluated:>10}{outcome.failed:>8}{tightest:>10}  {outcome.check.name}"
         )
-    return "\n".join([*lines, _LEGEND])
+    return "\n".join(lines)
