@@ -9,6 +9,7 @@ import pytest
 from kl_proofs.proof_map import ProofMap
 
 ROOT = Path(__file__).resolve().parents[2]
+FOLDERS = ("klsubgraph", "reference", "invariants", "proofs_map", "tests", "benchmarks", "examples", "docs")
 LITTER = shutil.ignore_patterns("__pycache__", "*.vo*", "*.glob", "*.aux")
 
 
@@ -33,18 +34,10 @@ class Tree:
 
 @pytest.fixture
 def tree(tmp_path):
-    for name in (
-        "klsubgraph",
-        "reference",
-        "invariants",
-        "proofs_map",
-        "tests",
-        "benchmarks",
-        "examples",
-        "docs",
-    ):
+    for name in FOLDERS:
         shutil.copytree(ROOT / name, tmp_path / name, ignore=LITTER)
-    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    for file in (ROOT / "pyproject.toml", *ROOT.glob("*.md")):
+        shutil.copy(file, tmp_path)
     return Tree(tmp_path)
 
 
