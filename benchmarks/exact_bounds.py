@@ -58,6 +58,10 @@ class Cuts(Conshdlr):
     def consenfolp(self, *arguments):
         return self.separate(SCIP_RESULT.FEASIBLE)
 
+    def consenfops(self, *arguments):
+        """SCIP asks this at a node whose LP it has not solved."""
+        return self.conscheck([], None)
+
     def conssepalp(self, *arguments):
         return self.separate(SCIP_RESULT.DIDNOTFIND)
 
