@@ -72,6 +72,11 @@ class TestScan:
             turn(5, 5, 5, 4, 5, 6),
         ]
 
+    def test_it_ends_with_the_last_vertex_if_too_few_are_chosen(self):
+        assert list(scan(LINE, BALLS, replace(PRICES, anchor=(1,) * 7), frozenset({1}))) == [
+            turn(1, 1, 1, 0, 1, 2)
+        ]
+
     def test_an_opener_is_covered_only_if_its_anchor_is_in_k(self):
         prices = replace(PRICES, anchor=(0, 0, 2, 1, 4, 5, 5))
         assert next(scan(LINE, BALLS, prices, frozenset({0, 1, 3, 4, 5, 6}))) == turn(3, 1, 1, 0, 1, 2, 3)

@@ -57,7 +57,8 @@ def run_round(
     anchors = tuple(x for x in range(problem.n) if sigma is None or balls[x].s < sigma)
     prices = set_prices(problem, balls, frozenset(anchors), lists)
     tree = tree_step(problem, prices.w)
-    if len(tree.chosen) != problem.k or len(path := find_path(tree)) != problem.k:
+    path = find_path(tree) if len(tree.chosen) == problem.k else ()
+    if len(path) != problem.k:
         raise ProblemError(f"the tree step must choose exactly k = {problem.k} vertices of one tree")
     turns = tuple(scan(problem, balls, prices, tree.chosen, lists))
     construction = build_h(problem, balls, path, turns, pairing, lists)

@@ -1,6 +1,7 @@
 """Steps 1 to 4 of a round: the prices, the tree and its path, the scan, and H."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import combinations, pairwise
 
 from kl_reference.anchored.trace import Construction, PricedTree, Prices, Turn
@@ -18,6 +19,7 @@ TreeStep = Callable[[Problem, Sequence[int]], PricedTree]
 """Given the prices w, a tree T and k of its vertices K. The less its weight, the better the factor."""
 
 
+@dataclass(frozen=True)
 class Shortlists:
     """The vertices that a step looks at: all. A subclass may leave out those that cannot be chosen."""
 
@@ -86,11 +88,10 @@ def scan(
     problem: Problem, balls: Balls, prices: Prices, chosen: frozenset[Vertex], lists: Shortlists = EVERY
 ) -> Iterator[Turn]:
     """Step 3: K by the rising s of its anchors, until k vertices are covered. Tie-break: the lower number."""
-    waiting = iter(sorted(chosen, key=lambda u: (balls[prices.anchor[u]].s, u)))
+    order = sorted(chosen, key=lambda u: (balls[prices.anchor[u]].s, u))
     centres: dict[Vertex, None] = {}
     covered: set[Vertex] = set()
-    while len(covered) < problem.k:
-        u = next(waiting)
+    for u in order:
         x = prices.anchor[u]
         close = next((p for p in lists.centres(x, centres) if are_close(problem, balls, x, p)), None)
         if close is not None:
@@ -103,6 +104,8 @@ def scan(
             centres[x] = None
         covered |= turn.added
         yield turn
+        if len(covered) >= problem.k:
+            return
 
 
 @implements("anchored-graph")
@@ -114,17 +117,22 @@ def build_h(
     pairing: Pairing = pair_in_order,
     lists: Shortlists = EVERY,
 ) -> Construction:
-    """Step 4. Tie-breaks: centres with one place go in order of opening, and vertices join in turn."""
+    """Step 4. Tie-breaks: centres with one place go in order of opening, and vertices join in turn.
+
+    A turn of the scan covers at most one vertex outside the cliques, which is its own.
+    """
     position = {v: i for i, v in enumerate(path)}
     place = {turn.centre: position[turn.place] for turn in turns if turn.place is not None}
-    centres = sorted(place, key=place.__getitem__)
+    centres = sorted(place, key=lambda p: place[p])
     cliques = tuple((p, clique(balls, p)) for p in centres)
     matchings = tuple(matching(balls, p, q, pairing) for p, q in pairwise(centres))
     edges = [ends for _, part in cliques for ends in part] + [ends for part in matchings for ends in part]
     inside = {v for ends in edges for v in ends}
-    joins = {}
-    for u in (u for turn in turns for u in turn.added if u not in inside):
-        joins[u] = nearest(problem, u, lists.neighbours(u, inside), problem.lam)
-        edges += ((u, v) for v in joins[u])
+    left_out = [u for turn in turns for u in sorted(turn.added - inside)]
+    joins = []
+    for u in left_out:
+        joined = nearest(problem, u, lists.neighbours(u, inside), problem.lam)
+        joins.append((u, joined))
+        edges.extend((u, v) for v in joined)
         inside.add(u)
-    return Construction(cliques, matchings, tuple(joins.items()), problem.subgraph(edges))
+    return Construction(cliques, matchings, tuple(joins), problem.subgraph(edges))
