@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-import networkx as nx
-
 from kl_reference.balls import nearest
+from kl_reference.hungarian import lightest_matching
 from kl_reference.links import implements
 from kl_reference.phase_3 import clique
 from kl_reference.problem import Edge, Problem, Subgraph, Vertex
@@ -61,21 +60,19 @@ def best_ball(
 def minimum_matching(
     problem: Problem, h: Subgraph, among: Sequence[tuple[Vertex, Vertex]] | None = None
 ) -> Matching:
-    """A cheapest matching of size k − |H| between G − H and H, as a minimum-cost flow.
+    """A cheapest matching of size k − |H| between G − H and H.
 
-    Tie-break: the least sum of the pairs' ranks in order of vertex number, then networkx's pivot order.
+    Tie-break: the least sum of the pairs' ranks in order of vertex number, then that of the Hungarian method.
     """
-    size, source, sink = problem.k - len(h.vertices), -1, -2
-    outer, inner = outside(problem, h), sorted(h.vertices)
-    pairs = [(u, v) for u in outer for v in inner] if among is None else among
-    network: nx.DiGraph[Vertex, dict[str, int], dict[str, int]] = nx.DiGraph()
-    network.add_node(source, demand=-size)
-    network.add_node(sink, demand=size)
-    network.add_edges_from([(source, u) for u in outer] + [(v, sink) for v in inner], capacity=1)
+    size = problem.k - len(h.vertices)
+    inner = sorted(h.vertices)
+    pairs = [(u, v) for u in outside(problem, h) for v in inner] if among is None else among
+    unit = size * len(pairs)  # more than the ranks of a matching add up to
+    weights: list[dict[Vertex, int]] = [{} for _ in range(problem.n)]
     for rank, (u, v) in enumerate(pairs):
-        network.add_edge(u, v, capacity=1, weight=problem.metric.cost(u, v) * size * len(pairs) + rank)
-    flow = nx.min_cost_flow(network)
-    return tuple((u, v) for u, v in pairs if flow[u][v])
+        weights[u][v] = unit * problem.metric.cost(u, v) + rank
+    partner = lightest_matching(weights, size)
+    return tuple((u, v) for u, v in pairs if v in partner and partner[v] == u)
 
 
 @implements("figure-4.1-line-1", "figure-4.1-line-3", "figure-4.1-line-4", "figure-4.1-line-7")
