@@ -68,7 +68,7 @@ Qed.
 (** The cost of both directions of every edge. *)
 Definition cost2 G := \sum_(e in G) c e.1 e.2.
 
-Lemma swapK : involutive swap.
+Lemma swapK {W : finType} : involutive (@swap W).
 Proof. by case. Qed.
 
 Lemma sum_swap G f : simple G -> \sum_(e in G) f (swap e) = \sum_(e in G) f e.

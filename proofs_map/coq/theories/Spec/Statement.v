@@ -3,6 +3,20 @@
     This file holds no proof. Main.v proves each proposition of the last part. *)
 From mathcomp Require Export ssreflect ssrfun ssrbool eqtype ssrnat seq path div fintype bigop finset.
 
+(** * Walks and trees, on any vertices *)
+
+Section Trees.
+Context {W : finType}.
+
+Definition swap (e : W * W) := (e.2, e.1).
+Definition steps (P : seq W) := zip P (behead P).
+
+(** A tree grows from [r] by one (parent, new leaf) pair at a time, the newest first. *)
+Definition tree_nodes r (T : seq (W * W)) := r :: unzip2 T.
+Fixpoint tree r T :=
+  if T is e :: T' then [&& tree r T', e.1 \in tree_nodes r T' & e.2 \notin tree_nodes r T'] else true.
+End Trees.
+
 (** * The problem *)
 
 (** Distinct vertices may be at distance 0. *)
@@ -37,9 +51,7 @@ Definition node_connected G := forall (Z X : {set V}) u v, #|Z| < lam ->
   exists2 e, e \in cut G X & (e.1 \notin Z) && (e.2 \notin Z).
 Definition node_feasible G := [/\ simple G, node_connected G & k <= #|nodes G|].
 
-Definition swap (e : V * V) := (e.2, e.1).
 Definition length (E : seq (V * V)) := \sum_(e <- E) c e.1 e.2.
-Definition steps (P : seq V) := zip P (behead P).
 Definition edges (E : seq (V * V)) : graph := [set e | (e \in E) || (swap e \in E)].
 Definition clique (A : {set V}) : graph := [set e | [&& e.1 \in A, e.2 \in A & e.1 != e.2]].
 Definition star u (A : {set V}) : graph := [set e | (e.1 == u) && (e.2 \in A) || (e.2 == u) && (e.1 \in A)].
@@ -51,11 +63,6 @@ Definition nearest u (A N : {set V}) :=
 (** [M] pairs [t] distinct vertices of [A] with [t] distinct vertices of [B]. *)
 Definition matching (A B : {set V}) t (M : seq (V * V)) :=
   [/\ size M = t, uniq (unzip1 M), uniq (unzip2 M), {subset unzip1 M <= A} & {subset unzip2 M <= B}].
-
-(** A tree grows from [r] by one (parent, new leaf) pair at a time, the newest first. *)
-Definition tree_nodes r (T : seq (V * V)) := r :: unzip2 T.
-Fixpoint tree r T :=
-  if T is e :: T' then [&& tree r T', e.1 \in tree_nodes r T' & e.2 \notin tree_nodes r T'] else true.
 End Problem.
 
 (** Any choice of the balls S_u. *)
