@@ -4,20 +4,87 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 Section Duals.
-Context {inst : Instance}.
-Variables (rate : nat) (w : V -> nat) (roots : {set V}).
+Context {V : finType} {problem : TreeProblem V}.
+Variables (w : V -> nat) (roots : {set V}).
+Implicit Type D : dual V.
 
 Lemma widthE D such : width D such = \sum_(a <- moats D) such a.1 * a.2.
 Proof. by rewrite /width big_mkcond; apply: eq_bigr => a _; case: (such a.1); rewrite ?mul1n. Qed.
 
+Lemma value_reaches_less a b a' b' D O :
+  0 < b -> a' * b <= a * b' -> value_reaches w roots a b D O -> value_reaches w roots a' b' D O.
+Proof.
+rewrite /value_reaches => positive /(leq_mul (leqnn (denominator D))) less /(leq_mul (leqnn b')) reaches.
+by rewrite -(leq_pmul2l positive); move: less reaches; arith.
+Qed.
+
+Lemma duals_prove_less a b a' b' region :
+  0 < b -> a' * b <= a * b' -> duals_prove w roots a b region -> duals_prove w roots a' b' region.
+Proof.
+move=> positive less; elim=> {}region D entered fD values _ IH.
+apply: DualsProve fD _ IH => O listed big rooted.
+by case: (values O listed big rooted) => [/(value_reaches_less positive less)|]; [left | right].
+Qed.
+
 Definition splits (S A : {set V}) := ~~ (S \subset A) && ~~ (S \subset ~: A).
 
 (** The edges of a graph on the vertices [S] pay at most [n] for the moats that split [S]. *)
-Definition pays (S : {set V}) n := forall region D, feasible_dual rate w roots region D -> S \subset region ->
+Definition pays (S : {set V}) n := forall region D, feasible_dual w roots region D -> S \subset region ->
   width D (splits S) <= denominator D * n.
 
+Variables (S K : {set V}) (n : nat).
+Hypotheses (paying : pays S n) (KS : K \subset S) (cardK : #|K| = quota) (rootsK : roots \subset K).
+
+Lemma prizes_and_prices D :
+  level_t D * quota + \sum_(r in roots) (denominator D * w r - level_t D) <=
+    prize w D K + denominator D * (\sum_(u in K) w u).
+Proof.
+apply: leq_trans (leq_add (leqnn _) (sum_subset _ rootsK)) _.
+by rewrite -cardK mulnC -sum_nat_const big_distrr -!big_split; apply: leq_sum => u _ /=; arith.
+Qed.
+
+(** The least set that holds [S] has a value that its graph pays. *)
+Lemma least_value a b region D : feasible_dual w roots region D -> S \subset region ->
+  exists O, [/\ O \in region :: unzip1 (moats D), S \subset O
+    & value_reaches w roots a b D O -> a <= b * (n + \sum_(u in K) w u)].
+Proof.
+move=> fD inside; have [positive _ spent] := fD.
+have [|O /setIdP [listed SO] least] :=
+  @least_in _ [set O in region :: unzip1 (moats D) | S \subset O] (fun O => #|O|).
+  by apply/card_gt0P; exists region; rewrite inE mem_head.
+exists O; split=> //; rewrite -(leq_pmul2l positive) /value_reaches => reaches.
+have kinds : width D (fun A => A \proper O) <= width D (fun A => A \subset O :\: S) + width D (splits S).
+  rewrite !widthE -big_split; apply: leq_sum_seq => moat listed' /=; rewrite -mulnDl leq_mul //.
+  case: (boolP (moat.1 \proper O)) => // AO; rewrite /splits setDE subsetI proper_sub // subsetC.
+  have -> : ~~ (S \subset moat.1); last by case: (_ \subset _).
+  apply: contraL (proper_card AO) => SA; rewrite -leqNgt least // inE SA in_cons.
+  by rewrite (map_f fst listed') orbT.
+have /spent missed : [disjoint O :\: S & roots].
+  by rewrite disjoint_sym disjoints_subset setCD subsetU // (subset_trans rootsK KS) orbT.
+have parts : prize w D K + prize w D (O :\: S) <= prize w D O.
+  by rewrite [prize w D O](big_setID S) leq_add2r (setIidPr SO) sum_subset.
+rewrite -(leq_add2r (b * prize w D O)) (leq_trans reaches) // mulnCA -mulnDr leq_mul //.
+by move: kinds missed parts (paying fD inside) (prizes_and_prices D); rewrite /width /prize; arith.
+Qed.
+
+Lemma paid_within a b region : duals_prove w roots a b region -> S \subset region ->
+  a <= b * (n + \sum_(u in K) w u).
+Proof.
+elim=> {}region D entered fD values _ IH /(least_value a b fD) [O [listed SO paid]].
+have KO := subset_trans KS SO; have [||[inner /IH]] := values O listed _ (subset_trans rootsK KO).
+- by rewrite -cardK subset_leq_card.
+- exact: paid.
+by move=> le /(subset_trans SO).
+Qed.
+End Duals.
+
+Section Metric.
+Context {inst : Instance}.
+Variables (rate : nat) (w : V -> nat) (roots : {set V}).
+Local Notation pays := (pays (problem := at_rate inst rate)).
+
 (** [G] leaves each moat that splits it by λ edges. *)
-Lemma graph_pays G : feasible G -> pays (nodes G) (rate * cost G).
+Lemma graph_pays G : feasible G -> pays w roots (nodes G) (rate * cost G).
 Proof.
 move=> [sG con _] region D [_ room _] /subsetP inside.
 have crossed A : splits (nodes G) A * (2 * lam) <= \sum_(e in G) ((e.1 \in A) != (e.2 \in A)).
@@ -35,7 +102,7 @@ apply: leq_sum => -[u v] uv; have := room u v (inside _ (tail_node uv)) (inside 
 by rewrite widthE.
 Qed.
 
-Lemma tree_pays r L : tree r L -> pays [set u in tree_nodes r L] (rate * (lam * length L)).
+Lemma tree_pays r L : tree r L -> pays w roots [set u in tree_nodes r L] (rate * (lam * length L)).
 Proof.
 move=> treeL region D [_ room _]; elim: L treeL => [_ _|e L IH /and3P [/IH {}IH old _]].
   rewrite /width big_pred0 // => a; rewrite /splits (_ : [set u in _] = [set r]) ?sub1set ?inE ?negbK ?andNb //.
@@ -50,56 +117,15 @@ have : (S \subset A) ==> (e.1 \in A) by apply/implyP => /subsetP; apply.
 have : (S \subset ~: A) ==> (e.1 \in ~: A) by apply/implyP => /subsetP; apply.
 by rewrite inE; case: (e.1 \in A) (e.2 \in A) (S \subset A) (S \subset ~: A) => [] [] [] [].
 Qed.
-
-Variables (S K : {set V}) (n : nat).
-Hypotheses (paying : pays S n) (KS : K \subset S) (cardK : #|K| = k) (rootsK : roots \subset K).
-
-Lemma prizes_and_prices D :
-  level_t D * k + \sum_(r in roots) (denominator D * w r - level_t D) <=
-    prize w D K + denominator D * (\sum_(u in K) w u).
-Proof.
-apply: leq_trans (leq_add (leqnn _) (sum_subset _ rootsK)) _.
-by rewrite -cardK mulnC -sum_nat_const big_distrr -!big_split; apply: leq_sum => u _ /=; arith.
-Qed.
-
-(** The least set that holds [S] has a value that its graph pays. *)
-Lemma least_value B region D : feasible_dual rate w roots region D -> S \subset region ->
-  exists O, [/\ O \in region :: unzip1 (moats D), S \subset O
-    & value_reaches w roots B D O -> B <= n + \sum_(u in K) w u].
-Proof.
-move=> fD inside; have [positive _ spent] := fD.
-have [|O /setIdP [listed SO] least] :=
-  @least_in _ [set O in region :: unzip1 (moats D) | S \subset O] (fun O => #|O|).
-  by apply/card_gt0P; exists region; rewrite inE mem_head.
-exists O; split=> //; rewrite -(leq_pmul2l positive) /value_reaches mulnDr.
-have kinds : width D (fun A => A \proper O) <= width D (fun A => A \subset O :\: S) + width D (splits S).
-  rewrite !widthE -big_split; apply: leq_sum_seq => a aD /=; rewrite -mulnDl leq_mul //.
-  case: (boolP (a.1 \proper O)) => // AO; rewrite /splits setDE subsetI proper_sub // subsetC.
-  have -> : ~~ (S \subset a.1); last by case: (_ \subset _).
-  apply: contraL (proper_card AO) => SA; rewrite -leqNgt least // inE SA in_cons.
-  by rewrite (map_f fst aD) orbT.
-have /spent missed : [disjoint O :\: S & roots].
-  by rewrite disjoint_sym disjoints_subset setCD subsetU // (subset_trans rootsK KS) orbT.
-have parts : prize w D K + prize w D (O :\: S) <= prize w D O.
-  by rewrite [prize w D O](big_setID S) leq_add2r (setIidPr SO) sum_subset.
-by move: kinds missed parts (paying fD inside) (prizes_and_prices D); rewrite /width /prize; arith.
-Qed.
-
-Lemma paid_within B region : dual_bound rate w roots B region -> S \subset region ->
-  B <= n + \sum_(u in K) w u.
-Proof.
-elim=> {}region D entered fD values _ IH /(least_value B fD) [O [listed SO paid]].
-have KO := subset_trans KS SO; have [||[inner /IH]] := values O listed _ (subset_trans rootsK KO).
-- by rewrite -cardK subset_leq_card.
-- exact: paid.
-by move=> le /(subset_trans SO).
-Qed.
-End Duals.
+End Metric.
 
 Lemma dual_bound_paid {inst : Instance} rate w (roots K : {set V}) G B region :
   feasible G -> K \subset nodes G -> #|K| = k -> roots \subset K -> dual_bound rate w roots B region ->
   nodes G \subset region -> B <= rate * cost G + \sum_(u in K) w u.
-Proof. by move=> fG KG cardK rootsK; apply: (paid_within _ KG cardK rootsK); apply: graph_pays. Qed.
+Proof.
+move=> fG KG cardK rootsK bound inside; rewrite -[leqRHS]mul1n.
+exact: (paid_within (graph_pays fG) KG cardK rootsK bound inside).
+Qed.
 
 Theorem duals_bound : Duals_bound.
 Proof. by move=> inst rate w roots B G K bound fG KG cardK rootsK; apply: dual_bound_paid bound (subsetT _). Qed.
@@ -108,7 +134,8 @@ Proof. by move=> inst rate w roots B G K bound fG KG cardK rootsK; apply: dual_b
 Lemma tree_bound {inst : Instance} rate w roots B r T : dual_bound rate w roots B setT -> steiner_tree r T ->
   #|terminals T| = k -> roots \subset [set r] -> B <= rate * (lam * length (links T)) + \sum_(u in terminals T) w u.
 Proof.
-move=> bound [treeT rT inside _] cardK rooted; apply: (paid_within (tree_pays treeT) _ cardK _ bound (subsetT _)).
+move=> bound [treeT rT inside _] cardK rooted; rewrite -[leqRHS]mul1n.
+apply: (paid_within (tree_pays treeT) _ cardK _ bound (subsetT _)).
   by apply/subsetP => u /inside; rewrite in_set.
 by rewrite (subset_trans rooted) ?sub1set.
 Qed.

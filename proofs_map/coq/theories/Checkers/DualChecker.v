@@ -173,10 +173,10 @@ Lemma check_dual_sound entered D :
   check_dual entered D -> (forall A, A \in entered -> bounded A) -> bounded (region_of D).
 Proof.
 case: D => d t f /and5P [/andP [positive U] room afford top inner] below; rewrite /region_of /=.
-pose D := Dual inst (N.to_nat d) (N.to_nat t) (moats_in f).
+pose D := Dual V (N.to_nat d) (N.to_nat t) (moats_in f).
 have prizeE u : N.to_nat (tabulate (fun u => N.sub t (N.mul d (prices u))) u) = N.to_nat t - N.to_nat d * w u.
   by rewrite tabulateE subE mulE pricesE.
-apply: (@DualBound _ _ _ _ _ _ D (map set_of_list entered)); last by move=> _ /mapP [A /below + ->].
+apply: (@DualsProve _ _ _ _ _ _ _ D (map set_of_list entered)); last by move=> _ /mapP [A /below + ->].
   split=> [|u v|O free]; first by rewrite lebE in positive.
     by rewrite !in_list => uf /(has_room_sound U room uf) /leq_trans; apply; rewrite mulE timesE /=; arith.
   apply: leq_trans (affordable_sound free afford) _; rewrite -big_filter (eq_bigr _ (fun u _ => prizeE u)).
@@ -190,7 +190,7 @@ rewrite {}E card_list // => le big /subsetP rooted; move: ok; rewrite /valued bi
   by apply/allP => r; rewrite -!in_list => /rooted.
 case/orP => [|/hasP [A AI /within_subset]]; last by right; exists (set_of_list A); rewrite ?map_f.
 rewrite lebE !addE mulE timesE !totalE (eq_bigr _ (fun u _ => prizeE u)) !sum_uniq // => reaches; left.
-apply: leq_trans reaches _; rewrite mulnC leq_add // leq_add2l.
+rewrite /value_reaches !mul1n; apply: leq_trans reaches _; rewrite mulnC leq_add // leq_add2l.
 by apply: leq_sum => r _; rewrite subE mulE pricesE.
 Qed.
 

@@ -4,17 +4,17 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 Section Garg.
-Context {inst : Instance}.
-Variables (rate : nat) (w : V -> nat) (roots : {set V}).
-Implicit Types (h : seq event) (x : numbers) (R N X O : {set V}) (u : V).
-Local Notation tree_weight := (tree_weight rate w).
-Local Notation solves := (solves rate w roots).
-Local Notation searched := (searched rate w roots).
+Context {V : finType} {problem : TreeProblem V}.
+Variables (w : V -> nat) (roots : {set V}).
+Implicit Types (h : seq (event V)) (x : numbers V) (R N X O : {set V}) (u : V).
+Local Notation charge := (charge w).
+Local Notation solves := (solves w roots).
+Local Notation searched := (searched (problem := problem) w roots).
 
 Definition yields R h x N X := fill R h N X \/ exists2 X0, tie R h N X0 & picks R h x N X0 X.
 
 Lemma yields_picked bonus R h x N X :
-  growth rate w roots bonus R h x -> yields R h x N X -> picked w roots bonus R h x N X.
+  growth w roots bonus R h x -> yields R h x N X -> picked w roots bonus R h x N X.
 Proof.
 move=> g [[prX leanX exact]|[X0 tied steps]]; last exact: picks_sound g _ _ steps tied.
 by split=> //; [case/andP: prX | apply: lean_affordable g _ prX leanX].
@@ -28,10 +28,10 @@ rewrite widthE big_map big_enum big_mkcond; apply: eq_bigr => A _ /=.
 by rewrite inE; case: posnP => // ->; rewrite muln0.
 Qed.
 
-Lemma solves_size R x T : solves R x T -> #|terminals T| = k.
+Lemma solves_size R x K length : solves R x K length -> #|K| = quota.
 Proof. by case=> bonus [h [N [X [[g _] _ /(yields_picked g) [_ ? _] [-> _] _]]]]. Qed.
 
-Lemma solves_feasible R x T : solves R x T -> feasible_dual (2 * rate) w roots R (dual_of x).
+Lemma solves_feasible R x K length : solves R x K length -> feasible_dual w roots R (dual_of x).
 Proof.
 case=> bonus [h [_ [_ [[g _] _ _ _ _]]]]; have [_ pos _ _ _ fit _ _ _] := g.
 split=> // [u v uR vR|O free]; rewrite width_grown; first exact: (fit (u, v)).
@@ -39,41 +39,41 @@ apply: leq_trans (used_within g O) _; apply: leq_sum => u /(disjointFr free) ->.
 by rewrite muln0 addn0.
 Qed.
 
-Lemma solves_value R x T best : solves R x T -> best <= tree_weight T -> value_reaches w roots best (dual_of x) R.
+Lemma solves_value R x K length best :
+  solves R x K length -> best <= charge length K -> value_reaches w roots best 2 (dual_of x) R.
 Proof.
-case=> bonus [h [N [X [[g _] counted /(yields_picked g) [/andP [XR _] cardK cheap] [K [r [_ rK _ _] rooted]] short]]]].
+case=> bonus [h [N [X [[g _] counted /(yields_picked g) [/andP [XR _] cardK cheap] [-> rootsK] short]]]].
 move=> /(leq_mul (leqnn (per x))) le; rewrite /value_reaches width_grown -/(inside R x) /=.
-have {rK rooted} rootsK : roots \subset X :&: N by rewrite -K (subset_trans rooted) ?sub1set.
 have prices : prize w (dual_of x) X + per x * (\sum_(u in X :&: N) w u) <=
-  lev x * k + \sum_(u in roots) (per x * w u - lev x).
+  lev x * quota + \sum_(u in roots) (per x * w u - lev x).
   rewrite -cardK (mulnC (lev x)) -sum_nat_const big_distrr /prize /= -!(sum_indicator X) -!(sum_indicator (X :&: N)).
   rewrite -(sum_indicator roots) -!big_split; apply: leq_sum => u _ /=; move: (counted u) (subsetP rootsK u);
     rewrite inE.
   by case: (u \in roots) (u \in N) (u \in X) => [] [] [] //=; arith.
 have others : prize w (dual_of x) R <= prize w (dual_of x) X + prizes w roots bonus x (R :\: X).
   by rewrite /prize (big_setID X) (setIidPr XR) leq_add2l; apply: leq_sum => u _; rewrite leq_sub2r ?leq_addr.
-have {}short := leq_mul (leqnn (per x * (rate * @lam inst))) short.
-by move: le prices others short cheap; rewrite /affordable (crossingsE g) /GargStatement.tree_weight K; arith.
+have {}short := leq_mul (leqnn (per x)) short.
+by move: le prices others short cheap; rewrite /affordable (crossingsE g) /GargStatement.charge; arith.
 Qed.
 
-Lemma searched_bound best R : searched best R -> dual_bound (2 * rate) w roots best R.
+Lemma searched_bound best R : searched best R -> duals_prove w roots best 2 R.
 Proof.
-elim=> {}R x T entered solved le moats _ IH; apply: DualBound (solves_feasible solved) _ IH => O.
+elim=> {}R x K length entered solved le moats _ IH; apply: DualsProve (solves_feasible solved) _ IH => O.
 case: (eqVneq O R) => [-> *|ne]; first by left; apply: solves_value solved le.
 by rewrite in_cons (negbTE ne) /= /unzip1 -map_comp map_id mem_enum inE => /moats; apply.
 Qed.
 
 (** ** Each region has a tree *)
 
-Hypothesis one_root : #|roots| <= 1.
-Let all_room := \sum_(e : V * V) 2 * rate * (lam * c e.1 e.2).
+Hypotheses (one_root : #|roots| <= 1) (two_terminals : 1 < quota).
+Let all_room := \sum_(e : V * V) pair_cost e.1 e.2.
 Let top := (all_room + \sum_u w u).+1.
 
 Section Region.
 Variable R : {set V}.
-Hypotheses (big : k <= #|R|) (rootsR : roots \subset R).
-Local Notation possible := (possible rate w roots top R).
-Local Notation growth := (growth rate w roots top R).
+Hypotheses (big : quota <= #|R|) (rootsR : roots \subset R).
+Local Notation possible := (possible w roots top R).
+Local Notation growth := (growth w roots top R).
 
 Definition below level := [set u | (u \in roots) || (w u < level)].
 Definition has_tree := exists h x N X, [/\ growth h x, finished R h, terminals_at w roots x N & yields R h x N X].
@@ -102,7 +102,7 @@ Proof.
 move=> /(possible_valid (leqnn _)) [x [g at_level]] over /existsPn short /existsP [X /and3P [prX leanX full]].
 have := short X; rewrite prX leanX /has_k -ltnNge => /= few.
 have [|F [/subsetP sub cardF _]] :=
-  @smallest_subset _ (X :&: below level.+1 :\: below level) w (k - #|X :&: below level|).
+  @smallest_subset _ (X :&: below level.+1 :\: below level) w (quota - #|X :&: below level|).
   by rewrite cardsD -setIA (setIidPr (below_next _)) leq_sub2r.
 exists h, x, (below level :|: F), X; split=> //.
   apply: terminals_between at_level (subsetUl _ _) _; rewrite subUset below_next.
@@ -114,12 +114,12 @@ Qed.
 
 Lemma climbs level : has_tree \/ exists h, [/\ possible level level h, finished R h & ~~ enough R h (below level)].
 Proof.
-have run l := growth_exists rate w roots top R (leqnn l) (leqnSn l).
+have run l := growth_exists (problem := problem) w roots top R (leqnn l) (leqnSn l).
 elim: level => [|level [|[h [ph over short]]]]; [| by left |].
   have [h [ph over]] := run 0; right; exists h; split=> //; apply/existsP => -[X /and3P [_ _]]; apply/negP.
-  rewrite -ltnNge; apply/(leq_ltn_trans _ lam_below_k)/(leq_trans _ lam_positive)/(leq_trans _ one_root).
+  rewrite -ltnNge; apply/(leq_ltn_trans _ two_terminals)/(leq_trans _ one_root).
   by apply/subset_leq_card/subsetP => u /setIP [_]; rewrite inE orbF.
-case E: (enough R h (below level.+1)); first by left; apply: fills ph over short E.
+have [E|/negbTE E] := boolP (enough R h (below level.+1)); first by left; apply: fills ph over short E.
 have [h' [ph' over']] := run level.+1.
 have [||[h0 [x [X [[g bx] over0 short0 tied]]]]|same] :=
   threshold (below level.+1) (leqnSn level) (leqnn _) (widen _ ph) over (widen _ ph') over'; rewrite ?leqnn ?leqnSn //.
@@ -141,7 +141,7 @@ have whole S : is_spent h S -> S = R.
   have : used x S <= inside R x by apply: leq_weighted => A _; case: (boolP (A \subset S)) => // /sub_proper_trans ->.
   move: pos high (inside_bound g) (leq_mul (leqnn (per x)) (price_below_top u)).
   by rewrite gone // /prizes (bigD1 u) //= -/all_room; move: all_room top => ? ?; arith.
-have /card_gt0P [v /over /[dup] sR /whole E] : 0 < #|R| by move: big (@lam_below_k inst); arith.
+have /card_gt0P [v /over /[dup] sR /whole E] : 0 < #|R| by move: big two_terminals; arith.
 apply/existsP; exists R; apply/and3P; split.
 - by rewrite /pruned -{2}E cluster_subtree ?spent_cluster // setDv; apply/forall_inP => u; rewrite inE.
 - by apply/forallP => S; apply/implyP => /whole ->; rewrite /hangs -{2}E no_exits.
@@ -149,7 +149,9 @@ rewrite /has_k (setIidPl _) //; apply/subsetP => u _.
 by rewrite inE (leq_ltn_trans (leq_addl _ _) (price_below_top u)) orbT.
 Qed.
 
-Lemma solves_exists : exists x T, solves R x T.
+Lemma solves_exists : exists x h X (K : {set V}),
+  [/\ history R h, subtree R h X, K \subset X
+    & forall length, length <= pairs_cost (edges_in h X) -> solves R x K length].
 Proof.
 have [[h [x [N [X [g over counted found]]]]]|[h [ph over]]] := climbs top; last by rewrite top_is_enough.
 have [treeX cardK cheap] := yields_picked g found; have [ok pos _ _ _ _ _ _ _] := g.
@@ -158,64 +160,92 @@ have rootsK : roots \subset X :&: N.
   move: cheap pos (inside_bound g) (leq_mul (leqnn (per x)) (price_below_top r)).
   rewrite /affordable /prizes (bigD1 r) /= ?inE ?out ?(subsetP rootsR) // root -/all_room.
   by move: all_room top => ? ?; arith.
-have [r rK rooted] : exists2 r, r \in X :&: N & roots \subset [set r].
-  case: (set_0Vmem roots) => [->|[r root]].
-    by have /card_gt0P [r rK] : 0 < #|X :&: N|; [move: cardK (@lam_below_k inst); arith | exists r; rewrite ?sub0set].
-  by exists r; [apply: (subsetP rootsK) | apply/subsetP => u uI; rewrite inE (card_le1_eqP one_root u r)].
-have [|L [treeL spans short]] := list_subtree ok (r := r) treeX; first by case/setIP: rK.
-exists x, (Steiner L (X :&: N)), top, h, N, X; split=> //; split=> //; exists r => //.
-by split; rewrite /= ?cardK // => u /setIP [/spans].
+by exists x, h, X, (X :&: N); split; rewrite ?subsetIl // => length short; exists top, h, N, X.
 Qed.
 End Region.
 
 (** ** The recursion *)
 
-Lemma search_exists R : k <= #|R| -> roots \subset R ->
-  exists2 T, exists region x, solves region x T & forall best, best <= tree_weight T -> searched best R.
+Variables (Tree : Type) (is_tree : Tree -> Prop) (paid : Tree -> {set V}) (length : Tree -> nat).
+Hypothesis each_region : forall R, quota <= #|R| -> roots \subset R ->
+  exists x T, is_tree T /\ solves R x (paid T) (length T).
+Let found T := is_tree T /\ exists region x, solves region x (paid T) (length T).
+Let tree_weight T := charge (length T) (paid T).
+
+Lemma search_exists R : quota <= #|R| -> roots \subset R ->
+  exists2 T, found T & forall best, best <= tree_weight T -> searched best R.
 Proof.
-have [n] := ubnP #|R|; elim: n R => // n IH R small big rootsR; have [x [T0 solved]] := solves_exists big rootsR.
-pose (entered := enum [set O : {set V} | [&& 0 < grown x O, O != R, k <= #|O| & roots \subset O]]).
-suff [T found [le all]] : exists2 T, exists region x, solves region x T &
+have [n] := ubnP #|R|; elim: n R => // n IH R small big rootsR; have [x [T0 [tree0 solved]]] := each_region big rootsR.
+pose (entered := enum [set O : {set V} | [&& 0 < grown x O, O != R, quota <= #|O| & roots \subset O]]).
+suff [T foundT [le all]] : exists2 T, found T &
     tree_weight T <= tree_weight T0 /\ forall O best, O \in entered -> best <= tree_weight T -> searched best O.
-  exists T => // best low; apply: (@Searched _ _ _ _ _ R x T0 entered) => // [|O *|O /all];
+  exists T => // best low; apply: (@Searched _ _ _ _ _ R x (paid T0) (length T0) entered) => // [|O *|O /all];
     [exact: leq_trans le | | exact].
   by right; exists O; rewrite // mem_enum inE; apply/and4P.
-have : forall O, O \in entered -> [/\ #|O| < n, k <= #|O| & roots \subset O].
+have : forall O, O \in entered -> [/\ #|O| < n, quota <= #|O| & roots \subset O].
   move=> O; rewrite mem_enum inE => /and4P [pos ne ? ?]; split=> //; apply: leq_trans (small : _ <= n).
   case: solved => bonus [h [_ [_ [[[ok _ moat _ _ _ _ _ _] _] _ _ _ _]]]].
   by rewrite proper_card // properEneq ne (cluster_region ok) ?moat.
-elim: entered => [_|O rest more each]; first by exists T0; [exists R, x | split].
-have [A AI|T found [le all]] := more; first by apply: each; rewrite in_cons AI orbT.
+elim: entered => [_|O rest more each]; first by exists T0; [split=> //; exists R, x | split].
+have [A AI|T foundT [le all]] := more; first by apply: each; rewrite in_cons AI orbT.
 have [smaller bigO rootsO] := each O (mem_head _ _); have [T' found' inO] := IH O smaller bigO rootsO.
 case: (leqP (tree_weight T) (tree_weight T')) => [cmp|/ltnW cmp]; [exists T | exists T'] => //.
   by split=> // A best /predU1P [-> low|/all]; [apply/inO/(leq_trans low) | apply].
 split=> [|A best /predU1P [-> /inO //|/all inA low]]; first exact: leq_trans le.
 exact/inA/(leq_trans low).
 Qed.
-
-Lemma returns_exists : k <= #|V| -> exists T, garg_returns rate w roots T.
-Proof. by rewrite -cardsT => /search_exists /(_ (subsetT _)) [T found all]; exists T; split=> //; apply: all. Qed.
 End Garg.
 
-Lemma returns_tree {inst : Instance} rate w roots T : garg_returns rate w roots T ->
+Section Metric.
+Context {inst : Instance}.
+Variables (rate : nat) (w : V -> nat) (roots : {set V}).
+Local Notation doubled := (at_rate inst (2 * rate)).
+
+Lemma returns_exists : #|roots| <= 1 -> k <= #|V| -> exists T, garg_returns rate w roots T.
+Proof.
+move=> one; have two := leq_ltn_trans (@lam_positive inst) (@lam_below_k inst).
+pose (is_tree T := exists2 r, steiner_tree r T & roots \subset [set r]).
+pose (cost_of T := 2 * rate * (lam * length (links T))).
+rewrite -cardsT => /(@search_exists V doubled w roots _ is_tree terminals cost_of).
+case=> [R big rootsR||T [treeT found] all]; [|exact: subsetT|by exists T; do 2!split=> //; apply: all].
+have [x [h [X [K [ok treeX /subsetP KX solved]]]]] := @solves_exists V doubled w roots one two R big rootsR.
+have cardK : #|K| = k := solves_size (solved 0 isT).
+have [_ [_ [_ [_ [_ _ _ [_ rootsK] _]]]]] := solved 0 isT.
+have [r rK rooted] : exists2 r, r \in K & roots \subset [set r].
+  case: (set_0Vmem roots) => [->|[r root]].
+    by have /card_gt0P [r rK] : 0 < #|K|; [rewrite cardK ltnW | exists r; rewrite ?sub0set].
+  by exists r; [apply: (subsetP rootsK) | apply/subsetP => u uI; rewrite inE (card_le1_eqP one u r)].
+have [L [treeL spans short]] := list_subtree ok treeX (KX r rK).
+exists x, (Steiner L K); split; last by apply: solved; rewrite /pairs_cost /= -!big_distrr /= !leq_mul.
+by exists r => //; split; rewrite /= ?cardK // => u /KX /spans.
+Qed.
+
+Lemma returns_bound T : garg_returns rate w roots T -> dual_bound (2 * rate) w roots (tree_weight rate w T) setT.
+Proof.
+case=> _ [_ /searched_bound]; apply: duals_prove_less => //.
+by rewrite /charge /tree_weight; arith.
+Qed.
+
+Lemma returns_tree T : garg_returns rate w roots T ->
   exists r, [/\ steiner_tree r T, #|terminals T| = k & roots \subset [set r]].
-Proof. by case=> -[R [x /[dup] /solves_size exact [? [? [? [? [_ _ _ [_ [r ? ?]] _]]]]]]] _; exists r. Qed.
+Proof. by case=> -[r treeT rooted] [[R [x /solves_size exact]] _]; exists r. Qed.
+End Metric.
 
 Theorem garg_priced : Garg_priced.
 Proof.
-move=> inst rate w roots; split=> [T [_ /searched_bound bound]|big one]; last exact: returns_exists.
+move=> inst rate w roots; split=> [T /returns_bound bound|big one]; last exact: returns_exists.
 by split=> // G K; apply: duals_bound.
 Qed.
 
 Theorem picking_ends : Picking_ends.
-Proof. by move=> inst rate w roots bonus R h x N X g; apply: (picks_exists g). Qed.
+Proof. by move=> V problem w roots bonus R h x N X g; apply: (picks_exists g). Qed.
 
 (** Within twice the best tree, and Claim 3.1 with ρ = 1. *)
 Lemma st_garg_priced {inst : Instance} {balls : Balls inst} r T : garg_returns 1 s [set r] T ->
   [/\ steiner_tree r T, approximate 2 1 r T & forall Gstar, feasible Gstar -> r \in nodes Gstar ->
     weight T <= 4 * cost Gstar].
 Proof.
-move=> /[dup] /returns_tree [r' [sT _ +]] [_ /searched_bound]; rewrite sub1set => /set1P E; rewrite -E in sT.
+move=> /[dup] /returns_tree [r' [sT _ +]] /returns_bound; rewrite sub1set => /set1P E; rewrite -E in sT.
 rewrite /tree_weight mul1n -/(weight T) => bound; split=> // [T' sT'|G fG rG].
   have [T1 [trim sT1 exact]] := trim_exists sT'; apply: leq_trans (leq_mul (leqnn 2) (trims_weight sT1 trim)).
   by have := tree_bound bound sT1 exact (subxx _); rewrite /weight; arith.
@@ -230,7 +260,7 @@ move=> inst balls; split=> [big|rounds R G run trees fG].
     by have [r [? ? _]] := returns_tree found; exists r, T.
   by exists rounds, R.
 split; first exact: feasible_anchored run.
-by apply: (sixteen fG run); case: run => run _ _; apply: each_round_impl run _ trees => rd _ [_ /searched_bound].
+by apply: (sixteen fG run); case: run => run _ _; apply: each_round_impl run _ trees => rd _ /returns_bound.
 Qed.
 
 Theorem paper_with_garg : Paper_with_garg.

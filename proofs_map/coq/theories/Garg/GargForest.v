@@ -4,9 +4,9 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 Section Clusters.
-Context {inst : Instance}.
+Context {V : finType}.
 Variable R : {set V}.
-Implicit Types (h : seq event) (A B H S X Z : {set V}) (u v : V) (e : V * V).
+Implicit Types (h : seq (event V)) (A B H S X Z : {set V}) (u v : V) (e : V * V).
 
 Lemma meetsP A B : reflect (exists2 u, u \in A & u \in B) (meets A B).
 Proof. by apply: (iffP (set0Pn _)) => [[u /setIP []]|[u uA uB]]; exists u; rewrite // inE uA. Qed.
@@ -173,7 +173,7 @@ Qed.
 
 (** ** Subtrees *)
 
-Variable h : seq event.
+Variable h : seq (event V).
 Hypothesis ok : history R h.
 
 Lemma subtree_nonempty X : subtree R h X -> exists u, u \in X.
@@ -294,12 +294,13 @@ have : [/\ exits h X A + exits h X B =
     move: (e.1 \in X) (e.2 \in X) (e.1 \in A) (e.2 \in A) (e.1 \in B) (e.2 \in B); clear; do 6!case.
 by rewrite /hangs; case; arith.
 Qed.
+End Clusters.
 
 (** A subtree can be listed from any of its vertices. *)
-Lemma list_subtree X r : subtree R h X -> r \in X ->
+Lemma list_subtree {inst : Instance} (R : {set V}) h X r : history R h -> subtree R h X -> r \in X ->
   exists L, [/\ tree r L, {subset X <= tree_nodes r L} & length L <= \sum_(e in edges_in h X) c e.1 e.2].
 Proof.
-move=> treeX rX; pose nodes_of L := [set u in tree_nodes r L].
+move=> ok treeX rX; pose nodes_of L := [set u in tree_nodes r L].
 suff more L : tree r L -> nodes_of L \subset X -> length L <= \sum_(e in edges_in h (nodes_of L)) c e.1 e.2 ->
     exists L, [/\ tree r L, {subset X <= tree_nodes r L} & length L <= \sum_(e in edges_in h X) c e.1 e.2].
   by apply: (more [::]); rewrite /length ?big_nil //; apply/subsetP => u; rewrite !inE => /eqP ->.
@@ -308,7 +309,7 @@ case: (boolP (X \subset nodes_of L)) => [all|out].
   have /eqP E : nodes_of L == X by rewrite eqEsubset sub.
   by exists L; split; rewrite // -E // => u; rewrite in_set.
 have inside : meets (nodes_of L) X by apply/meetsP; exists r; rewrite // !inE eqxx.
-have [u [v [/setIP [_ uL] /[dup] new /setDP [vX vL] joined]]] := exit_ends (some_exit treeX inside out).
+have [u [v [/setIP [_ uL] /[dup] new /setDP [vX vL] joined]]] := exit_ends (some_exit ok treeX inside out).
 have E : nodes_of ((u, v) :: L) = v |: nodes_of L by apply/setP => z; rewrite in_setU1 !in_set tree_nodes_cons.
 apply: (IH ((u, v) :: L)); rewrite ?E.
 - by move: few; rewrite (cardsD1 v) new setDDl setUC.
@@ -322,4 +323,3 @@ apply/(leq_trans cheap)/sum_subset/subsetP => f /setIdP [fF /andP [aL bL]].
 apply/setD1P; split; last by apply/setIdP; rewrite !setU1r.
 by apply: contraNneq old => <-; rewrite aL.
 Qed.
-End Clusters.

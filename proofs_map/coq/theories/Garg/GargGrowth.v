@@ -15,22 +15,21 @@ Lemma add_weighted (T : finType) (f g y : T -> nat) : \sum_a f a * y a + \sum_a 
 Proof. by rewrite -big_split; apply: eq_bigr => a _; rewrite mulnDl. Qed.
 
 Section Growth.
-Context {inst : Instance}.
-Variables (rate : nat) (w : V -> nat) (roots : {set V}) (bonus : nat) (R : {set V}).
-Implicit Types (h : seq event) (x z : numbers) (A M S W X : {set V}) (u v : V) (e : V * V) (ev : event).
-Local Notation growth := (growth rate w roots bonus R).
+Context {V : finType} {problem : TreeProblem V}.
+Variables (w : V -> nat) (roots : {set V}) (bonus : nat) (R : {set V}).
+Implicit Types (h : seq (event V)) (x z : numbers V) (A M S W X : {set V}) (u v : V) (e : V * V) (ev : event V).
+Local Notation growth := (growth w roots bonus R).
 Local Notation prizes := (prizes w roots bonus).
-Local Notation room := (room rate).
 
 Lemma prizes_split x W M : prizes x W = prizes x (W :&: M) + prizes x (W :\: M).
 Proof. exact: big_setID. Qed.
 
 Section OneGrowth.
-Variables (h : seq event) (x : numbers).
+Variables (h : seq (event V)) (x : numbers V).
 Hypothesis g : growth h x.
 
 Lemma moat_nonempty A : 0 < grown x A -> exists2 v, v \in R & v \in A.
-Proof. by move/(clusters_grow _ _ _ _ _ _ _ g)/cluster_nonempty. Qed.
+Proof. by move/(clusters_grow _ _ _ _ _ _ g)/cluster_nonempty. Qed.
 
 Lemma used_parts W M : M \subset W -> used x M + used x (W :\: M) <= used x W.
 Proof.
@@ -79,10 +78,10 @@ Qed.
 (** The moats strictly inside the region. Some edge leaves each of them. *)
 Definition inside := \sum_(A : {set V}) (A \proper R) * grown x A.
 
-Lemma inside_bound : inside <= per x * (\sum_(e : V * V) 2 * rate * (lam * c e.1 e.2)).
+Lemma inside_bound : inside <= per x * (\sum_(e : V * V) pair_cost e.1 e.2).
 Proof.
 rewrite big_distrr /=; apply: (@leq_trans (\sum_(e : V * V) ((e.1 \in R) && (e.2 \in R)) * load x e)); last first.
-  by apply: leq_sum => e _; case: andP => // -[aR bR]; rewrite mul1n (edges_fit _ _ _ _ _ _ _ g).
+  by apply: leq_sum => e _; case: andP => // -[aR bR]; rewrite mul1n (edges_fit _ _ _ _ _ _ g).
 under [leqRHS]eq_bigr do rewrite big_distrr.
 rewrite exchange_big; apply: leq_sum => A _ /=; case: (posnP (grown x A)) => [->|/moat_nonempty [u uR uA]].
   by rewrite muln0.
@@ -106,7 +105,7 @@ by apply/andP/eqP => [[vA /outermost_at]|->]; [apply | rewrite cluster_self oute
 Qed.
 
 Section Advance.
-Variables (h : seq event) (x z : numbers) (dt : nat).
+Variables (h : seq (event V)) (x z : numbers V) (dt : nat).
 Hypotheses (g : growth h x) (later : advanced h x dt z).
 
 Lemma load_advanced e : e.1 \in R -> e.2 \in R -> load z e = load x e + legal R h (inl e) * (speed h (inl e) * dt).
@@ -176,7 +175,7 @@ Qed.
 (** ** Between two levels, the growths of one history form a cone *)
 
 Definition between lo hi x := per x * lo <= lev x <= per x * hi.
-Definition mix i x j z := Numbers inst (i * per x + j * per z) (i * lev x + j * lev z) (i * clock x + j * clock z)
+Definition mix i x j z := Numbers V (i * per x + j * per z) (i * lev x + j * lev z) (i * clock x + j * clock z)
   (fun A => i * grown x A + j * grown z A) (fun A => i * idle x A + j * idle z A).
 
 Lemma sum_mix (T : finType) (p f f' : T -> nat) i j :
@@ -184,7 +183,7 @@ Lemma sum_mix (T : finType) (p f f' : T -> nat) i j :
 Proof. by rewrite !big_distrr -big_split; apply: eq_bigr => a _ /=; rewrite mulnDr !(mulnCA (p a)). Qed.
 
 Section Mix.
-Variables (lo hi i j : nat) (h : seq event) (x z : numbers).
+Variables (lo hi i j : nat) (h : seq (event V)) (x z : numbers V).
 Hypotheses (near : hi <= lo.+1) (bx : between lo hi x) (bz : between lo hi z) (gx : growth h x) (gz : growth h z).
 
 Lemma mix_between : between lo hi (mix i x j z).

@@ -4,10 +4,10 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 Section Picking.
-Context {inst : Instance}.
-Variables (rate : nat) (w : V -> nat) (roots : {set V}) (bonus : nat) (R : {set V}) (h : seq event) (x : numbers).
+Context {V : finType} {problem : TreeProblem V}.
+Variables (w : V -> nat) (roots : {set V}) (bonus : nat) (R : {set V}) (h : seq (event V)) (x : numbers V).
 Variable N : {set V}.
-Hypothesis g : growth rate w roots bonus R h x.
+Hypothesis g : growth w roots bonus R h x.
 Implicit Types (A H S W X Z : {set V}) (u v : V).
 Local Notation prizes := (prizes w roots bonus x).
 Local Notation cluster_of := (is_cluster R h).
@@ -24,7 +24,7 @@ Let spent S : is_spent h S -> cluster_of S. Proof. exact: spent_cluster. Qed.
 Definition crossings X := \sum_(A : {set V}) exits h X A * grown x A.
 Definition affordable X := crossings X + 2 * prizes (R :\: X) <= 2 * inside R x.
 
-Lemma crossingsE X : crossings X = per x * (2 * rate * (lam * (\sum_(e in edges_in h X) c e.1 e.2))).
+Lemma crossingsE X : crossings X = per x * pairs_cost (edges_in h X).
 Proof.
 transitivity (\sum_(e in edges_in h X) load x e).
   by rewrite exchange_big; apply: eq_bigr => A _; rewrite /exits card_sum big_distrl.
@@ -276,7 +276,7 @@ have [|[S [sS uS /(contra (@meets_less _ _ H)) apart]]|[uZ above]] := lost u; [b
 by right; split=> // A cA uA /meets_less; apply: above.
 Qed.
 
-Definition picked X := [/\ subtree R h X, #|X :&: N| = k & affordable X].
+Definition picked X := [/\ subtree R h X, #|X :&: N| = quota & affordable X].
 
 Lemma descends_sound Z0 tip tip' X Z X' :
   is_spent h Z0 -> descends R h x N X Z X' -> descent Z0 tip tip' X Z -> picked X'.
@@ -285,7 +285,7 @@ move=> sZ0; elim=> {X Z X'} [X v|X Z H X' next full _ IH D|X Z H X' next short _
 - exact/IH/(descent_enters D).
 - exact/IH/descent_spares.
 case=> treeX full short [_ + beyond] [_ /set1P -> early] tips lost; rewrite sub1set => vZ.
-have [vX exact] : v \in X /\ #|X :&: N| = k.
+have [vX exact] : v \in X /\ #|X :&: N| = quota.
   move: full short; rewrite /has_k setIDAC (cardsD1 v (X :&: N)) inE.
   by case: (v \in X) (v \in N) => [] []; arith.
 split=> //; have := paid_moats treeX sZ0 vZ vX beyond early tips.

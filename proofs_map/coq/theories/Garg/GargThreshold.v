@@ -8,9 +8,9 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 Section Histories.
-Context {inst : Instance}.
+Context {V : finType} {problem : TreeProblem V}.
 Variables R N : {set V}.
-Implicit Types (h : seq event) (S X Y : {set V}) (u v : V) (e : V * V) (ev : event).
+Implicit Types (h : seq (event V)) (S X Y : {set V}) (u v : V) (e : V * V) (ev : event V).
 
 (** ** One change *)
 
@@ -160,14 +160,14 @@ Qed.
 End Histories.
 
 Section Threshold.
-Context {inst : Instance}.
-Variables (rate : nat) (w : V -> nat) (roots : {set V}) (bonus : nat) (R N : {set V}) (lo hi : nat).
+Context {V : finType} {problem : TreeProblem V}.
+Variables (w : V -> nat) (roots : {set V}) (bonus : nat) (R N : {set V}) (lo hi : nat).
 Hypotheses (ordered : lo <= hi) (near : hi <= lo.+1).
-Implicit Types (h : seq event) (x z : numbers) (ev : event).
-Local Notation slack := (slack rate w roots bonus).
+Implicit Types (h : seq (event V)) (x z : numbers V) (ev : event V).
+Local Notation slack := (slack w roots bonus).
 Local Notation legal := (legal R).
 
-Definition valid h x := growth rate w roots bonus R h x /\ between lo hi x.
+Definition valid h x := growth w roots bonus R h x /\ between lo hi x.
 Definition falls_due h x ev := [/\ valid h x, legal h ev & slack x ev = 0].
 Fixpoint possible h := if h is ev :: before then possible before /\ exists x, falls_due before x ev else True.
 
@@ -178,7 +178,7 @@ Lemma possible_valid h : possible h -> exists x, valid h x.
 Proof.
 case: h => [_|ev h [_ [x /due_valid]]]; last by exists x.
 have zero (f : {set V} -> nat) : \sum_(A : {set V}) f A * 0 = 0 by rewrite big1 // => A _; rewrite muln0.
-exists (Numbers inst 1 lo 0 (fun=> 0) (fun=> 0)); split; last by rewrite /between /= !mul1n leqnn.
+exists (Numbers V 1 lo 0 (fun=> 0) (fun=> 0)); split; last by rewrite /between /= !mul1n leqnn.
 by split=> // ?; rewrite ?inE /load /used /= ?zero.
 Qed.
 
@@ -231,14 +231,14 @@ have twice f : legal h f -> slack x2 f = 2 * slack x f by move=> new; rewrite (m
 have in_time f : legal h f -> speed h f * dt <= slack x2 f.
   move=> new; case: (posnP (speed h f)) => [-> //|pos]; have soon : coming h f by rewrite /coming new.
   by rewrite twice // -(waitE x soon) leq_mul ?first.
-pose (z := Numbers inst (per x2) (lev x2) (clock x2 + dt) (fun A
+pose (z := Numbers V (per x2) (lev x2) (clock x2 + dt) (fun A
   => grown x2 A + outermost R h A * (~~ is_spent h A * dt))
   (fun A => idle x2 A + outermost R h A * (is_spent h A * dt))).
 have later : advanced R h x2 dt z by [].
 have later' : advanced R h' x2 dt z.
   by split=> // A; rewrite /= -(same_outermost _ same); case: (boolP (outermost _ _ _)) => // /(alike_spent like) ->.
 have [g bx] := mix_valid (i := 1) (j := 1) ok ok isT; have [g' _] := mix_valid (i := 1) (j := 1) ok' ok' isT.
-exists z => f [new le]; have due : slack z f = 0 by apply/eqP; rewrite (slack_advanced _ _ _ _ later) // twice.
+exists z => f [new le]; have due : slack z f = 0 by apply/eqP; rewrite (slack_advanced _ _ _ later) // twice.
 split; split; rewrite -?(alike_legal _ like) //; split=> //; first exact: advance g later in_time.
 apply: advance g' later' _ => {new le due}f; rewrite -(alike_legal _ like) => /[dup] /in_time.
 by case: f => // e + /and3P [aR bR _]; rewrite /speed -!same -!(alike_spent like) ?outermost_cluster.
@@ -291,7 +291,7 @@ by right; exists x, ev; split=> //; exists later.
 Qed.
 
 Section Step.
-Variable h : seq event.
+Variable h : seq (event V).
 Hypothesis so_far : possible h.
 Hypothesis IH : forall ev b b', legal h ev -> can_end (ev :: h) b -> can_end (ev :: h) b' -> tie_found \/ b = b'.
 
@@ -351,7 +351,7 @@ have rival f : coming h f -> wait h z f < wait h z ev1 -> f \in rivals p q ev1 e
     rewrite -leqNgt.
     by rewrite cross !waits //; apply: leq_add; apply: leq_mul => //; apply: least2.
   by rewrite !waits //; apply: leq_add; apply: leq_mul => //; apply: least1.
-have fewer (A : {set event}) : A \subset rivals p q ev1 ev2 -> ev \notin A -> #|A| < n.
+have fewer (A : {set event V}) : A \subset rivals p q ev1 ev2 -> ev \notin A -> #|A| < n.
   by move=> sub out; apply: leq_trans (few : _ <= n); apply/proper_card/properP; split=> //; exists ev; rewrite ?rival.
 move=> b /(chain p z ev1 ev _ okp okz first1 first) [||]; first last; [| by left |].
   apply: (chain z q) => //; apply: fewer; last by rewrite inE ltnn !andbF.

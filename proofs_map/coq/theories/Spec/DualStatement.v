@@ -5,14 +5,24 @@ From KL Require Export Statement.
 
 (** * Moats with prices *)
 
+(** Find a cheap tree with [quota] terminals. The costs need not obey the triangle inequality. *)
+Class TreeProblem (V : finType) := {
+  pair_cost : V -> V -> nat;
+  pair_cost_sym : forall u v, pair_cost u v = pair_cost v u;
+  quota : nat }.
+
 (** The level t and the width y of each moat, both in units of 1/[denominator]. *)
-Record dual {inst : Instance} := Dual { denominator : nat; level_t : nat; moats : seq ({set V} * nat) }.
+Record dual (V : finType) := Dual { denominator : nat; level_t : nat; moats : seq ({set V} * nat) }.
+Arguments denominator {V}.
+Arguments level_t {V}.
+Arguments moats {V}.
 
 Section Duals.
-Context {inst : Instance}.
+Context {V : finType} {problem : TreeProblem V}.
 
-(** An edge has room for moats of [rate]·δ, and [u] has the price [w u]. [roots] is empty, or holds the root. *)
-Variables (rate : nat) (w : V -> nat) (roots : {set V}).
+(** The vertex [u] has the price [w u]. [roots] is empty, or holds the root. *)
+Variables (w : V -> nat) (roots : {set V}).
+Implicit Type D : dual V.
 
 Definition width D (such : pred {set V}) := \sum_(m <- moats D | such m.1) m.2.
 
@@ -24,21 +34,29 @@ Definition prize D (A : {set V}) := \sum_(u in A) (level_t D - denominator D * w
 Definition feasible_dual (region : {set V}) D :=
   [/\ 0 < denominator D,
       forall u v, u \in region -> v \in region ->
-        width D (fun A => (u \in A) != (v \in A)) <= denominator D * (rate * (lam * c u v))
+        width D (fun A => (u \in A) != (v \in A)) <= denominator D * pair_cost u v
     & forall O : {set V}, [disjoint O & roots] -> width D (fun A => A \subset O) <= prize D O].
 
-(** B ≤ t·k − π(O) + Σ y over the moats strictly inside O, where the root's prize t − w_r may be negative. *)
-Definition value_reaches B D (O : {set V}) :=
-  denominator D * B + prize D O <=
-  level_t D * k + \sum_(r in roots) (denominator D * w r - level_t D) + width D (fun A => A \proper O).
+(** a/b ≤ t·k − π(O) + Σ y over the moats strictly inside O, where the root's prize t − w_r may be negative. *)
+Definition value_reaches a b D (O : {set V}) :=
+  denominator D * a + b * prize D O <=
+  b * (level_t D * quota + \sum_(r in roots) (denominator D * w r - level_t D) + width D (fun A => A \proper O)).
 
-(** The region, and each moat that has k vertices and the root, has a value of at least B or is entered. *)
-Inductive dual_bound (B : nat) : {set V} -> Prop :=
-| DualBound region D (entered : seq {set V}) of feasible_dual region D
-    & (forall O, O \in region :: unzip1 (moats D) -> k <= #|O| -> roots \subset O ->
-         value_reaches B D O \/ exists2 inner, inner \in entered & O \subset inner)
-    & (forall inner, inner \in entered -> dual_bound B inner) : dual_bound B region.
+(** The region, and each moat that has k vertices and the root, has a value of at least a/b or is entered. *)
+Inductive duals_prove (a b : nat) : {set V} -> Prop :=
+| DualsProve region D (entered : seq {set V}) of feasible_dual region D
+    & (forall O, O \in region :: unzip1 (moats D) -> quota <= #|O| -> roots \subset O ->
+         value_reaches a b D O \/ exists2 inner, inner \in entered & O \subset inner)
+    & (forall inner, inner \in entered -> duals_prove a b inner) : duals_prove a b region.
 End Duals.
+
+(** On an instance, an edge has room for moats of [rate]·δ, where δ = λ·c. *)
+Definition at_rate (inst : Instance) rate : TreeProblem V := {|
+  pair_cost u v := rate * (lam * c u v);
+  pair_cost_sym u v := congr1 (fun cost => rate * (lam * cost)) (c_sym u v);
+  quota := k |}.
+
+Definition dual_bound {inst : Instance} rate w roots B := duals_prove (problem := at_rate inst rate) w roots B 1.
 
 (** * The paper's trees *)
 

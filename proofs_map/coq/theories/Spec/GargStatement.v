@@ -4,18 +4,20 @@
     for t must deliver, a fill or a tie, and leaves open how it is found. *)
 From KL Require Export AnchoredStatement.
 
+(** A growth merges two clusters along an edge, [inl], or calls a cluster spent, [inr]. *)
+Definition event (V : finType) := (V * V + {set V})%type.
+
 Section Forest.
-Context {inst : Instance}.
+Context {V : finType}.
 Variable region : {set V}.
 Implicit Types (S X : {set V}).
 
 (** * What a growth does
 
-    It merges two clusters along an edge, [inl], or calls a cluster spent, [inr]. The newest event is first. *)
+    A history lists its events, the newest first. *)
 
-Definition event := (V * V + {set V})%type.
-Implicit Type h : seq event.
-Definition forest h : graph := [set e | inl e \in h].
+Implicit Type h : seq (event V).
+Definition forest h : {set V * V} := [set e | inl e \in h].
 Definition is_spent h S := inr S \in h.
 
 Fixpoint cluster h v : {set V} := match h with
@@ -26,7 +28,7 @@ Fixpoint cluster h v : {set V} := match h with
 Definition outermost h S := [exists v in region, S == cluster h v].
 Fixpoint is_cluster h S := outermost h S || if h is _ :: before then is_cluster before S else false.
 
-Definition legal h (ev : event) := match ev with
+Definition legal h (ev : event V) := match ev with
   | inl e => [&& e.1 \in region, e.2 \in region & e.2 \notin cluster h e.1]
   | inr A => outermost h A && ~~ is_spent h A
   end.
@@ -49,24 +51,29 @@ Definition two_tips h X := exists tip tip', forall S, is_spent h S -> hangs h X 
 End Forest.
 
 (** The prize level t, the time, and for each cluster its y and how long it lay spent, in units of 1/[per]. *)
-Record numbers {inst : Instance} :=
+Record numbers (V : finType) :=
   Numbers { per : nat; lev : nat; clock : nat; grown : {set V} -> nat; idle : {set V} -> nat }.
+Arguments per {V}.
+Arguments lev {V}.
+Arguments clock {V}.
+Arguments grown {V}.
+Arguments idle {V}.
 
 Section Garg.
-Context {inst : Instance}.
+Context {V : finType} {problem : TreeProblem V}.
 
-(** The costs are e = [rate]·δ and the prices [w]. [roots] is empty, or holds the root. *)
-Variables (rate : nat) (w : V -> nat) (roots : {set V}).
+(** The vertex [u] has the price [w u]. [roots] is empty, or holds the root. *)
+Variables (w : V -> nat) (roots : {set V}).
 
 Section Region.
-Variables (bonus : nat) (region : {set V}) (h : seq event) (x : numbers).
+Variables (bonus : nat) (region : {set V}) (h : seq (event V)) (x : numbers V).
 Implicit Types (A S X Z H : {set V}).
 
 (** * The moats *)
 
 Definition prizes S := \sum_(u in S) (lev x + per x * ((u \in roots) * bonus) - per x * w u).
 Definition used S := \sum_(A : {set V}) (A \subset S) * grown x A.
-Definition room (e : V * V) := per x * (2 * rate * (lam * c e.1 e.2)).
+Definition room (e : V * V) := per x * pair_cost e.1 e.2.
 Definition load (e : V * V) := \sum_(A : {set V}) ((e.1 \in A) != (e.2 \in A)) * grown x A.
 
 (** At each moment the cluster around a vertex grows, or else it is spent. *)
@@ -88,7 +95,7 @@ Record growth := Growth {
 Variable counted : {set V}.
 Definition terminals_at := forall u, if u \in roots then is_true (u \in counted)
   else if u \in counted then is_true (per x * w u <= lev x) else lev x <= per x * w u.
-Definition has_k X := k <= #|X :&: counted|.
+Definition has_k X := quota <= #|X :&: counted|.
 
 (** The time since [S] stopped growing. *)
 Definition stopped_for S := \sum_(A : {set V}) ((S \subset A) * idle x A + (S \proper A) * grown x A).
@@ -110,7 +117,7 @@ Inductive picks : {set V} -> {set V} -> Prop :=
 | Descend X H X' of earliest X predT H & ~~ has_k (X :\: H) & descends X H X' : picks X X'.
 
 (** A fill has k terminals once it counts some of price t. At a tie, a tree has k with its two tips. *)
-Definition fill X := [/\ pruned region h X, lean h X & #|X :&: counted| = k].
+Definition fill X := [/\ pruned region h X, lean h X & #|X :&: counted| = quota].
 Definition tie X := [/\ pruned region h X, two_tips h X & has_k X].
 
 (** A growth that has not [enough] is short. From each of its ties, picking comes to an end. *)
@@ -119,26 +126,43 @@ End Region.
 
 (** * The recursion *)
 
-Definition tree_weight T := rate * (lam * length (links T)) + \sum_(u in terminals T) w u.
+Definition pairs_cost (F : {set V * V}) := \sum_(e in F) pair_cost e.1 e.2.
 
-(** The region's tree [T] may be any that is as cheap as the one picked, and has its terminals. *)
-Definition solves region x T := exists bonus h counted X,
+(** c(T) + 2·w(K), for a tree whose edges cost [length] and which pays for the terminals [K]. *)
+Definition charge length (K : {set V}) := length + 2 * \sum_(u in K) w u.
+
+(** The region's tree may be any that has the terminals [K] of the one picked, and is as cheap. *)
+Definition solves region x K length := exists bonus h counted X,
   [/\ growth bonus region h x /\ finished region h, terminals_at x counted,
       fill region h counted X \/ (exists2 X0, tie region h counted X0 & picks region h x counted X0 X),
-      terminals T = X :&: counted /\ (exists2 r, steiner_tree r T & roots \subset [set r])
-    & length (links T) <= \sum_(e in edges_in h X) c e.1 e.2].
+      K = X :&: counted /\ roots \subset K
+    & length <= pairs_cost (edges_in h X)].
 
-Definition dual_of x := Dual inst (per x) (lev x) [seq (A, grown x A) | A <- enum [set A | 0 < grown x A]].
+Definition dual_of x := Dual V (per x) (lev x) [seq (A, grown x A) | A <- enum [set A | 0 < grown x A]].
 
-(** No region's tree is below the weight [best], and each moat that might hide a better one is entered. *)
+(** No region's tree has a charge below [best], and each moat that might hide a better one is entered. *)
 Inductive searched (best : nat) : {set V} -> Prop :=
-| Searched region x T (entered : seq {set V}) of solves region x T & best <= tree_weight T
-    & (forall O, 0 < grown x O -> O != region -> k <= #|O| -> roots \subset O ->
-         value_reaches w roots best (dual_of x) O \/ exists2 inner, inner \in entered & O \subset inner)
+| Searched region x K length (entered : seq {set V}) of solves region x K length & best <= charge length K
+    & (forall O, 0 < grown x O -> O != region -> quota <= #|O| -> roots \subset O ->
+         value_reaches w roots best 2 (dual_of x) O \/ exists2 inner, inner \in entered & O \subset inner)
     & (forall inner, inner \in entered -> searched best inner) : searched best region.
 
-Definition garg_returns T := (exists region x, solves region x T) /\ searched (tree_weight T) setT.
+Definition returns whole K length := (exists region x, solves region x K length) /\ searched (charge length K) whole.
 End Garg.
+
+(** * On an instance
+
+    The tree's costs are e = [rate]·δ, and the growth has twice these. *)
+
+Section Metric.
+Context {inst : Instance}.
+Variables (rate : nat) (w : V -> nat) (roots : {set V}).
+
+Definition tree_weight T := rate * (lam * length (links T)) + \sum_(u in terminals T) w u.
+
+Definition garg_returns T := (exists2 r, steiner_tree r T & roots \subset [set r]) /\
+  returns (problem := at_rate inst (2 * rate)) w roots setT (terminals T) (2 * rate * (lam * length (links T))).
+End Metric.
 
 Definition by_garg {inst : Instance} {balls : Balls inst} rd :=
   garg_returns 2 (anchor_price (anchor_of rd)) set0 (tree_found rd).
@@ -152,8 +176,8 @@ Definition Garg_priced := forall (inst : Instance) rate w (roots : {set V}),
        roots \subset Kstar -> tree_weight rate w T <= 2 * rate * cost Gstar + \sum_(u in Kstar) w u) /\
   (k <= #|V| -> #|roots| <= 1 -> exists T, garg_returns rate w roots T).
 
-Definition Picking_ends := forall (inst : Instance) rate w roots bonus region h x counted X,
-  growth rate w roots bonus region h x -> ~~ enough region h counted -> tie region h counted X ->
+Definition Picking_ends := forall (V : finType) (problem : TreeProblem V) w roots bonus region h x counted X,
+  growth w roots bonus region h x -> ~~ enough region h counted -> tie region h counted X ->
   exists X', picks region h x counted X X'.
 
 (** The anchored algorithm with Garg's trees has a run on every input, and each run has the factor 16. *)
