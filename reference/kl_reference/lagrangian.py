@@ -11,13 +11,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
-import networkx as nx
-
 from kl_reference.links import implements
 from kl_reference.moats import Moats, grow_moats, prune
 from kl_reference.problem import Edge, Vertex
-from kl_reference.steiner import Certificate, Declaration, SteinerProblem, SteinerTree, WeightedGraph
-from kl_reference.trees import euler_walk, spanning_tree, subtree_joining, tree_vertices
+from kl_reference.steiner import Certificate, Declaration, SteinerProblem, SteinerTree
+from kl_reference.trees import euler_walk, shortest_paths, spanning_tree, subtree_joining, tree_vertices
 
 RATIO = 5
 NARROW = Fraction(63, 64)
@@ -61,7 +59,7 @@ class Lagrangian:
     def __call__(self, problem: SteinerProblem, /) -> SteinerTree:
         """The cheapest tree over all radii tried, with the dual solution of the last one."""
         graph = problem.graph
-        distance, paths = _shortest_paths(graph, problem.root)
+        distance, paths = shortest_paths(graph, problem.root)
         in_play, trees = problem.terminals, []
         while True:
             tree, probe = search_penalty(replace(problem, terminals=in_play), distance, paths)
@@ -134,14 +132,3 @@ def _cheapest_stretch(
     windows = zip(stops, stops[count - 1 :], strict=False)
     first, last = min(windows, key=lambda window: travelled[window[1]] - travelled[window[0]])
     return walk[first : last + 1]
-
-
-def _shortest_paths(
-    graph: WeightedGraph, root: Vertex
-) -> tuple[dict[Vertex, int], dict[Vertex, list[Vertex]]]:
-    """The distance from the root to each vertex, and a path of that cost."""
-    network: nx.Graph[Vertex, dict[str, int], dict[str, int]] = nx.Graph()
-    network.add_nodes_from(range(graph.n))
-    network.add_weighted_edges_from((u, v, cost) for cost, u, v in graph.edges)
-    paths = nx.single_source_dijkstra_path(network, root)
-    return {v: graph.cost(pairwise(path)) for v, path in paths.items()}, paths

@@ -28,7 +28,8 @@ class WeightedGraph:
         """For each vertex, the cost of the edge to each of its neighbours, cheapest first."""
         table: list[dict[Vertex, int]] = [{} for _ in range(self.n)]
         for cost, u, v in self.edges:
-            table[u][v] = table[v][u] = cost
+            table[u][v] = cost
+            table[v][u] = cost
         return tuple(table)
 
     def cost(self, edges: Iterable[Edge]) -> int:

@@ -9,10 +9,10 @@ import pytest
 from faults.graphs import seeded_steiner
 from kl_reference import ExactSteiner, SteinerProblem, lagrangian
 from kl_reference.exact_steiner import _least_prices, _Partial
-from kl_reference.lagrangian import _cheapest_stretch, _extend, _Probe, _shortest_paths, search_penalty
+from kl_reference.lagrangian import _cheapest_stretch, _extend, _Probe, search_penalty
 from kl_reference.moats import grow_moats
 from kl_reference.steiner import WeightedGraph
-from kl_reference.trees import euler_walk
+from kl_reference.trees import euler_walk, shortest_paths
 
 
 def steiner(costs, terminals, k):
@@ -63,7 +63,7 @@ def test_a_stretch_is_entered_at_its_vertex_nearest_the_root():
     problem = steiner(costs, [1, 2, 3, 4], 4)
     small = _Probe(None, None, frozenset({(0, 1)}), frozenset({0, 1}), None)
     large = _Probe(None, None, frozenset({(0, 3), (2, 3), (3, 4)}), frozenset({0, 2, 3, 4}), None)
-    assert _extend(problem, small, large, *_shortest_paths(problem.graph, 0)) == {(0, 1), (0, 2), (2, 3)}
+    assert _extend(problem, small, large, *shortest_paths(problem.graph, 0)) == {(0, 1), (0, 2), (2, 3)}
 
 
 @pytest.mark.claim("st-lagrangian")
@@ -73,7 +73,7 @@ def test_the_search_ends_within_4_l_plus_d(seed, narrow, monkeypatch):
     """With no least narrowness, only the bound itself keeps the search going."""
     monkeypatch.setattr(lagrangian, "NARROW", narrow)
     problem = seeded_steiner(seed, 14)
-    distance, paths = _shortest_paths(problem.graph, problem.root)
+    distance, paths = shortest_paths(problem.graph, problem.root)
     tree, dual = search_penalty(problem, distance, paths)
     assert len(problem.terminals & {problem.root}.union(*tree)) >= problem.k
     assert problem.graph.cost(tree) <= 4 * dual.value + max(distance[v] for v in problem.terminals)

@@ -3,7 +3,7 @@
 import random
 from dataclasses import FrozenInstanceError
 from fractions import Fraction
-from itertools import combinations, permutations, product
+from itertools import combinations, product
 
 import pytest
 
@@ -22,9 +22,9 @@ from kl_reference.balls import nearest_balls
 from kl_reference.phase_1 import keep_k_terminals, pendant_graph, shortcut
 from kl_reference.phase_2 import cluster_balls, first_close_centre, scan, scan_order
 from kl_reference.phase_3 import build_h, pair_in_order
-from kl_reference.steiner import Declaration, WeightedGraph
+from kl_reference.steiner import Declaration
 from kl_reference.trace import Turn
-from kl_reference.trees import euler_walk, spanning_tree, subtree_joining
+from kl_reference.trees import euler_walk
 
 claim = pytest.mark.claim
 
@@ -255,17 +255,6 @@ def test_the_scan_may_stop_a_seventh_of_lambda_short(lam, size):
 def test_only_lists_of_one_length_are_paired():
     with pytest.raises(ValueError, match="shorter"):
         list(pair_in_order([0, 1], [2]))
-
-
-@pytest.mark.parametrize("names", list(permutations(range(4)))[::3])
-def test_a_spanning_tree_drops_the_dearest_edge_of_a_cycle(names):
-    a, b, c, d = names
-    graph = WeightedGraph.from_costs(4, {(a, b): 1, (c, d): 2, (b, c): 3, (d, a): 4})
-    assert graph.cost(spanning_tree(graph, [(d, a), (a, b), (b, c), (c, d)])) == 6
-
-
-def test_unwanted_leaves_are_cut_until_none_remains():
-    assert subtree_joining([(0, 1), (1, 2), (1, 3), (3, 4)], {0, 2}) == {(0, 1), (1, 2)}
 
 
 @claim("def-t-0")

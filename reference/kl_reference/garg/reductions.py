@@ -1,19 +1,16 @@
 """Three ST-Algorithms from Garg's: by the reduction of Ravi et al., by vertex weights, and by prices."""
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations, pairwise
-
-import networkx as nx
 
 from kl_reference.garg.problem import Dual, KTree, KTreeProblem
 from kl_reference.garg.recursion import RATIO, k_tree
 from kl_reference.links import implements
 from kl_reference.problem import Edge, Vertex, edge
 from kl_reference.steiner import Certificate, Declaration, SteinerProblem, SteinerTree, WeightedGraph
-from kl_reference.trees import spanning_tree, subtree_joining
+from kl_reference.trees import shortest_paths, spanning_tree, subtree_joining
 
 
 @dataclass(frozen=True)
@@ -40,7 +37,7 @@ class Garg:
         """The k-MST with each edge replaced by its shortest path, cut back to a tree."""
         closure, paths = _closure(problem.graph, problem.terminals)
         found = _rooted_tree(KTreeProblem(closure, problem.terminals, problem.k, problem.root))
-        steps = [step for ends in found.edges for step in pairwise(paths[ends])]
+        steps = [step for ends in sorted(found.edges) for step in pairwise(paths[ends])]
         edges = subtree_joining(spanning_tree(problem.graph, steps), found.vertices)
         return SteinerTree(edges, ClosureDuals(found.certificate.lower_bound / 2, found.certificate.duals))
 
@@ -88,8 +85,8 @@ class GargPriced:
 def _stems(problem: SteinerProblem) -> dict[Vertex, Vertex]:
     """Each terminal that hangs alone from a non-terminal, with that vertex. For k = 1 no edge is needed."""
     near = problem.graph.neighbours
-    hanging = {v: min(near[v]) for v in problem.terminals if len(near[v]) == 1 and problem.k > 1}
-    load = Counter(hanging.values())
+    hanging = {v: min(near[v]) for v in sorted(problem.terminals) if len(near[v]) == 1 and problem.k > 1}
+    load = {u: sum(v in hanging for v in near[u]) for u in hanging.values()}
     return {v: u for v, u in hanging.items() if load[u] == 1 and u not in problem.terminals}
 
 
@@ -110,10 +107,8 @@ def _closure(
     graph: WeightedGraph, terminals: frozenset[Vertex]
 ) -> tuple[WeightedGraph, Mapping[Edge, list[Vertex]]]:
     """The graph with an edge for each pair of terminals, and the shortest path that each stands for."""
-    network: nx.Graph[Vertex, dict[str, int], dict[str, int]] = nx.Graph()
-    network.add_nodes_from(range(graph.n))
-    network.add_weighted_edges_from((u, v, cost) for cost, u, v in graph.edges)
-    shortest = {u: nx.single_source_dijkstra_path(network, u) for u in terminals}
-    paths = {(u, v): shortest[u][v] for u, v in combinations(sorted(terminals), 2)}
+    ordered = sorted(terminals)
+    shortest = {u: shortest_paths(graph, u)[1] for u in ordered}
+    paths = {(u, v): shortest[u][v] for u, v in combinations(ordered, 2)}
     costs = {ends: graph.cost(pairwise(path)) for ends, path in paths.items()}
     return WeightedGraph.from_costs(graph.n, costs), paths
