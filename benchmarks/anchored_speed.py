@@ -13,7 +13,7 @@ import click
 from kl_invariants import check_anchored, check_solution
 from kl_reference import Lagrangian, Problem, anchored, approximate
 from klsubgraph import read
-from klsubgraph.solvers.metric import metric_problem
+from klsubgraph.methods.metric import metric_problem
 
 
 def by_paper(problem: Problem) -> int:

@@ -7,12 +7,12 @@ from pathlib import Path
 import click
 
 from klsubgraph import read
-from klsubgraph.checking.bounds import MAX_NODES_CUT_BOUND, checked_value
-from klsubgraph.checking.scan import Scan
+from klsubgraph.bounds.best import lower_bound
+from klsubgraph.bounds.laminar.search import laminar_bound
+from klsubgraph.bounds.quick import quick_bound
 from klsubgraph.instances.near.spaces import user_space
-from klsubgraph.solvers.bounds.best import lower_bound
-from klsubgraph.solvers.bounds.laminar.search import laminar_bound
-from klsubgraph.solvers.bounds.quick import quick_bound
+from klsubgraph.verification.witnesses.bounds import MAX_NODES_CUT_BOUND, checked_value
+from klsubgraph.verification.witnesses.scan import Scan
 
 
 def timed(function, *arguments, **keywords):

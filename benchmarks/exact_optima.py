@@ -18,8 +18,8 @@ from typing import NamedTuple
 
 import click
 
+from klsubgraph.methods.exact import solve_exact
 from klsubgraph.readers import read
-from klsubgraph.solvers.exact import solve_exact
 
 SMALL = ("burma14", "gr17", "ulysses22", "gr24", "bays29", "bayg29", "att48", "eil51", "berlin52")
 LAMBDAS = (1, 2, 3, 5, 8, 15)

@@ -11,10 +11,10 @@ import networkx as nx
 from tqdm import trange
 
 from kl_invariants import check_anchored
-from kl_invariants.anchored_cases import GENERATORS, with_choices
-from kl_invariants.branches import anchored_branches_taken
+from kl_invariants.anchored.branches import anchored_branches_taken
+from kl_invariants.anchored.cases import GENERATORS, with_choices
 from kl_reference.garg import KTree, KTreeProblem
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 from tests.garg.instances import generate, generate_priced, optimum
 from tests.garg.verdicts import check_st_algorithms, checked_priced_tree, checked_tree
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from klsubgraph import read
-from klsubgraph.api.neighbours import k_mst
+from klsubgraph.neighbours import k_mst
 
 
 @click.command()

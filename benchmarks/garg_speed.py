@@ -10,7 +10,7 @@ import click
 from kl_invariants import check_solution
 from kl_reference import Garg, GargPriced, GargWeighted, Lagrangian, approximate
 from klsubgraph import read
-from klsubgraph.solvers.metric import metric_problem
+from klsubgraph.methods.metric import metric_problem
 
 CASES = ((10, 3), (20, 3), (30, 3), (40, 8))
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from klsubgraph import from_points, read, solve
-from klsubgraph.solvers.improve.compiling import compiler
+from klsubgraph.local_search.compiling import compiler
 
 LKH = """
 import json, sys, time

@@ -26,8 +26,8 @@ from klsubgraph import Instance, from_points, read, solve, verify
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.near.point_space import PointSpace  # noqa: F401  (no timing is to include this import)
 from klsubgraph.instances.near.spaces import user_space
-from klsubgraph.solvers.paper.kernel import Growths, Kernel
-from klsubgraph.solvers.paper.rooted import Rooted
+from klsubgraph.methods.paper.kernel import Growths, Kernel
+from klsubgraph.methods.paper.rooted import Rooted
 
 T = TypeVar("T")
 

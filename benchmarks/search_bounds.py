@@ -13,9 +13,9 @@ import numpy as np
 from benchmarks.search_lp import Costs, Form, Forms, clustered, shaken
 from kl_invariants import check_trace
 from kl_invariants.arbitrary import GivenPath
-from kl_invariants.charging import inner_centres, repaired_pi
 from kl_invariants.geometry import Geometry
-from kl_invariants.run import Run
+from kl_invariants.paper.charging import inner_centres, repaired_pi
+from kl_invariants.paper.run import Run
 from kl_proofs.errata.scenarios import CHEAP_CORE, CHEAP_CORE_AWAY_FROM_THE_ROOT, DEAR_ROOT
 from kl_reference import Problem, run
 

@@ -14,7 +14,7 @@ from kl_proofs.errata.worst import capped_ring, ring_optimum
 from kl_reference import Lagrangian, Problem, SteinerAlgorithm, anchored, approximate
 from kl_reference.garg import Garg
 from kl_reference.problem import Edge
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 from tests.builders import cycle_and_decoy
 
 ST_ALGORITHMS: dict[str, SteinerAlgorithm] = {"lagrangian": Lagrangian(), "garg": Garg()}

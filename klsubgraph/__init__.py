@@ -9,8 +9,8 @@ from klsubgraph._base.version import __version__ as __version__
 _HOMES = {
     "kl_invariants": ["CheckFailed"],
     "klsubgraph._base.errors": ["InputError"],
-    "klsubgraph.api.neighbours": ["k_mst", "k_multigraph", "k_steiner_tree", "k_tsp"],
-    "klsubgraph.api.solving": ["solve"],
+    "klsubgraph.neighbours": ["k_mst", "k_multigraph", "k_steiner_tree", "k_tsp"],
+    "klsubgraph.solving": ["solve"],
     "klsubgraph.instances.convert": ["as_instance", "from_points"],
     "klsubgraph.instances.instance": ["Instance"],
     "klsubgraph.readers": ["read"],
@@ -23,17 +23,17 @@ _HOMES = {
 if TYPE_CHECKING:
     from kl_invariants import CheckFailed as CheckFailed
     from klsubgraph._base.errors import InputError as InputError
-    from klsubgraph.api.neighbours import k_mst as k_mst
-    from klsubgraph.api.neighbours import k_multigraph as k_multigraph
-    from klsubgraph.api.neighbours import k_steiner_tree as k_steiner_tree
-    from klsubgraph.api.neighbours import k_tsp as k_tsp
-    from klsubgraph.api.solving import solve as solve
     from klsubgraph.instances.convert import as_instance as as_instance
     from klsubgraph.instances.convert import from_points as from_points
     from klsubgraph.instances.instance import Instance as Instance
+    from klsubgraph.neighbours import k_mst as k_mst
+    from klsubgraph.neighbours import k_multigraph as k_multigraph
+    from klsubgraph.neighbours import k_steiner_tree as k_steiner_tree
+    from klsubgraph.neighbours import k_tsp as k_tsp
     from klsubgraph.readers import read as read
     from klsubgraph.results.neighbours import NeighbourResult as NeighbourResult
     from klsubgraph.results.result import Result as Result
+    from klsubgraph.solving import solve as solve
     from klsubgraph.testing.algorithms import check_algorithm as check_algorithm
     from klsubgraph.verification import Verification as Verification
     from klsubgraph.verification import verify as verify

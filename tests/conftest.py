@@ -5,11 +5,11 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
-from klsubgraph.checking import scan
+from klsubgraph.bounds import quick as lower
 from klsubgraph.cli import main
 from klsubgraph.instances.near import spaces
 from klsubgraph.readers import read
-from klsubgraph.solvers.bounds import quick as lower
+from klsubgraph.verification.witnesses import scan
 
 settings.register_profile(
     "quick", max_examples=60, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)

@@ -99,7 +99,7 @@ def test_the_tutorial_leads_to_its_table(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "module",
     [
-        "klsubgraph.api.solving",
+        "klsubgraph.solving",
         "klsubgraph.bench.running",
         "klsubgraph.verification.verdict",
         "kl_reference.algorithm",

@@ -1,7 +1,13 @@
 """Runtime checks of the paper's claims. Hypothesis strategies are in `kl_invariants.strategies`."""
 
+# Importing a folder declares its checks: the paper's first, and then ours.
+# isort: off
+from kl_invariants.paper.evaluate import check_solution, check_trace
+from kl_invariants.trees import neighbours  # noqa: F401
+from kl_invariants.anchored.evaluate import check_anchored
+
+# isort: on
 from kl_invariants.comparison import Comparison
-from kl_invariants.evaluate import check_anchored, check_solution, check_trace
 from kl_invariants.report import CheckFailed, Outcome, Report, Status
 
 __all__ = [

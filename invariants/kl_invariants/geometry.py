@@ -84,3 +84,12 @@ class Geometry:
     def separator(self, edges: Collection[Edge]) -> Collection[Vertex] | None:
         """Fewer than λ vertices whose removal disconnects the graph of these edges, if there are such."""
         return separator(edges, self.problem.lam)
+
+
+def as_subgraph(geometry: Geometry, pairs: Iterable[Edge] | None) -> Subgraph | None:
+    """The subgraph with these edges, if any are given."""
+    if pairs is None:
+        return None
+    edges = frozenset((min(pair), max(pair)) for pair in pairs)
+    vertices = frozenset(v for ends in edges for v in ends)
+    return Subgraph(vertices, edges, geometry.cost(edges))

@@ -6,6 +6,26 @@ from typing import Literal, NotRequired, TypedDict
 from kl_invariants.comparison import Comparison
 from kl_invariants.report import Check, Outcome, Report, Tally
 
+_SAVED_MODULES = {
+    "kl_invariants.paper.preliminaries": "kl_invariants.checks.preliminaries",
+    "kl_invariants.paper.phase_1": "kl_invariants.checks.phase_1",
+    "kl_invariants.paper.scan": "kl_invariants.checks.scan",
+    "kl_invariants.paper.phase_2": "kl_invariants.checks.phase_2",
+    "kl_invariants.paper.lemma_3_7": "kl_invariants.checks.lemma_3_7",
+    "kl_invariants.paper.phase_3": "kl_invariants.checks.phase_3",
+    "kl_invariants.paper.algorithm_2": "kl_invariants.checks.algorithm_2",
+    "kl_invariants.paper.final_cost": "kl_invariants.checks.final_cost",
+    "kl_invariants.paper.factor": "kl_invariants.checks.factor",
+    "kl_invariants.trees.steiner": "kl_invariants.checks.steiner",
+    "kl_invariants.trees.garg": "kl_invariants.checks.garg",
+    "kl_invariants.trees.neighbours": "kl_invariants.checks.neighbours",
+    "kl_invariants.anchored.steps": "kl_invariants.checks.anchored_steps",
+    "kl_invariants.anchored.costs": "kl_invariants.checks.anchored_costs",
+    "kl_invariants.anchored.factor": "kl_invariants.checks.anchored_factor",
+}
+"""The names by which saved files know these modules. Any other module is saved under its own name."""
+_MODULES_BY_SAVED_NAME = {saved: module for module, saved in _SAVED_MODULES.items()}
+
 
 class ComparisonJson(TypedDict):
     """A `Comparison` with its `Tally`. Older files have no tally."""
@@ -39,7 +59,7 @@ def report_to_json(report: Report) -> list[OutcomeJson]:
     return [
         OutcomeJson(
             claim=outcome.check.claim,
-            module=outcome.check.module,
+            module=_SAVED_MODULES.get(outcome.check.module, outcome.check.module),
             check=outcome.check.name,
             printed=outcome.check.printed,
             status=outcome.status.value,
@@ -63,25 +83,22 @@ def _statement(comparison: Comparison, tally: Tally) -> ComparisonJson:
 
 def report_from_json(outcomes: list[OutcomeJson]) -> Report:
     """The inverse of `report_to_json`."""
-    return Report(
-        tuple(
-            Outcome(
-                Check(item["claim"], item["module"], item["check"], item["printed"]),
-                item["evaluated"],
-                item["failed"],
-                tuple(
-                    Comparison(
-                        c["what"], Fraction(c["left"]), c["relation"], Fraction(c["right"]), (*c["witness"],)
-                    )
-                    for c in item["comparisons"]
-                ),
-                item["reason"],
-                tuple(
-                    Tally(c["runs"], c["failed"], c.get("example"))
-                    for c in item["comparisons"]
-                    if "runs" in c
-                ),
-            )
-            for item in outcomes
-        )
+    return Report(tuple(map(_outcome, outcomes)))
+
+
+def _outcome(saved: OutcomeJson) -> Outcome:
+    module = _MODULES_BY_SAVED_NAME.get(saved["module"], saved["module"])
+    statements = saved["comparisons"]
+    return Outcome(
+        check=Check(saved["claim"], module, saved["check"], saved["printed"]),
+        evaluated=saved["evaluated"],
+        failed=saved["failed"],
+        comparisons=tuple(map(_comparison, statements)),
+        reason=saved["reason"],
+        tallies=tuple(Tally(s["runs"], s["failed"], s.get("example")) for s in statements if "runs" in s),
     )
+
+
+def _comparison(saved: ComparisonJson) -> Comparison:
+    left, right = Fraction(saved["left"]), Fraction(saved["right"])
+    return Comparison(saved["what"], left, saved["relation"], right, tuple(saved["witness"]))

@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from hypothesis import strategies as st
 
-from kl_invariants.anchored_cases import GENERATORS, AnchoredCase, tree_metric, with_choices
+from kl_invariants.anchored.cases import GENERATORS, AnchoredCase, tree_metric, with_choices
 from kl_invariants.arbitrary import GivenPath, RankedPairing
 from kl_reference.algorithm import run
 from kl_reference.problem import Problem, Vertex

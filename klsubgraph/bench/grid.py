@@ -15,14 +15,14 @@ from klsubgraph._base.arguments import (
     whole_number,
 )
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.guests import Guest, as_guest
+from klsubgraph._base.user_algorithm import Guest, as_guest
 from klsubgraph._base.version import __version__
-from klsubgraph.api.limits import DEFAULT_METHOD, METHODS, ROOTS, require_connectivity
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.costs.base import MAX_MATRIX_NODES
 from klsubgraph.instances.instance import Instance, components_with
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
+from klsubgraph.methods.limits import DEFAULT_METHOD, METHODS, ROOTS, require_connectivity
+from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS
 
 RIVALS = ("networkx", "highs")
 ALL_METHODS = (*METHODS, *RIVALS)

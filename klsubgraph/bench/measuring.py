@@ -12,16 +12,16 @@ from itertools import combinations
 import networkx as nx
 
 from kl_reference.problem import Edge, edge
-from klsubgraph._base.guests import Guest, GuestFailed, Host
 from klsubgraph._base.numerals import plain
-from klsubgraph.api.solving import solve
+from klsubgraph._base.user_algorithm import Guest, GuestFailed, Host
 from klsubgraph.bench.grid import Case
+from klsubgraph.bench.integer_program import solve_plain
 from klsubgraph.bench.rows import FAILED, FINISHED, TIME_LIMIT, Row
-from klsubgraph.checking.feasibility import infeasibilities
-from klsubgraph.solvers.exact.plain import solve_plain
-from klsubgraph.solvers.improve.method import EXACT_FIRST_UP_TO
+from klsubgraph.methods.improved.method import EXACT_FIRST_UP_TO
+from klsubgraph.solving import solve
+from klsubgraph.verification.feasibility import infeasibilities
 
-_LOADED_ON_USE = ("klsubgraph.solvers.bounds.cases",)
+_LOADED_ON_USE = ("klsubgraph.bounds.cases",)
 
 
 def measure(case: Case) -> Row:
@@ -33,7 +33,7 @@ def measure(case: Case) -> Row:
             for module in _LOADED_ON_USE:  # or a worker's first case would be charged for the imports
                 import_module(module)
             if case.setup.method in ("improved", "exact") and case.instance.n > EXACT_FIRST_UP_TO:
-                import_module("klsubgraph.solvers.improve.compiling").compiler().compile()
+                import_module("klsubgraph.local_search.compiling").compiler().compile()
             return _RIVALS.get(case.setup.method, _ours)(case)
         except Exception as error:
             return case.failure(error)

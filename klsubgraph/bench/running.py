@@ -11,14 +11,14 @@ from pathlib import Path
 
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.guests import Algorithm
-from klsubgraph.api.limits import DEFAULT_BOUND_TIME, DEFAULT_STEINER
+from klsubgraph._base.user_algorithm import Algorithm
 from klsubgraph.bench import grid
 from klsubgraph.bench.grid import Case
 from klsubgraph.bench.journal import Journal
 from klsubgraph.bench.measuring import measure
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.bench.tables import format_of, format_table
+from klsubgraph.methods.limits import DEFAULT_BOUND_TIME, DEFAULT_STEINER
 
 FileName = str | os.PathLike[str]
 

@@ -11,8 +11,8 @@ from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
 from klsubgraph._base.spreadsheets import as_text
-from klsubgraph.api.limits import DEFAULT_STEINER
 from klsubgraph.bench.rows import FAILED, FORMAT_VERSION, TIME_LIMIT, Row
+from klsubgraph.methods.limits import DEFAULT_STEINER
 from klsubgraph.results.text import printable
 
 _SUFFIXES = {".csv": "csv", ".md": "markdown", ".tex": "latex"}

@@ -16,7 +16,7 @@ COMMANDS = {
     "bench": ("bench:bench", "Tabulate costs and times of our methods and of yours."),
     "audit": ("audit:audit", "Map the paper's claims to code, checks, tests and proofs."),
     "errata": ("errata:errata", "List the gaps in the paper, and replay counterexamples."),
-    "certify": ("coq:certify_command", "Have Coq check a saved result or a run."),
+    "certify": ("certify:certify_command", "Have Coq check a saved result or a run."),
     "k-mst": ("neighbours:k_mst", "Find a cheap tree on k nodes."),
     "k-steiner": ("neighbours:k_steiner", "Find a cheap tree with k terminals."),
     "k-tsp": ("neighbours:k_tsp", "Find a short tour of k nodes."),

@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
-from klsubgraph.api.limits import DEFAULT_BOUND_TIME, ROOTS
 from klsubgraph.bench import format_table, grid, run_bench
 from klsubgraph.bench.rows import FAILED
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import steiner_option
 from klsubgraph.instances.instance import Instance
+from klsubgraph.methods.limits import DEFAULT_BOUND_TIME, ROOTS
 from klsubgraph.results.text import printable
 
 

@@ -5,27 +5,27 @@ from functools import partial
 import click
 
 from kl_invariants import check_anchored, check_trace
-from kl_invariants.evaluate import optimum_root
 from kl_invariants.geometry import Geometry
+from kl_invariants.paper.evaluate import optimum_root
 from kl_reference import Trace, anchored
 from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.anchored.trace import AnchoredTrace
 from klsubgraph._base.arguments import checked_k_and_lam
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
-from klsubgraph.api.explanation.account import Teller, wrapped
-from klsubgraph.api.explanation.anchored import anchored_phases
-from klsubgraph.api.explanation.paper import paper_phases
-from klsubgraph.api.limits import DEFAULT_TIME_LIMIT, MAX_NODES_ALL_ROOTS, require_size
 from klsubgraph.cli import common
 from klsubgraph.cli.output import plot_option
 from klsubgraph.cli.solve import steiner_option
 from klsubgraph.instances.instance import Instance, components_with, sparse_notices
+from klsubgraph.methods.account import Teller, wrapped
+from klsubgraph.methods.anchored.explanation import anchored_phases
+from klsubgraph.methods.exact import solve_exact
+from klsubgraph.methods.limits import DEFAULT_TIME_LIMIT, MAX_NODES_ALL_ROOTS, require_size
+from klsubgraph.methods.metric import closure_notices, metric_problem
+from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS, each_root
+from klsubgraph.methods.paper.explanation import paper_phases
 from klsubgraph.results.settings import Settings
 from klsubgraph.results.text import check_counts, printable
-from klsubgraph.solvers.exact import solve_exact
-from klsubgraph.solvers.metric import closure_notices, metric_problem
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS, each_root
 
 
 @click.command()

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable
 
 import click
 
+from klsubgraph import neighbours
 from klsubgraph._base.errors import InputError
-from klsubgraph.api import neighbours
 from klsubgraph.cli import common
 from klsubgraph.cli.output import shows_result
 from klsubgraph.instances.instance import Instance

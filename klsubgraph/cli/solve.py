@@ -4,13 +4,13 @@ from typing import Any
 
 import click
 
-from klsubgraph.api import solving
-from klsubgraph.api.limits import ALL_ROOTS_UP_TO, DEFAULT_STEINER, METHODS, ROOTS
+from klsubgraph import solving
 from klsubgraph.cli import common
 from klsubgraph.cli.output import shows_result
 from klsubgraph.instances.instance import Instance
+from klsubgraph.methods.limits import ALL_ROOTS_UP_TO, DEFAULT_STEINER, METHODS, ROOTS
+from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS
 from klsubgraph.results.result import Result
-from klsubgraph.solvers.paper.all_roots import ST_ALGORITHMS
 
 steiner_option = click.option(
     "--steiner",

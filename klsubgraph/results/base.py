@@ -14,11 +14,11 @@ from kl_invariants.report_json import report_to_json
 from klsubgraph._base.files import write_atomically
 from klsubgraph._base.numerals import plain, shown
 from klsubgraph._base.version import FORMAT_VERSION, __version__
-from klsubgraph.checking.bounds import relative_gap
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import label_to_json, labels_by_json
 from klsubgraph.results.export import export_graph
 from klsubgraph.results.text import check_counts, dumps, table
+from klsubgraph.verification.witnesses.bounds import relative_gap
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -9,9 +9,9 @@ from typing import Any
 
 import networkx as nx
 
-from klsubgraph.checking.witness import MoatDual, duals_to_json
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
+from klsubgraph.verification.witnesses.witness import MoatDual, duals_to_json
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -13,12 +13,12 @@ from kl_reference import Trace
 from kl_reference.anchored import FACTOR
 from kl_reference.anchored.trace import AnchoredTrace
 from klsubgraph._base.numerals import shown
-from klsubgraph.checking.witness import Bound, to_json
 from klsubgraph.instances.instance import with_own_edges
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
 from klsubgraph.results.settings import Settings
 from klsubgraph.results.text import counted
+from klsubgraph.verification.witnesses.witness import Bound, to_json
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -11,7 +11,7 @@ from kl_invariants.strategies import problems
 from kl_reference import Problem
 from klsubgraph._base.arguments import seconds, whole_number
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.guests import Algorithm, GuestFailed, Host, Overran, as_guest
+from klsubgraph._base.user_algorithm import Algorithm, GuestFailed, Host, Overran, as_guest
 from klsubgraph.readers.solutions import as_pairs
 from klsubgraph.testing.campaign import find_failure
 from klsubgraph.testing.examples import costs_of

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, fields
 from importlib.resources import files
 from typing import Any
 
-from kl_invariants.anchored_cases import AnchoredCase
+from kl_invariants.anchored.cases import AnchoredCase
 from kl_invariants.arbitrary import GivenPath, GivenTree, RankedPairing
 from kl_invariants.shapes import ends_of, is_tree
 from kl_invariants.strategies import Case

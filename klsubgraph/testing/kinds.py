@@ -11,7 +11,7 @@ from typing import cast
 
 from hypothesis import strategies as st
 
-from kl_invariants.anchored_cases import AnchoredCase
+from kl_invariants.anchored.cases import AnchoredCase
 from kl_invariants.arbitrary import GivenPath, GivenTree, RankedPairing
 from kl_invariants.shapes import unordered
 from kl_invariants.strategies import Case, anchored_cases, cases, metrics, problems

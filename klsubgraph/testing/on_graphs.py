@@ -10,12 +10,12 @@ from itertools import chain
 import networkx as nx
 
 from kl_invariants import Comparison, Report
-from kl_invariants.checks.neighbours import NeighbourRun, neighbour_checks
 from kl_invariants.comparison import at_most, equal, none_of, same
 from kl_invariants.framework import NotApplicable, Suite
-from kl_invariants.moat_duals import are_feasible, lower_bound
-from kl_invariants.run import SteinerRun, steiner_checks
 from kl_invariants.shapes import ends_of, is_tree
+from kl_invariants.trees.moat_duals import are_feasible, lower_bound
+from kl_invariants.trees.neighbours import NeighbourRun, neighbour_checks
+from kl_invariants.trees.run import SteinerRun, steiner_checks
 from kl_reference import SteinerProblem, SteinerTree
 from kl_reference.garg import KTree, KTreeProblem, k_tree
 from kl_reference.lagrangian import PenaltyDual, _cheapest_stretch

@@ -9,15 +9,15 @@ from math import comb
 from kl_invariants import Comparison, Report, check_anchored, check_solution, check_trace
 from kl_invariants.arbitrary import GivenPath, GivenTree
 from kl_invariants.comparison import same
-from kl_invariants.evaluate import optimum_root
 from kl_invariants.framework import Suite
 from kl_invariants.geometry import Geometry
+from kl_invariants.paper.evaluate import optimum_root
 from kl_invariants.shapes import ends_of
 from kl_invariants.strategies import Case
 from kl_reference import Problem, Trace, anchored, run
 from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.problem import Edge
-from klsubgraph.solvers.exact import ExactOutcome, solve_exact
+from klsubgraph.methods.exact import ExactOutcome, solve_exact
 from klsubgraph.testing.examples import Example, InputExample, costs_of
 from klsubgraph.testing.further import FURTHER, unless_refused
 from klsubgraph.testing.situations import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE

@@ -13,24 +13,24 @@ from kl_reference import Lagrangian, Problem, approximate
 from kl_reference.anchored import AnchoredTrace
 from kl_reference.lagrangian import PenaltyDual
 from kl_reference.trace import Trace, Turn
-from klsubgraph.api.solving import solve
-from klsubgraph.checking.witness import Bound
+from klsubgraph.bounds.best import lower_bound
+from klsubgraph.bounds.quick import quick_bound
 from klsubgraph.instances.convert import from_points
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
+from klsubgraph.methods.anchored.method import run_anchored
+from klsubgraph.methods.paper.acceptance import KernelDual
+from klsubgraph.methods.paper.roots import run_certified
+from klsubgraph.methods.paper.shortlists import _FEW_CENTRES
+from klsubgraph.methods.task import Task
 from klsubgraph.results.settings import Settings
-from klsubgraph.solvers.anchored.method import run_anchored
-from klsubgraph.solvers.bounds.best import lower_bound
-from klsubgraph.solvers.bounds.quick import quick_bound
-from klsubgraph.solvers.paper.acceptance import KernelDual
-from klsubgraph.solvers.paper.roots import run_certified
-from klsubgraph.solvers.paper.shortlists import _FEW_CENTRES
-from klsubgraph.solvers.task import Task
+from klsubgraph.solving import solve
 from klsubgraph.testing.examples import PointsExample
 from klsubgraph.testing.further import FURTHER
 from klsubgraph.testing.on_metrics import optimum_of
 from klsubgraph.verification.verdict import verify
+from klsubgraph.verification.witnesses.witness import Bound
 
 _SMALL = 10
 _PATIENCE = 3600

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from itertools import combinations
 
-from kl_invariants.branches import ANCHORED_BRANCHES, BRANCHES
+from kl_invariants.anchored.branches import ANCHORED_BRANCHES
+from kl_invariants.paper.branches import BRANCHES
 from kl_reference import Solution, Trace
 from kl_reference.anchored import AnchoredTrace, Round
 from kl_reference.trace import Turn

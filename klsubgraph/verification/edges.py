@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import pairwise
 
 from klsubgraph._base.numerals import shown
-from klsubgraph.checking.failures import Kind
-from klsubgraph.checking.feasibility import infeasibilities
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance, with_own_edges
 from klsubgraph.instances.labels import numbered_edges
 from klsubgraph.readers.solutions import Document, EdgeList
 from klsubgraph.verification.document import field, saved_nodes
+from klsubgraph.verification.failures import Kind
+from klsubgraph.verification.feasibility import infeasibilities
 from klsubgraph.verification.findings import Findings
 
 _STATED_COST_TOLERANCE = Fraction(1, 10**5)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from klsubgraph._base.numerals import plain
-from klsubgraph.checking.failures import Failure, Kind
+from klsubgraph.verification.failures import Failure, Kind
 
 
 @dataclass(frozen=True)

@@ -5,20 +5,20 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
-from klsubgraph.checking.connectivity import smallest_cut
-from klsubgraph.checking.failures import Kind
-from klsubgraph.checking.inequalities import WitnessError
-from klsubgraph.checking.moats import TreeProblem, moat_value
-from klsubgraph.checking.witness import duals_from_json
 from klsubgraph.instances.costs.exact import MAX_DIGITS
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import numbered_edges
 from klsubgraph.readers.solutions import Document, EdgeList
 from klsubgraph.verification import quality
+from klsubgraph.verification.connectivity import smallest_cut
 from klsubgraph.verification.document import NEIGHBOURS, field, saved_edges, saved_nodes
 from klsubgraph.verification.edges import are_nodes, judge_paths
+from klsubgraph.verification.failures import Kind
 from klsubgraph.verification.findings import Findings
+from klsubgraph.verification.witnesses.inequalities import WitnessError
+from klsubgraph.verification.witnesses.moats import TreeProblem, moat_value
+from klsubgraph.verification.witnesses.witness import duals_from_json
 
 
 def judge_neighbour(found: Findings, instance: Instance, document: Document) -> None:

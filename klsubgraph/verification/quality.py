@@ -3,11 +3,11 @@
 from fractions import Fraction
 
 from klsubgraph._base.numerals import plain, shown
-from klsubgraph.checking.bounds import relative_gap
-from klsubgraph.checking.failures import Kind
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification.document import NUMBER_OR_NULL, exact_field, field
+from klsubgraph.verification.failures import Kind
 from klsubgraph.verification.findings import Findings
+from klsubgraph.verification.witnesses.bounds import relative_gap
 
 
 def judge_cost(found: Findings, document: Document, cost: Fraction) -> None:

@@ -4,18 +4,18 @@ from fractions import Fraction
 
 from klsubgraph._base.arguments import CONNECTIVITIES, Progress, one_of
 from klsubgraph._base.numerals import plain, shown
-from klsubgraph.checking.bounds import checked_value
-from klsubgraph.checking.failures import Kind
-from klsubgraph.checking.inequalities import WitnessError
-from klsubgraph.checking.scan import Scan, source_of
-from klsubgraph.checking.witness import from_json
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification import quality
 from klsubgraph.verification.document import NUMBER_OR_NULL, field, flag, saved_edges, saved_nodes
 from klsubgraph.verification.edges import judge_edges, judge_paths
+from klsubgraph.verification.failures import Kind
 from klsubgraph.verification.findings import Findings
+from klsubgraph.verification.witnesses.bounds import checked_value
+from klsubgraph.verification.witnesses.inequalities import WitnessError
+from klsubgraph.verification.witnesses.scan import Scan, source_of
+from klsubgraph.verification.witnesses.witness import from_json
 
 _STRETCH_UP_TO = 1_000  # The closure takes cubic time.
 _LEAST_FACTOR = 18 + 108  # Theorem 4.5 with ρ = 1.

@@ -4,12 +4,12 @@ import os
 
 from klsubgraph._base.arguments import CONNECTIVITIES, Progress, checked_k_and_lam, one_of
 from klsubgraph._base.errors import InputError
-from klsubgraph.checking.failures import Kind
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.instance import Instance, sparse_notices, with_own_edges
 from klsubgraph.readers.solutions import Document, EdgeList, as_solution, read_solution
 from klsubgraph.verification.document import field, flag, require_known_format
 from klsubgraph.verification.edges import judge_edges
+from klsubgraph.verification.failures import Kind
 from klsubgraph.verification.findings import Findings, Verification
 from klsubgraph.verification.neighbours import judge_neighbour
 from klsubgraph.verification.subgraphs import judge_subgraph, question

@@ -6,7 +6,6 @@ import pkgutil
 from collections.abc import Iterator
 from types import ModuleType
 
-import kl_invariants.checks
 import kl_reference
 from kl_invariants.framework import CHECKS
 from kl_invariants.report import Check
@@ -67,8 +66,8 @@ def declared_above(package: ModuleType) -> frozenset[Link]:
 
 def declared_checks() -> tuple[Check, ...]:
     """Every check of `kl_invariants`, by module and then in order of declaration."""
-    ours = {module.__name__ for module in _modules(kl_invariants.checks)}
-    return tuple(sorted(dict.fromkeys(c for c in CHECKS if c.module in ours), key=lambda c: c.module))
+    ours = dict.fromkeys(check for check in CHECKS if check.module.startswith("kl_invariants."))
+    return tuple(sorted(ours, key=lambda check: check.module))
 
 
 def declared_steps() -> tuple[Function, ...]:

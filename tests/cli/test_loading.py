@@ -43,9 +43,9 @@ def test_solve_and_verify_load_nothing_of_the_other_commands(examples, tmp_path)
     towns, saved = examples / "towns.csv", tmp_path / "result.json"
     solving = loaded_by("solve", towns, "-k", 3, "--lambda", 2, "--bound-time", 0, "-o", saved)
     assert not solving & {*FOR_SOME_COMMANDS, "klsubgraph.bench", "klsubgraph.testing"}
-    assert not loaded_by("verify", towns, saved) & {*FOR_SOME_COMMANDS, "kl_reference", "klsubgraph.solvers"}
+    assert not loaded_by("verify", towns, saved) & {*FOR_SOME_COMMANDS, "kl_reference", "klsubgraph.methods"}
 
 
 @pytest.mark.parametrize("arguments", [["audit", "lemma-3.7"], ["errata", "--help"]])
 def test_the_map_loads_no_solver(arguments):
-    assert not loaded_by(*arguments) & {*FOR_SOME_COMMANDS - {"kl_proofs"}, "numpy", "klsubgraph.solvers"}
+    assert not loaded_by(*arguments) & {*FOR_SOME_COMMANDS - {"kl_proofs"}, "numpy", "klsubgraph.methods"}

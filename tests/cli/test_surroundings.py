@@ -10,8 +10,8 @@ import pytest
 from click.testing import CliRunner
 
 from klsubgraph import cli as commands
+from klsubgraph.bench import integer_program as plain
 from klsubgraph.cli import common
-from klsubgraph.solvers.exact import plain
 
 TOWNS = "name,x,y\n東京,0,0\nΕλλάς,3,0\nc_1,3,4\n"
 SOLVE = ["solve", "-", "--lambda", "2", "--bound-time", "0"]

@@ -7,7 +7,7 @@ from functools import cache, partial
 
 import pytest
 
-from kl_invariants.anchored_cases import GENERATORS, with_choices
+from kl_invariants.anchored.cases import GENERATORS, with_choices
 from kl_invariants.arbitrary import GivenPath, RankedPairing
 from kl_reference import Lagrangian, Problem, run
 from kl_reference.anchored import garg_tree

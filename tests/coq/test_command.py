@@ -8,7 +8,8 @@ from click.testing import CliRunner
 import klsubgraph
 from coq.samples import needs_coq
 from kl_reference.algorithm import cheapest
-from klsubgraph.cli import coq, main
+from klsubgraph.cli import certify as coq
+from klsubgraph.cli import main
 
 
 def certify(*arguments):

@@ -6,7 +6,7 @@ import pytest
 
 from coq.corruptions import anchored_corruptions, dual_corruptions, with_in_play
 from coq.samples import anchored_runs, clustered_costs, needs_coq, on_a_line
-from kl_invariants.branches import ANCHORED_BRANCHES, anchored_branches_taken
+from kl_invariants.anchored.branches import ANCHORED_BRANCHES, anchored_branches_taken
 from kl_proofs.coq.certify import Rejected, certify
 from kl_proofs.coq.evidence import WithFactor
 from kl_proofs.coq.export import proof_file

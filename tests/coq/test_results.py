@@ -20,15 +20,15 @@ from kl_proofs.coq.export import report_line
 from kl_proofs.coq.toolchain import compile_text, compiled_library
 from kl_reference import anchored
 from klsubgraph import as_instance, solve, verify
-from klsubgraph.certification import proof
-from klsubgraph.certification.proof import CHECK, HEADER, ProofFile
-from klsubgraph.certification.statement import NotProved
-from klsubgraph.checking.bounds import checked_value
-from klsubgraph.checking.failures import Kind
-from klsubgraph.checking.scan import Scan, source_of
-from klsubgraph.checking.witness import from_json, to_json
-from klsubgraph.solvers.bounds.duals import anchored_bound
-from klsubgraph.solvers.metric import metric_problem
+from klsubgraph.bounds.duals import anchored_bound
+from klsubgraph.coq import proof
+from klsubgraph.coq.proof import CHECK, HEADER, ProofFile
+from klsubgraph.coq.statement import NotProved
+from klsubgraph.methods.metric import metric_problem
+from klsubgraph.verification.failures import Kind
+from klsubgraph.verification.witnesses.bounds import checked_value
+from klsubgraph.verification.witnesses.scan import Scan, source_of
+from klsubgraph.verification.witnesses.witness import from_json, to_json
 
 SAVED = Path(__file__).parents[1] / "released" / "saved"
 LINE = line_costs([0, 2, 5, 9, 40, 41, 43, 70])

@@ -9,8 +9,8 @@ from click.testing import CliRunner
 from hypothesis import given
 
 from kl_invariants import Report
-from kl_invariants.evaluate import check_run
 from kl_invariants.geometry import Geometry
+from kl_invariants.paper.evaluate import check_run
 from kl_invariants.strategies import cases, problems
 from kl_proofs.errata import ERRATA, SCENARIOS, scenarios
 from kl_proofs.errata.__main__ import main as write_pages
@@ -19,7 +19,7 @@ from kl_proofs.errata.printed_scan import printed_scan
 from kl_proofs.errata.scenario import ChosenTree
 from kl_proofs.errata.sites import Layout, Site, adjacency, line
 from kl_reference import ExactSteiner, run
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 
 DOCS = Path(__file__).resolve().parents[2] / "docs" / "generated"
 NAMES = {value: name for name, value in vars(scenarios).items() if name.isupper() and value in SCENARIOS}

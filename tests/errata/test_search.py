@@ -10,7 +10,7 @@ from kl_invariants.geometry import Geometry
 from kl_proofs.errata.scenarios import DEAR_ROOT
 from kl_proofs.errata.worst import capped_ring, ring_optimum
 from kl_reference import Lagrangian, approximate
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "testing.md"
 

@@ -8,11 +8,10 @@ from itertools import combinations, pairwise
 from builders import on_a_line
 from faults.instances import edges
 from faults.planting import Bent, caught_by
-from kl_invariants.anchored_cases import tree_metric
-from kl_invariants.anchored_run import AnchoredRun
+from kl_invariants.anchored.cases import tree_metric
+from kl_invariants.anchored.run import AnchoredRun
 from kl_invariants.arbitrary import GivenTree
-from kl_invariants.evaluate import as_subgraph
-from kl_invariants.geometry import Geometry
+from kl_invariants.geometry import Geometry, as_subgraph
 from kl_reference import Problem
 from kl_reference.anchored import approximate
 from kl_reference.garg import Dual, MoatDuals

@@ -6,8 +6,8 @@ from functools import cache
 
 from faults.instances import edges
 from faults.planting import caught_by, rerun, with_phase_1
-from kl_invariants.checks.neighbours import NeighbourRun
-from kl_invariants.run import SteinerRun
+from kl_invariants.trees.neighbours import NeighbourRun
+from kl_invariants.trees.run import SteinerRun
 from kl_reference import GargPriced, SteinerProblem, SteinerTree
 from kl_reference.garg import ClosureDuals, Dual, KTree, MoatDuals
 from kl_reference.neighbours import Multigraph, Tour

@@ -10,9 +10,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from kl_invariants.evaluate import as_subgraph
-from kl_invariants.geometry import Geometry
-from kl_invariants.run import Run
+from kl_invariants.geometry import Geometry, as_subgraph
+from kl_invariants.paper.run import Run
 from kl_reference import Declaration, ExactSteiner, Lagrangian, Problem, SteinerTree, approximate, run
 
 INSTANCES = json.loads(Path(__file__).with_name("instances.json").read_text(encoding="utf-8"))

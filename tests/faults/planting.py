@@ -9,12 +9,12 @@ from copy import copy
 from dataclasses import dataclass, replace
 
 from faults.instances import sound
-from kl_invariants.anchored_run import AnchoredRun, RoundRun, anchored_checks, round_checks
-from kl_invariants.checks.neighbours import NeighbourRun, neighbour_checks
-from kl_invariants.evaluate import as_subgraph
-from kl_invariants.geometry import Geometry
+from kl_invariants.anchored.run import AnchoredRun, RoundRun, anchored_checks, round_checks
+from kl_invariants.geometry import Geometry, as_subgraph
+from kl_invariants.paper.run import Run, checks
 from kl_invariants.report import Report
-from kl_invariants.run import Run, SteinerRun, checks, steiner_checks
+from kl_invariants.trees.neighbours import NeighbourRun, neighbour_checks
+from kl_invariants.trees.run import SteinerRun, steiner_checks
 from kl_reference import run as reference_run
 
 FAULTS = []

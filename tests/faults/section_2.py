@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 from faults.instances import StoredTree, edges, sound
 from faults.planting import caught_by, rerun, with_ball, with_costs, with_optimum, with_phase_1
-from kl_invariants.run import SteinerRun
+from kl_invariants.trees.run import SteinerRun
 from kl_reference import Declaration, SteinerProblem, SteinerTree
 from kl_reference.lagrangian import PenaltyDual
 from kl_reference.moats import Moats

@@ -3,7 +3,7 @@
 import pytest
 
 from faults.instances import INSTANCES, costs, sound
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 
 
 @pytest.mark.slow

@@ -7,9 +7,9 @@ import pytest
 
 from garg.instances import problem
 from kl_invariants import Status
-from kl_invariants.checks.neighbours import NeighbourRun, neighbour_checks
-from kl_invariants.moat_duals import are_feasible, lower_bound, region_value
-from kl_invariants.run import SteinerRun, steiner_checks
+from kl_invariants.trees.moat_duals import are_feasible, lower_bound, region_value
+from kl_invariants.trees.neighbours import NeighbourRun, neighbour_checks
+from kl_invariants.trees.run import SteinerRun, steiner_checks
 from kl_reference import Lagrangian, SteinerProblem, SteinerTree
 from kl_reference.garg import ClosureDuals, Dual, KTree, MoatDuals
 from kl_reference.neighbours import Multigraph, Tour

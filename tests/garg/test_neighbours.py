@@ -15,8 +15,8 @@ from garg.instances import generate, grid_points, optimum, problem
 from kl_reference import ProblemError
 from kl_reference import neighbours as reference
 from klsubgraph import CheckFailed, InputError, from_points, read, solve
-from klsubgraph.api.neighbours import MAX_NODES, k_mst, k_multigraph, k_steiner_tree, k_tsp
 from klsubgraph.cli import main
+from klsubgraph.neighbours import MAX_NODES, k_mst, k_multigraph, k_steiner_tree, k_tsp
 
 SPLIT = problem({(0, 1): 1, (2, 3): 5, (3, 4): 7}, 1).graph
 

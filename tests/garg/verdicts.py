@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from kl_invariants.checks.neighbours import NeighbourRun, neighbour_checks
-from kl_invariants.moat_duals import are_feasible, lower_bound
-from kl_invariants.run import SteinerRun, steiner_checks
 from kl_invariants.shapes import is_tree
+from kl_invariants.trees.moat_duals import are_feasible, lower_bound
+from kl_invariants.trees.neighbours import NeighbourRun, neighbour_checks
+from kl_invariants.trees.run import SteinerRun, steiner_checks
 from kl_reference import Garg, GargPriced, GargWeighted, SteinerProblem
 from kl_reference.garg import k_tree
 

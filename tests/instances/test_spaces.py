@@ -9,13 +9,13 @@ import pytest
 
 from kl_reference.problem import CostMatrix
 from klsubgraph import from_points
+from klsubgraph.bounds.quick import single_linkage
 from klsubgraph.instances.costs.tsplib import TsplibCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.near.nesting import Nesting
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.instances.working import working_metric
-from klsubgraph.solvers.bounds.quick import single_linkage
 from samples import every_kind, sample
 
 N = 37

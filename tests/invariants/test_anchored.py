@@ -10,12 +10,12 @@ from hypothesis import Phase, find, given, settings
 
 from faults.anchored import examined, two_rounds
 from kl_invariants import Status, check_anchored
-from kl_invariants.anchored_cases import GENERATORS, with_choices
-from kl_invariants.anchored_run import round_checks
-from kl_invariants.branches import ANCHORED_BRANCHES, anchored_branches_taken
+from kl_invariants.anchored.branches import ANCHORED_BRANCHES, anchored_branches_taken
+from kl_invariants.anchored.cases import GENERATORS, with_choices
+from kl_invariants.anchored.run import round_checks
 from kl_invariants.separators import _block, separator
 from kl_invariants.strategies import anchored_cases, problems
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 
 LEMMAS = ("anchored-lemma-1", "anchored-costs", "anchored-bills", "anchored-lemma-2")
 

@@ -21,12 +21,12 @@ from faults.planting import (
     with_step,
     with_trace,
 )
-from kl_invariants.checks.final_cost import _cheap_sixth
-from kl_invariants.checks.neighbours import NeighbourRun
-from kl_invariants.checks.phase_2 import _deactivated_in_core, centres_are_far_apart
-from kl_invariants.evaluate import check_run
 from kl_invariants.geometry import Geometry
-from kl_invariants.moat_duals import lower_bound
+from kl_invariants.paper.evaluate import check_run
+from kl_invariants.paper.final_cost import _cheap_sixth
+from kl_invariants.paper.phase_2 import _deactivated_in_core, centres_are_far_apart
+from kl_invariants.trees.moat_duals import lower_bound
+from kl_invariants.trees.neighbours import NeighbourRun
 from kl_reference.garg import KTree, KTreeProblem
 from kl_reference.steiner import Declaration
 

@@ -8,7 +8,7 @@ import klsubgraph
 from kl_invariants import check_trace
 from kl_invariants.arbitrary import GivenPath
 from kl_reference import Problem, run
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 
 
 @pytest.mark.claim("theorem-4.5")

@@ -8,9 +8,9 @@ from faults.instances import sound
 from faults.planting import outcome_of
 from kl_invariants import CheckFailed, Status
 from kl_invariants.arbitrary import GivenPath
-from kl_invariants.evaluate import as_subgraph, checked_factor
-from kl_invariants.geometry import Geometry
-from kl_invariants.run import Run
+from kl_invariants.geometry import Geometry, as_subgraph
+from kl_invariants.paper.evaluate import checked_factor
+from kl_invariants.paper.run import Run
 from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangian, Problem, run
 
 PROBLEM = Problem.from_matrix([[0, 0, 5], [0, 0, 5], [5, 5, 0]], 2, 1)

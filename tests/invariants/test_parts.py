@@ -14,11 +14,11 @@ from faults.instances import sound
 from faults.planting import outcome_of, rerun, with_algorithm_2, with_h_2, with_phase_1, with_trace
 from kl_invariants import check_solution
 from kl_invariants.arbitrary import GivenPath, RankedPairing
-from kl_invariants.branches import branches_taken
-from kl_invariants.evaluate import optimum_root
 from kl_invariants.geometry import Geometry
-from kl_invariants.laminar import overloaded_edges, sum_below
+from kl_invariants.paper.branches import branches_taken
+from kl_invariants.paper.evaluate import optimum_root
 from kl_invariants.shapes import is_simple
+from kl_invariants.trees.laminar import overloaded_edges, sum_below
 from kl_reference import Declaration, ExactSteiner, Subgraph, approximate
 from kl_reference.moats import Moats
 from kl_reference.steiner import WeightedGraph

@@ -8,8 +8,8 @@ from hypothesis import HealthCheck, Phase, find, given, settings
 from hypothesis import strategies as st
 
 from kl_invariants import check_trace
-from kl_invariants.branches import BRANCHES
 from kl_invariants.framework import CHECKS
+from kl_invariants.paper.branches import BRANCHES
 from kl_invariants.strategies import FAMILIES, cases, clustered, problems
 from kl_reference import ExactSteiner, Lagrangian, Problem
 from kl_reference.augmentation import augment_by_ball, augment_by_matching, outside

@@ -6,8 +6,8 @@ import re
 import pytest
 
 PHASE_3 = "reference/kl_reference/phase_3.py"
-SHORTLISTS = "klsubgraph/solvers/paper/shortlists.py"
-CHECKS = "invariants/kl_invariants/checks/phase_1.py"
+SHORTLISTS = "klsubgraph/methods/paper/shortlists.py"
+CHECKS = "invariants/kl_invariants/paper/phase_1.py"
 
 
 def rename_a_function(tree):
@@ -30,8 +30,8 @@ def test_renamed_functions_a_deleted_check_a_false_link_and_a_new_step_fail_the_
     assert done.returncode == 1
     for line in (
         "dead link: figure-3.1-line-7 links to the code kl_reference.phase_3.attachment, which is gone",
-        "dead link: eq-3.1 links to the check kl_invariants.checks.phase_1.a_plus_b_is_cheap, which is gone",
-        "dead link: def-scan links to the replacement klsubgraph.solvers.paper.shortlists:near_centres",
+        "dead link: eq-3.1 links to the check kl_invariants.paper.phase_1.a_plus_b_is_cheap, which is gone",
+        "dead link: def-scan links to the replacement klsubgraph.methods.paper.shortlists:near_centres",
         "wrong link: lemma-3.13 is analysis only, so kl_reference.phase_3.clique cannot carry it out",
         "unclaimed step: kl_reference.phase_3.shortcut_for_speed",
         "stale: proofs_map/README.md",
@@ -76,7 +76,7 @@ def test_the_check_of_ci_sees_each_change_and_an_update_records_it(tree):
         "a_plus_b_is_cheap, which is gone",
         "stale: p_1_is_short does not compare the statements that its evidence is for",
         "no replay: p_1_is_short no longer gives its tightest case of “c(P_1) ≤ 2·c(T_0)”",
-        "def-scan links to the replacement klsubgraph.solvers.paper.shortlists:near_centres, which is gone",
+        "def-scan links to the replacement klsubgraph.methods.paper.shortlists:near_centres, which is gone",
         "stale: proofs_map/kl_proofs/generated/links.json",
     ):
         assert words in done.stderr

@@ -9,10 +9,10 @@ import pytest
 from click.testing import CliRunner
 
 from kl_proofs.defects import find_defects
-from kl_proofs.layout import lay_out
 from kl_proofs.views.definitions import Definitions
 from kl_proofs.views.formulas import formula
 from kl_proofs.views.html import report
+from kl_proofs.views.layout import lay_out
 from klsubgraph.cli import main
 
 

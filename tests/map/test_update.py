@@ -15,7 +15,7 @@ from kl_proofs.defects import Rule
 from kl_proofs.recorded import EVIDENCE_FILE, Batch, evidence_text, pooled, read_evidence, statements
 from klsubgraph._base.errors import InputError
 from klsubgraph.cli import main
-from klsubgraph.solvers.exact import solve_exact
+from klsubgraph.methods.exact import solve_exact
 from klsubgraph.testing.map_update import command, evidence, examples, files
 from klsubgraph.testing.map_update.marks import collect_test_links
 

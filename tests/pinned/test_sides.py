@@ -8,7 +8,7 @@ import pytest
 
 from faults.instances import INSTANCES, sound
 from kl_invariants.framework import CHECKS, NotApplicable
-from kl_invariants.run import checks
+from kl_invariants.paper.run import checks
 from pinned.facts import Facts
 from pinned.sides import SIDES
 

@@ -24,6 +24,7 @@ def compare(file, section, lines):
     if os.environ.get("KL_UPDATE_SNAPSHOTS"):
         saved[section] = lines
         text = "\n\n".join("\n".join([heading, *rest]) for heading, rest in saved.items())
+        path.parent.mkdir(exist_ok=True)
         path.write_text(text + "\n", encoding="utf-8")
     assert lines == saved.get(section), __doc__
 
@@ -37,7 +38,7 @@ def test_what_a_check_reports(check):
     lines += [f"  {c}" for c in pooled.comparisons]
     lines += [f"  {n} times: {reason}" for reason, n in Counter(o.reason for o in found if o.reason).items()]
     lines += [f"  {f.name} → {outcome_of(check.name, f.plant())}" for f in FAULTS if check.name in f.catchers]
-    compare(check.module.rpartition(".")[2], check.name, lines)
+    compare(check.module.removeprefix("kl_invariants.").replace(".", "/"), check.name, lines)
 
 
 @pytest.mark.parametrize("first", range(0, 60, 10))
@@ -56,4 +57,4 @@ def test_what_an_st_algorithm_returns(algorithm, first):
             if hasattr(tree.certificate, key)
         ]
         lines.append("  " + ", ".join([" ".join(f"{u}-{v}" for u, v in sorted(tree.edges)), *numbers]))
-    compare("st_algorithms", f"{algorithm.declaration.name}, seeds from {first}", lines)
+    compare("trees/st_algorithms", f"{algorithm.declaration.name}, seeds from {first}", lines)

@@ -8,7 +8,7 @@ import pytest
 
 from builders import cycle_and_decoy, on_a_line
 from kl_invariants import check_anchored
-from kl_invariants.anchored_cases import tree_metric
+from kl_invariants.anchored.cases import tree_metric
 from kl_reference import Problem, ProblemError
 from kl_reference.anchored import PricedTree, approximate
 from kl_reference.anchored.algorithm import next_sigma, own_bound

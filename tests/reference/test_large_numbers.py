@@ -8,8 +8,8 @@ import pytest
 from faults.graphs import seeded_steiner
 from faults.instances import INSTANCES, StoredTree, costs, edges, sound
 from kl_invariants import check_trace
-from kl_invariants.evaluate import check_run
-from kl_invariants.run import SteinerRun, steiner_checks
+from kl_invariants.paper.evaluate import check_run
+from kl_invariants.trees.run import SteinerRun, steiner_checks
 from kl_reference import ExactSteiner, GargWeighted, Lagrangian, Problem, SteinerProblem, run
 from kl_reference.steiner import WeightedGraph
 

@@ -7,7 +7,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from builders import best_steiner_cost
-from kl_invariants.run import SteinerRun, steiner_checks
+from kl_invariants.trees.run import SteinerRun, steiner_checks
 from kl_reference import ExactSteiner, Lagrangian, SteinerProblem
 from kl_reference.moats import grow_moats, prune
 from kl_reference.steiner import WeightedGraph

@@ -5,8 +5,8 @@ import pytest
 from builders import best_steiner_cost
 from faults.graphs import seeded_steiner
 from faults.instances import INSTANCES, examined, solve
-from kl_invariants.evaluate import check_run
-from kl_invariants.run import SteinerRun, steiner_checks
+from kl_invariants.paper.evaluate import check_run
+from kl_invariants.trees.run import SteinerRun, steiner_checks
 from kl_reference import ExactSteiner, Lagrangian
 
 

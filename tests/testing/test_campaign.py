@@ -16,7 +16,7 @@ from kl_reference import algorithm, augmentation, balls, phase_1, phase_2
 from kl_reference.anchored import steps
 from kl_reference.garg import recursion
 from klsubgraph import InputError
-from klsubgraph.solvers.paper import shortlists
+from klsubgraph.methods.paper import shortlists
 from klsubgraph.testing import campaign
 from klsubgraph.testing.campaign import Campaign, find_failure, run_campaign
 from klsubgraph.testing.examples import as_line, corpus, example_from_json

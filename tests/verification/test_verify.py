@@ -18,11 +18,11 @@ import klsubgraph
 from brute import clustered
 from builders import line_costs
 from klsubgraph import InputError, solve, verify
-from klsubgraph.checking.bounds import degree_value
-from klsubgraph.checking.inequalities import WitnessError
+from klsubgraph.bounds import quick
+from klsubgraph.bounds.cut_lp import search
 from klsubgraph.instances.near.space import Space
-from klsubgraph.solvers.bounds import quick
-from klsubgraph.solvers.cut_lp import search
+from klsubgraph.verification.witnesses.bounds import degree_value
+from klsubgraph.verification.witnesses.inequalities import WitnessError
 
 COSTS = line_costs([0, 2, 5, 9, 40, 41, 43, 70])
 SAVED = Path(__file__).parents[1] / "released" / "saved"
@@ -345,9 +345,9 @@ def test_verifying_loads_no_solver():
     assert ok == "True"
     assert not {
         "highspy",
-        "klsubgraph.solvers.exact",
-        "klsubgraph.solvers.improve",
-        "klsubgraph.api.solving",
+        "klsubgraph.methods.exact",
+        "klsubgraph.local_search",
+        "klsubgraph.solving",
     } & set(modules)
 
 

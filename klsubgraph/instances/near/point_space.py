@@ -8,8 +8,8 @@ from scipy.spatial import KDTree
 
 from kl_reference.problem import Edge, Vertex, edge
 from klsubgraph._base.arrays import Array
+from klsubgraph.instances.costs.distance_bounds import ruler_for
 from klsubgraph.instances.costs.points import Point, PointCosts
-from klsubgraph.instances.costs.ruler import ruler_for
 from klsubgraph.instances.near.boruvka import connecting_pairs
 from klsubgraph.instances.near.boxes import Boxes
 from klsubgraph.instances.near.nesting import Nesting

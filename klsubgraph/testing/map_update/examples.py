@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from kl_invariants import Comparison, Report
-from kl_invariants.evaluate import check_run
+from kl_invariants.paper.evaluate import check_run
 from kl_invariants.report import Check
 from kl_invariants.strategies import Case
 from kl_proofs.errata import ERRATA, Scenario

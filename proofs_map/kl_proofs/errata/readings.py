@@ -3,11 +3,11 @@
 from fractions import Fraction
 from itertools import pairwise
 
-from kl_invariants.charging import inner_centres, last, printed_pi, repaired_pi
-from kl_invariants.checks.preliminaries import t_star_cost
 from kl_invariants.comparison import Comparison, at_most, equal, less
 from kl_invariants.connectivity import minimum_cut
-from kl_invariants.run import Run
+from kl_invariants.paper.charging import inner_centres, last, printed_pi, repaired_pi
+from kl_invariants.paper.preliminaries import t_star_cost
+from kl_invariants.paper.run import Run
 from kl_invariants.shapes import ends_of, unordered
 from kl_proofs.errata.printed_scan import printed_scan
 from kl_proofs.errata.records import Sides

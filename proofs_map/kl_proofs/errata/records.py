@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import Enum
 
 from kl_invariants import Comparison, Report
-from kl_invariants.evaluate import check_run
-from kl_invariants.run import Run
+from kl_invariants.paper.evaluate import check_run
+from kl_invariants.paper.run import Run
 from kl_proofs.errata import pictures
 from kl_proofs.errata.scenario import Scenario
 from kl_reference.problem import Vertex

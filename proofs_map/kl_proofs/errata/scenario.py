@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from kl_invariants.evaluate import as_subgraph
-from kl_invariants.geometry import Geometry
-from kl_invariants.run import Run
+from kl_invariants.geometry import Geometry, as_subgraph
+from kl_invariants.paper.run import Run
 from kl_proofs.errata.sites import Layout
 from kl_reference.algorithm import run
 from kl_reference.problem import Edge, Problem, Vertex

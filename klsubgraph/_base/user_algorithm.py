@@ -1,0 +1,161 @@
+"""Users' algorithms, each in a process of its own, so that its crash or endless loop ends nothing else.
+
+This guards against mistakes. It is no sandbox: the algorithm has all the rights of its user.
+"""
+
+import json
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import IO, Any
+
+from klsubgraph._base.errors import InputError
+
+Algorithm = Callable[[list[list[int]], int, int], Iterable[tuple[int, int]]]
+
+_SECONDS_TO_LOAD = 120.0
+"""Importing a large library is slow, and is not charged to the algorithm."""
+
+
+class GuestFailed(Exception):
+    """An algorithm gave no edges. The message is the cause."""
+
+
+class Overran(GuestFailed):
+    """An algorithm was stopped at its time limit."""
+
+
+@dataclass(frozen=True)
+class Guest:
+    """What another process needs to load an algorithm."""
+
+    source: str | bytes
+    """FILE.py:FUNCTION, MODULE:FUNCTION, or a pickled function."""
+    search_path: tuple[str, ...]
+    digest: str = ""
+    """The SHA-256 of the user's code that loading it reads."""
+
+
+@dataclass(frozen=True)
+class Reply:
+    """Pairs of nodes that exist, and that are otherwise unchecked."""
+
+    edges: list[tuple[int, int]]
+    wall_seconds: float
+    cpu_seconds: float
+    digest: str
+    """As in `Guest`, but of the code that ran, with what it imported on the way."""
+
+
+def as_guest(algorithm: object) -> Guest:
+    """A function or its place, loaded once on trial, so that a wrong name is refused before any work."""
+    guest = Guest(_source(algorithm), tuple(map(os.path.abspath, ["", *sys.path])))
+    try:
+        with closing(Host(guest)) as host:
+            return replace(guest, digest=host.start())
+    except GuestFailed as error:
+        raise InputError(f"cannot load the algorithm {algorithm}: {error}") from None
+
+
+def _source(algorithm: object) -> str | bytes:
+    if callable(algorithm):
+        import cloudpickle  # type: ignore[import-untyped, unused-ignore]
+
+        try:
+            return bytes(cloudpickle.dumps(algorithm))
+        except Exception as error:
+            raise InputError(f"cannot send the algorithm {algorithm} to another process: {error}") from None
+    place, _, name = algorithm.rpartition(":") if isinstance(algorithm, str) else ("", "", "")
+    is_file = place.endswith(".py")
+    if not all(word.isidentifier() for word in (name if is_file else f"{place}.{name}").split(".")):
+        raise InputError(f"an algorithm is given as FILE.py:FUNCTION or MODULE:FUNCTION, not {algorithm!r}")
+    if is_file and not os.path.isfile(place):
+        raise InputError(f"cannot load the algorithm {algorithm}: there is no file {place}")
+    return f"{os.path.abspath(place) if is_file else place}:{name}"
+
+
+class Host:
+    """A guest's process. It starts on use, and anew after a failure; `close` ends it with its children."""
+
+    def __init__(self, guest: Guest) -> None:
+        self._guest = guest
+        self._process: subprocess.Popen[bytes] | None = None
+        self._replies: queue.SimpleQueue[bytes | int] = queue.SimpleQueue()
+
+    def start(self) -> str:
+        """Load the algorithm, and return the digest of its code."""
+        script = Path(__file__).with_name("user_algorithm_process.py")
+        command = [sys.executable, "-P", "-B", "-u", str(script)]
+        pipe = subprocess.PIPE
+        self._process = process = subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True)
+        self._replies = queue.SimpleQueue()
+        replies = self._replies
+        threading.Thread(target=_relay, args=(process.stdout, replies), daemon=True).start()
+        # The algorithm's children can hold the pipe open, so its end does not tell that the process is gone.
+        threading.Thread(target=lambda: replies.put(process.wait()), daemon=True).start()
+        self._send(self._guest.source, self._guest.search_path)
+        return str(self._receive(_SECONDS_TO_LOAD, "the time for loading")["digest"])
+
+    def run(self, costs: Sequence[Sequence[int]], k: int, lam: int, time_limit: float) -> Reply:
+        """The algorithm's answer. Raises `GuestFailed` if there is none within the wall seconds."""
+        if self._process is None and self.start() != self._guest.digest:
+            self.close()
+            raise GuestFailed("its code was changed during the run")
+        self._send(costs, k, lam)
+        self._receive(_SECONDS_TO_LOAD, "the time for loading")
+        fields = self._receive(time_limit, "the time limit")
+        if fields["wall_seconds"] > time_limit:
+            raise Overran(f"it overran the time limit of {time_limit:g} s")
+        return Reply([(u, v) for u, v in fields.pop("edges")], **fields)
+
+    def close(self) -> None:
+        """End the process, if there is one."""
+        process, self._process = self._process, None
+        if process is not None and process.stdin is not None:
+            if sys.platform != "win32":
+                with suppress(OSError):
+                    os.killpg(process.pid, signal.SIGKILL)
+            process.kill()
+            process.wait()
+            with suppress(OSError):
+                process.stdin.close()
+
+    def _send(self, *request: object) -> None:
+        assert self._process is not None
+        assert self._process.stdin is not None
+        with suppress(OSError):  # If the process is gone, `_receive` tells how it ended.
+            pickle.dump(request, self._process.stdin)
+            self._process.stdin.flush()
+
+    def _receive(self, seconds: float, limit: str) -> dict[str, Any]:
+        try:
+            line = self._replies.get(timeout=min(seconds, threading.TIMEOUT_MAX / 2))
+        except queue.Empty:
+            self.close()
+            raise Overran(f"it overran {limit} of {seconds:g} s") from None
+        fields: dict[str, Any] = {"error": _ending(line)} if isinstance(line, int) else json.loads(line)
+        if "error" in fields:
+            self.close()
+            raise GuestFailed(fields["error"])
+        return fields
+
+
+def _relay(pipe: IO[bytes], replies: queue.SimpleQueue[bytes | int]) -> None:
+    with pipe:
+        for line in pipe:
+            if line.endswith(b"\n"):
+                replies.put(line)
+
+
+def _ending(status: int) -> str:
+    if status >= 0:
+        return f"its process exited with status {status}"
+    return f"its process was ended by signal {-status} ({signal.strsignal(-status)})"

@@ -1,0 +1,162 @@
+"""The script of the process in which a user's algorithm runs. It imports only the standard library.
+
+It reads pickled requests, and writes each reply as a line of JSON. `user_algorithm.py` is the other end.
+"""
+
+import hashlib
+import importlib
+import importlib.util
+import json
+import os
+import pickle
+import queue
+import signal
+import sys
+import sysconfig
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from functools import partial, reduce
+from inspect import getattr_static
+from itertools import islice
+from pathlib import Path
+from typing import Any, BinaryIO
+
+_OURS = ("klsubgraph", "kl_reference", "kl_invariants", "kl_proofs", "__mp_main__")
+"""A row names our version, so our code is not hashed. The last is this script, to `multiprocessing`."""
+_LONGEST_CAUSE = 500
+
+
+class _Unusable(Exception):
+    """A fault that this script words itself."""
+
+
+class _Code:
+    """The hashes of the user's modules, each taken when the module is first seen."""
+
+    def __init__(self, source: str | bytes) -> None:
+        self._seen = set(sys.modules)
+        self._hashes = [_hash(source if isinstance(source, bytes) else source.rpartition(":")[2].encode())]
+        self.packages: set[str] = set()
+        """The algorithm's own packages, which count even where they are installed as libraries."""
+
+    def digest(self) -> str:
+        for name in sys.modules.keys() - self._seen:
+            self._seen.add(name)
+            file = getattr_static(sys.modules.get(name), "__file__", None)  # A lazy module stays unloaded.
+            if isinstance(file, str) and self._counts(name.partition(".")[0], Path(file)):
+                self._hashes.append(_hash(Path(file).read_bytes()))
+        return _hash(" ".join(sorted(self._hashes)).encode())
+
+    def _counts(self, package: str, file: Path) -> bool:
+        installed = {"site-packages", "dist-packages"} & set(file.parts)
+        library = installed or package in _OURS or file.is_relative_to(sysconfig.get_path("stdlib"))
+        return (package in self.packages or not library) and file.is_absolute() and file.is_file()
+
+
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _load(source: str | bytes, code: _Code) -> Callable[..., Any]:
+    function: Any
+    if isinstance(source, bytes):
+        function = pickle.loads(source)
+    else:
+        place, _, name = source.rpartition(":")
+        module = _from_file(Path(place)) if place.endswith(".py") else importlib.import_module(place)
+        code.packages.add(module.__name__.partition(".")[0])
+        function = reduce(lambda owner, part: getattr(owner, part, None), name.split("."), module)
+        if not callable(function):
+            raise _Unusable(f"it has no function {name}")
+    inner = function.func if isinstance(function, partial) else function
+    code.packages.add(str(getattr(inner, "__module__", "")).partition(".")[0])
+    return function  # type: ignore[no-any-return]
+
+
+def _from_file(path: Path) -> Any:
+    """As for a script, the file's folder comes first in the search for what it imports."""
+    sys.path.insert(0, str(path.parent))
+    name = f"_{path.stem}_" if path.stem in sys.modules else path.stem
+    spec: Any = importlib.util.spec_from_file_location(name, path)
+    sys.modules[name] = module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def _run(function: Callable[..., Any], costs: list[list[int]], k: int, lam: int) -> dict[str, object]:
+    n, wall, cpu = len(costs), time.perf_counter(), _cpu_time()
+    answer = function(costs, k, lam)
+    try:
+        items = iter(getattr(answer, "edges", answer))
+    except TypeError:
+        raise _Unusable(f"it returned {answer!r}, not edges") from None
+    listed = list(islice(items, n * n))  # A generator does its work here. An endless one repeats an edge.
+    wall, cpu = time.perf_counter() - wall, _cpu_time() - cpu
+    return {"edges": [_edge(item, n) for item in listed], "wall_seconds": wall, "cpu_seconds": cpu}
+
+
+def _cpu_time() -> float:
+    spent = os.times()
+    return time.process_time() + spent.children_user + spent.children_system
+
+
+def _edge(item: Any, n: int) -> list[int]:
+    try:
+        u, v = item
+        if all(end == int(end) and 0 <= end < n for end in (u, v)):
+            return [int(u), int(v)]
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise _Unusable(f"it returned {item!r} as an edge, which is not a pair of nodes from 0 to {n - 1}")
+
+
+def _cause(error: BaseException) -> str:
+    if isinstance(error, _Unusable):
+        return str(error)[:_LONGEST_CAUSE]
+    text = f"it raised {type(error).__name__}: {error}".removesuffix(": ")[:_LONGEST_CAUSE]
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if frame.filename not in (__file__, importlib.__file__) and not frame.filename.startswith("<frozen"):
+            return f"{text} ({Path(frame.filename).name}, line {frame.lineno})"
+    return text
+
+
+def _listen(pipe: BinaryIO, requests: queue.SimpleQueue[Any]) -> None:
+    """The pipe closes when the caller ends, however it ends. Then so does this process, with its children."""
+    try:
+        while True:
+            requests.put(pickle.load(pipe))
+    finally:
+        if sys.platform != "win32":
+            os.killpg(os.getpid(), signal.SIGKILL)
+        os._exit(1)
+
+
+def _serve() -> None:
+    requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    pipe, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)  # What the algorithm prints stays out of the replies, and out of a printed table.
+    threading.Thread(target=_listen, args=(pipe, requests), daemon=True).start()
+
+    def reply(**fields: object) -> None:
+        print(json.dumps(fields), file=replies, flush=True)
+
+    source, sys.path[:] = requests.get()
+    code = _Code(source)
+    try:
+        function = _load(source, code)
+        reply(digest=code.digest())
+        while True:
+            costs, k, lam = requests.get()
+            costs = [list(row) for row in costs]
+            reply()  # The time limit counts from here.
+            reply(**_run(function, costs, k, lam), digest=code.digest())
+    except BaseException as error:
+        reply(error=_cause(error))
+        requests.get()  # The caller ends this process once it has read the cause.
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,0 +1,99 @@
+"""The textbook integer program on HiGHS alone: a baseline for benchmarks, and a second opinion for tests."""
+
+import math
+import signal
+import threading
+import time
+from collections.abc import Sequence
+
+import highspy
+import numpy as np
+
+from klsubgraph.bounds.cut_lp.problem import Problem
+from klsubgraph.bounds.cut_lp.rows import Rows, sparse
+from klsubgraph.graphs.cuts import small_cuts
+from klsubgraph.methods.exact.solver import ExactOutcome
+from klsubgraph.verification.witnesses.bounds import require_solvable
+from klsubgraph.verification.witnesses.inequalities import Inequality
+
+_RESOLUTION = 10**9  # HiGHS's bound is taken to be right to one part in this many.
+
+
+def solve_plain(
+    costs: Sequence[Sequence[int]], k: int, lam: int, *, time_limit: float | None = None
+) -> ExactOutcome | None:
+    """Solve the integer program, add the cuts that its answer violates, and repeat.
+
+    Returns None if HiGHS has no feasible subgraph when the time is up. `bound` and `optimal` are HiGHS's
+    word, in floating point.
+    """
+    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    require_solvable(len(costs), k, lam)
+    problem, n = Problem(costs, k, lam), len(costs)
+    tails, heads = np.triu_indices(n, 1)
+    pairs = list(zip(tails.tolist(), heads.tolist(), strict=True))
+    shift = max(problem.largest.bit_length() - 40, 0)
+    highs = _binary_program([0] * n + [costs[u][v] >> shift for u, v in pairs])
+    rows = [
+        Inequality("vertex-count"),
+        Inequality("connected"),
+        *(Inequality("cut", (v,), (v,)) for v in range(n)),
+    ]
+    if k < n:
+        rows += [Inequality("link", ends) for u, v in pairs for ends in ((u, v), (v, u))]
+    bound = 0
+    while time.monotonic() < deadline:
+        new = Rows(problem, rows)
+        entries = np.concatenate([new.y, new.entries(tails, heads) + np.array([0, n, 0])])
+        highs.addRows(
+            len(new), new.rhs.astype(np.float64), np.full(len(new), np.inf), *sparse(entries, len(new))
+        )
+        highs.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
+        _run(highs)
+        if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
+            return None
+        bound = max(bound, math.ceil(max(highs.getInfo().mip_dual_bound, 0) - 1e-3) << shift)
+        edges = [pair for pair, x in zip(pairs, highs.getSolution().col_value[n:], strict=True) if x > 0.5]
+        chosen = {v for edge in edges for v in edge}
+        rows = [_cut(side, chosen, k) for side in small_cuts(edges, lam)]
+        if not rows:
+            cost = problem.cost(edges)
+            optimal = cost - bound <= cost // _RESOLUTION
+            return ExactOutcome(tuple(edges), cost, optimal, min(bound, cost))
+    return None
+
+
+def _run(highs: highspy.Highs) -> None:
+    """Solve, but stop for Ctrl-C. Python hears it only in a callback, where an exception would be lost."""
+    handler = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(handler):
+        highs.run()
+        return
+    pressed: list[int] = []
+    highs.cbMipInterrupt.subscribe(lambda event: setattr(event.data_in, "user_interrupt", bool(pressed)))
+    signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    try:
+        highs.run()
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        highs.cbMipInterrupt.clear()  # type: ignore[no-untyped-call]
+    if pressed:
+        handler(signal.SIGINT, None)
+
+
+def _binary_program(objective: list[int]) -> highspy.Highs:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("parallel", "off")
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    count = len(objective)
+    columns = np.arange(count, dtype=np.int32)
+    highs.addVars(count, np.zeros(count), np.ones(count))
+    highs.changeColsCost(count, columns, np.array(objective, dtype=np.float64))
+    highs.changeColsIntegrality(count, columns, np.ones(count, dtype=np.uint8))
+    return highs
+
+
+def _cut(side: list[int], chosen: set[int], k: int) -> Inequality:
+    marked = (side[0],) if len(side) < k else (side[0], min(chosen.difference(side)))
+    return Inequality("cut", tuple(side), marked)

@@ -1,0 +1,105 @@
+"""Branch and cut, the weakest bound first. The tree that it leaves is a witness of its bound."""
+
+import heapq
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from klsubgraph.bounds.cut_lp.branching import (
+    branching_edge,
+    branching_vertex,
+    reduced,
+    split_on_edge,
+    split_on_vertex,
+)
+from klsubgraph.bounds.cut_lp.cutter import Cutter, Node
+from klsubgraph.bounds.cut_lp.objective import DENOMINATOR, Multipliers
+from klsubgraph.bounds.cut_lp.relaxation import Point
+from klsubgraph.verification.witnesses.inequalities import Inequality
+from klsubgraph.verification.witnesses.witness import Case, CutWitness, Decisions
+
+MOST_MULTIPLIERS = 1_000_000
+"""The tree is kept until it has this many. The search goes on, but its witness proves no more."""
+_SECONDS_TO_CHECK_A_MULTIPLIER, _SECONDS_TO_CHECK_A_PAIR = 5e-6, 2e-8
+
+
+class _Visit(NamedTuple):
+    inherited: int
+    decisions: Decisions
+    multipliers: Multipliers
+
+
+class Search:
+    """The bound and the witness are valid at every moment, so the search can be interrupted."""
+
+    def __init__(self, cutter: Cutter) -> None:
+        self.cutter = cutter
+        self.nodes = 0
+        self.multipliers = 0
+        self._order = count()
+        self._open = [(0, 0, cutter.root)]
+        self._visits: list[_Visit] = []
+        self._closed = cutter.cutoff  # The least bound of a leaf that will not be split.
+        self._bound = self._witnessed = 0
+
+    @property
+    def bound(self) -> int:
+        return min(self._bound, self.cutter.cutoff)
+
+    def run(self, enough: Callable[[], bool], each_round: Callable[[int], None] = lambda _: None) -> None:
+        """Search until no leaf is left to split, a limit is reached, or it is enough."""
+        cutter = self.cutter
+        while self._open and self._open[0][0] < cutter.cutoff and not cutter.exhausted and not enough():
+            (inherited, _, node), point = heapq.heappop(self._open), None
+            try:
+                point = cutter.tighten(node, lambda bound: each_round(min(bound, self._weakest())))
+            finally:
+                self._settle(node, inherited, point)
+
+    def witness(self) -> CutWitness | None:
+        """The tree, cut back wherever the bound is as high as the weakest leaf's. None if that is 0."""
+        target = min(self._witnessed, self.cutter.cutoff)
+        visits = [visit for visit in self._visits if visit.inherited < target]
+        unit = math.gcd(DENOMINATOR, *(math.gcd(*visit.multipliers.values()) for visit in visits))
+        rows: dict[Inequality, int] = {}
+        cases = [
+            Case(decisions, tuple((rows.setdefault(row, len(rows)), w // unit) for row, w in weights.items()))
+            for _, decisions, weights in visits
+        ]
+        return CutWitness(DENOMINATOR // unit, tuple(rows), tuple(cases), target) if cases else None
+
+    def _weakest(self) -> int:
+        return min(self._closed, self._open[0][0]) if self._open else self._closed
+
+    def _settle(self, node: Node, inherited: int, point: Point | None) -> None:
+        children = self._children(node, point) if point else []
+        if not children:
+            self._closed = min(self._closed, node.bound)
+        for child in children:
+            heapq.heappush(self._open, (child.bound, -next(self._order), child))
+        self.nodes += 1
+        self._bound = self._weakest()
+        if self.multipliers < MOST_MULTIPLIERS:
+            multipliers = node.multipliers if node.dual else {}
+            self._visits.append(_Visit(inherited, node.decisions, multipliers))
+            self._witnessed = self._bound
+            self.multipliers += len(multipliers)
+            self.cutter.deadline -= _SECONDS_TO_CHECK_A_MULTIPLIER * len(multipliers)
+            self.cutter.deadline -= _SECONDS_TO_CHECK_A_PAIR * node.region.allowed.size
+
+    def _children(self, node: Node, point: Point) -> list[Node]:
+        region, costs, path = node.region, np.abs(node.objective.arcs), node.decisions
+        if node.dual:
+            region = reduced(region, node.dual, self.cutter.cutoff)
+        if (v := branching_vertex(point, region, costs)) is not None:
+            regions, paths = list(split_on_vertex(region, v)), [(*path, (v, b)) for b in (1, 0)]
+        elif self.cutter.best.problem.lam > 1 and (edge := branching_edge(point, region, costs)):
+            regions, paths = list(split_on_edge(region, *edge)), [(*path, (*edge, b)) for b in (1, 0)]
+        else:
+            regions, paths = ([], []) if region is node.region else ([region], [path])
+        parts = zip(regions[::-1], paths[::-1], strict=True)
+        return [replace(node, region=part, decisions=decisions, dual=None) for part, decisions in parts]

@@ -1,0 +1,38 @@
+"""Garg's duals as witnesses."""
+
+import math
+from collections.abc import Iterable
+
+from kl_reference.anchored.trace import AnchoredTrace
+from kl_reference.garg.problem import Dual
+from klsubgraph.verification.witnesses.bounds import checked_value
+from klsubgraph.verification.witnesses.scan import Scan
+from klsubgraph.verification.witnesses.witness import AnchoredWitness, Bound, MoatDual
+
+
+def anchored_bound(trace: AnchoredTrace, scan: Scan) -> Bound | None:
+    """The run's own bound L, if it has duals. Made for the closure, they hold at the user's costs as well."""
+    witnesses = [
+        AnchoredWitness(each.sigma, each.prices.w, laid_out(each.tree.certificate.duals))
+        for each in trace.rounds
+        if each.tree.certificate is not None
+    ]
+    bounds = (Bound(checked_value(scan, trace.problem.k, trace.problem.lam, w), w.kind, w) for w in witnesses)
+    return max(bounds, key=lambda bound: bound.value, default=None)
+
+
+def laid_out(duals: Iterable[Dual]) -> tuple[MoatDual, ...]:
+    """Each region in an order in which every moat is a run."""
+    return tuple(map(_laid_out, duals))
+
+
+def _laid_out(dual: Dual) -> MoatDual:
+    moats = sorted(dual.moats, key=lambda moat: (-len(moat[0]), min(moat[0])))
+    order = sorted(
+        dual.region, key=lambda v: ([i for i, (members, _) in enumerate(moats) if v in members], v)
+    )
+    position = {v: i for i, v in enumerate(order)}
+    scale = math.lcm(dual.t.denominator, *(y.denominator for _, y in moats))
+    starts = [min(map(position.__getitem__, members)) for members, _ in moats]
+    runs = ((i, i + len(members), int(y * scale)) for i, (members, y) in zip(starts, moats, strict=True))
+    return MoatDual(tuple(order), scale, int(dual.t * scale), tuple(runs))

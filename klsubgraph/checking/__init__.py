@@ -1,1 +1,0 @@
-"""What must be trusted: feasibility, witnesses and their values. Plain code, and no solver."""

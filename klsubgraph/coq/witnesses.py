@@ -1,0 +1,162 @@
+"""Witnesses as terms for WitnessChecker.v. Coq trusts nothing that is derived here."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import starmap
+from math import lcm
+
+from kl_proofs.coq.evidence import duals_term
+from kl_proofs.coq.terms import integer, listed, numbers, pairs, vertices
+from kl_reference.garg import Dual
+from klsubgraph._base.errors import InputError
+from klsubgraph.coq.statement import NotProved, Statement, rows_definitions, triples
+from klsubgraph.instances.closure import metric_closure
+from klsubgraph.instances.instance import Instance
+from klsubgraph.verification.witnesses.inequalities import Inequality, WitnessError
+from klsubgraph.verification.witnesses.moats import check_form
+from klsubgraph.verification.witnesses.witness import (
+    AnchoredWitness,
+    Case,
+    CutWitness,
+    DegreeWitness,
+    LaminarWitness,
+    TreeWitness,
+    Witness,
+)
+
+_AT_ONCE = 20  # The inequalities in one definition.
+
+
+class Part:
+    """A component. Its witness numbers the component's own vertices, and the terms number all."""
+
+    def __init__(self, said: Statement, part: Instance, lines: list[str]) -> None:
+        index = {label: u for u, label in enumerate(said.instance.labels)}
+        self.members = [index[label] for label in part.labels]
+        self._part, self._rows, self._lines = part, said.rows, lines
+
+    def term(self, witness: Witness) -> str:
+        """A `witness`. The definitions that it uses are added to the file's lines."""
+        if isinstance(witness, DegreeWitness):
+            return f"ByDegrees {listed(map(integer, witness.sums))}"
+        if isinstance(witness, TreeWitness):
+            return f"ByTree {vertices(self._all(witness.order))} {listed(map(integer, witness.heights))}"
+        if isinstance(witness, AnchoredWitness):
+            return self._anchors(witness)
+        if isinstance(witness, LaminarWitness):
+            return self._moats(witness)
+        if isinstance(witness, CutWitness):
+            rows = [f"Row {i} ({self._row(row)})" for i, row in enumerate(witness.inequalities, 1)]
+            named = (self._named(listed(rows[i : i + _AT_ONCE])) for i in range(0, len(rows), _AT_ONCE))
+            tree = self._search(witness.cases)
+            return f"BySearch {integer(witness.denominator)} (flatten {listed(named)}) {tree}"
+        raise InputError(f'a witness of the kind "{witness.kind}" lacks a proof in Coq; verify checks it')
+
+    def _named(self, term: str) -> str:
+        name = f"d{len(self._lines)}"
+        self._lines.append(f"Definition {name} := {term}.")
+        return name
+
+    def _all(self, own: Iterable[int]) -> list[int]:
+        if strangers := [v for v in own if not 0 <= v < len(self.members)]:
+            raise NotProved(f"a witness names the vertex {strangers[0]}, of {len(self.members)}")
+        return [self.members[v] for v in own]
+
+    def _row(self, row: Inequality) -> str:
+        if row.kind != "parity":
+            return f"Plain ({self._plain(row)})"
+        links = pairs((u, v) for u, v in map(self._all, row.edges))
+        sets = f"{vertices(self._all(row.vertices))} {vertices(self._all(row.marked))}"
+        return f"Parity_row {sets} {links} {listed(map(self._plain, row.parts))}"
+
+    def _plain(self, row: Inequality) -> str:
+        inside, removed = self._all(row.vertices), vertices(self._all(row.removed))
+        match row.kind, inside, self._all(row.marked):
+            case (("vertex-count" | "edge-count" | "connected"), _, _):
+                return row.kind.replace("-", "_")
+            case "link", [u, v], _:
+                return f"link_row v{u} v{v}"
+            case (("cut" | "node-cut"), _, [u]):
+                return f"cut_row {vertices(inside)} {removed} v{u} None"
+            case (("cut" | "node-cut"), _, [u, v]):
+                return f"cut_row {vertices(inside)} {removed} v{u} (Some v{v})"
+            case "subtour", _, [u]:
+                return f"subtour_row {vertices(inside)} v{u}"
+            case "parent", [v], _:
+                return f"parent_row v{v}"
+        raise NotProved(f"no family of inequalities has the member {row}")
+
+    def _search(self, cases: Sequence[Case]) -> str:
+        """The tree, from the leaves up. A side that no case covers stays `Unsolved`."""
+        at: defaultdict[tuple[tuple[int, ...], ...], list[Case]] = defaultdict(list)
+        splits = {case.decisions[:i]: ends[:-1] for case in cases for i, ends in enumerate(case.decisions)}
+        for case in cases:
+            at[case.decisions].append(case)
+        names: dict[tuple[tuple[int, ...], ...], str] = {}
+        for path in sorted(at | splits, key=len, reverse=True):
+            term = "Unsolved"
+            if ends := self._all(splits.get(path, ())):
+                sides = (names.get((*path, (*splits[path], value)), "Unsolved") for value in (0, 1))
+                term = f"Branch v{ends[0]} v{ends[-1]} {' '.join(sides)}"
+            for case in reversed(at[path]):
+                term = f"Weights {listed(starmap(_multiplier, case.weights))} ({term})"
+            names[path] = self._named(f"({term} : search)")
+        return names.get((), "Unsolved")
+
+    def _moats(self, witness: LaminarWitness) -> str:
+        """A moat without a vertex is left out."""
+        n, top = len(self.members), len(witness.parents)
+        ordered = all(max(i, n - 1) < parent <= top for i, parent in enumerate(witness.parents))
+        if not (ordered and n <= top == len(witness.widths)):
+            raise NotProved("the moats of the laminar witness are not nested around the vertices")
+        inside = [[f"Lone v{v}"] for v in self.members] + [[] for _ in range(n, top + 1)]
+        beside = "Beside ({}) ({})".format
+        for within, parent, width in zip(inside, witness.parents, witness.widths, strict=False):
+            if within:
+                inside[parent].append(self._named(f"Around {integer(width)} ({reduce(beside, within)})"))
+        shares = triples((u, v, share) for *ends, share in witness.shares for u, v in [self._all(ends)])
+        amounts = f"{integer(witness.denominator)} {integer(witness.prize)}"
+        return f"ByMoats {amounts} ({reduce(beside, inside[top])}) {shares}"
+
+    def _anchors(self, witness: AnchoredWitness) -> str:
+        """The moats were grown in the closure of the costs, which is a metric below them."""
+        if min([0, *witness.prices]) < 0 or not all(dual.region for dual in witness.duals):
+            raise NotProved("the anchored witness has a negative price, or an empty region")
+        for dual in witness.duals:
+            try:
+                check_form(dual)
+            except WitnessError as error:
+                raise NotProved(f"the anchored witness is false: {error}") from None
+            if len(set(dual.region)) < len(dual.region):
+                raise NotProved("a region of the anchored witness repeats a vertex")
+        duals = [
+            Dual(
+                frozenset(region := self._all(dual.region)),
+                Fraction(dual.t, dual.denominator),
+                tuple((frozenset(region[i:j]), Fraction(y, dual.denominator)) for i, j, y in dual.moats),
+            )
+            for dual in sorted(witness.duals, key=lambda dual: -len(dual.region))
+        ]
+        rows, closure, name = [list(row) for row in self._rows], metric_closure(self._part).matrix, "rows"
+        for i, u in enumerate(self.members):
+            for j, v in enumerate(self.members[:i]):
+                rows[max(u, v)][min(u, v)] = closure[i][j]
+        if rows != self._rows:
+            self._lines += rows_definitions(name := f"closure{len(self._lines)}_", rows)
+        far = max([*witness.prices, *(weight or 0 for row in rows for weight in row)])
+        metric = f"(metric_of {name} {integer(far)})"
+        sigma = "None" if witness.sigma is None else f"(Some {integer(witness.sigma)})"
+        scale = lcm(*(dual.denominator for dual in witness.duals))
+        prices = numbers(scale * price for price in witness.prices)
+        return f"ByAnchors {metric} {sigma} {scale} {prices} {duals_term(duals, 1, scale)}"
+
+
+def _multiplier(row: int, weight: int) -> str:
+    """Three bytes for the row, and six for the low part of the weight. The rows count from 1 in Coq."""
+    if not 0 <= row < 2**24 - 1:
+        raise NotProved(f"a multiplier is on inequality {row}, and there is none")
+    high, low = divmod(weight, 2**48)
+    first, last = (" ".join(f"x{byte:02x}" for byte in x) for x in ((row + 1).to_bytes(3), low.to_bytes(6)))
+    return f"M {first} {integer(high) if high else 'Z0'} {last}"

@@ -1,0 +1,92 @@
+"""An optimum for the checks of the claims with OPT: supplied, computed, or the exact method's own."""
+
+import time
+from collections.abc import Hashable
+from dataclasses import replace
+
+from kl_invariants import Report, check_trace
+from kl_invariants.geometry import Geometry
+from kl_invariants.paper.evaluate import optimum_root
+from kl_reference import run
+from klsubgraph._base.arguments import one_of
+from klsubgraph._base.errors import InputError
+from klsubgraph.instances.closure import metric_closure
+from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.labels import numbered_edges
+from klsubgraph.methods.anchored.method import MAX_NODES_LITERAL
+from klsubgraph.methods.answers import feasibility_report
+from klsubgraph.methods.limits import DEFAULT_STEINER, DEFAULT_TIME_LIMIT
+from klsubgraph.methods.metric import metric_problem
+from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS
+from klsubgraph.methods.table import exact_optimum
+from klsubgraph.methods.task import Answer, Task
+from klsubgraph.readers.solutions import EdgeList, as_solution
+from klsubgraph.verification.document import field, saved_edges
+
+_CLAIMS_AT_OPTIMUM_UP_TO = 200
+_NOT_THE_CLOSURES = (
+    "the costs are not metric, so the paper's claims were checked on shortest-path costs, "
+    "with this answer in place of the optimum for those, which can be cheaper"
+)
+
+
+def with_optimum(instance: Instance, tasks: list[Task], optimum: object, notices: list[str]) -> list[Task]:
+    """The tasks, each with the optimum of its component where one is supplied or asked for."""
+    settings = tasks[0].settings
+    if settings.method == "exact" or settings.roots == "certified" or not settings.check:
+        raise InputError("an optimum serves the checks of an approximation; they must run, on all roots")
+    if (largest := max(task.instance.n for task in tasks)) > MAX_NODES_LITERAL:
+        raise InputError(
+            f"checks against an optimum are limited to {MAX_NODES_LITERAL:,} nodes, not {largest:,}"
+        )
+    if not isinstance(optimum, str):
+        edges = numbered_edges(instance, _supplied(instance, tasks[0], optimum, notices), "the optimum")
+        if failures := feasibility_report(instance, edges, tasks[0].k, tasks[0].lam).failures:
+            raise InputError(f"the optimum is not feasible: {failures[0]}")
+        pairs = [(instance.labels[u], instance.labels[v]) for u, v in edges]
+        return [
+            replace(task, optimum=numbered_edges(task.instance, pairs, "the optimum"))
+            if pairs[0][0] in task.instance.labels
+            else task
+            for task in tasks
+        ]
+    one_of("optimum", optimum, ["exact"])
+    deadline = min(tasks[0].deadline, time.monotonic() + DEFAULT_TIME_LIMIT["exact"])
+    found = [exact_optimum(replace(t, deadline=deadline), metric_closure(t.instance).matrix) for t in tasks]
+    if not all(outcome.optimal for outcome in found):
+        notices.append("the search for the optimum was cut short; the checks take its best cost for it")
+    return [replace(task, optimum=outcome.edges) for task, outcome in zip(tasks, found, strict=True)]
+
+
+def _supplied(
+    instance: Instance, task: Task, optimum: object, notices: list[str]
+) -> list[tuple[Hashable, Hashable]]:
+    """The edges of a supplied optimum. A result must be one for this very problem."""
+    solution = as_solution(optimum)
+    if isinstance(solution, EdgeList):
+        notices += solution.notices
+        return solution.pairs
+    if field(solution, "instance", dict).get("sha256") != instance.digest:
+        raise InputError("the optimum is a result for another instance")
+    k, lam = field(solution, "k", int), field(solution, "lambda", int)
+    if (k, lam) != (task.k, task.lam):
+        raise InputError(f"the optimum is a result for k = {k} and λ = {lam}, not {task.k} and {task.lam}")
+    if not field(solution, "optimal", bool):
+        notices.append("the result given as the optimum is not known to be optimal; the checks take it to be")
+    return saved_edges(solution, instance).pairs
+
+
+def claims_at_optimum(task: Task, answer: Answer, notices: list[str]) -> Report:
+    """Where the exact method has finished, run the paper from that optimum's root and check it."""
+    wanted = task.settings.check and task.settings.connectivity == "edge" and not task.settings.own_edges
+    if not (answer.search_finished and wanted and task.instance.n <= _CLAIMS_AT_OPTIMUM_UP_TO):
+        return Report()
+    try:
+        problem, closure = metric_problem(task.instance, task.k, task.lam)
+        if closure.violation is not None:
+            notices.append(_NOT_THE_CLOSURES)
+        root = optimum_root(Geometry(problem), answer.edges)
+        return check_trace(run(problem, root, ST_ALGORITHMS[DEFAULT_STEINER]), answer.edges)
+    except KeyboardInterrupt:
+        notices.append("the paper's claims were not checked against this optimum: interrupted")
+        return Report()

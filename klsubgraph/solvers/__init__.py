@@ -1,1 +1,0 @@
-"""The searches for answers and bounds. Nothing here is believed until it is checked."""

@@ -1,0 +1,1 @@
+"""The witnesses of lower bounds, and their values. docs/certificates.md has the arguments."""
