@@ -96,21 +96,30 @@ def prune(moats: Moats, root: Vertex, *others: Vertex) -> frozenset[Edge]:
 
     The `others` are kept as the root is, each in its own tree of the forest.
     """
-    n = moats.n
-    parent = {part: cluster for cluster, parts in enumerate(moats.parts, n) for part in parts}
-    touched: set[Cluster] = set()
-
-    def touch(cluster: Cluster) -> None:
-        while cluster not in touched:
-            touched.add(cluster)
-            cluster = parent.get(cluster, cluster)
-
-    for vertex in (root, *others):
-        touch(vertex)
-    kept = set()
-    for i, (u, v) in reversed(list(enumerate(moats.forest))):
-        if n + i in touched and all(part in touched or part not in moats.spent for part in moats.parts[i]):
-            kept.add((u, v))
-            touch(u)
-            touch(v)
+    parent = _parents(moats)
+    touched = [False for _ in parent]  # whether the cluster holds a vertex that is kept
+    kept: set[Edge] = set()
+    newest = (root, *others)
+    for ends, (first, second) in zip(reversed(moats.forest), reversed(moats.parts), strict=True):
+        for vertex in newest:
+            cluster = vertex
+            while not touched[cluster]:
+                touched[cluster] = True
+                cluster = parent[cluster]
+        joins_first = touched[first] or first not in moats.spent
+        joins_second = touched[second] or second not in moats.spent
+        if (touched[first] or touched[second]) and joins_first and joins_second:
+            kept.add(ends)
+            newest = ends
     return frozenset(kept)
+
+
+def _parents(moats: Moats) -> list[Cluster]:
+    """For each cluster, the union that took it in. An outermost cluster is its own parent."""
+    parent = list(range(moats.n))
+    for first, second in moats.parts:
+        union = len(parent)
+        parent[first] = union
+        parent[second] = union
+        parent.append(union)
+    return parent

@@ -8,8 +8,9 @@ from garg.instances import generate, optimum, problem
 from garg.verdicts import check_st_algorithms, checked_tree
 from kl_reference import Garg, GargWeighted, ProblemError, SteinerProblem
 from kl_reference.garg import ClosureDuals, Dual, MoatDuals, k_tree
+from kl_reference.garg.anchors import anchor, anchor_with_k
 from kl_reference.garg.picking import _in_order_of_stopping, pick
-from kl_reference.garg.threshold import Threshold, anchor, anchor_with_k, find_threshold, grow
+from kl_reference.garg.threshold import Threshold, find_threshold, grow
 from kl_reference.garg.ties import changes, deciding_tie
 from kl_reference.moats import Moats, grow_moats, prune
 

@@ -160,13 +160,13 @@ class TestSizeCondition:
         assert checked(self.PROBLEM).result.cost == 100
 
     def test_counting_only_those_with_a_prize_loses_the_factor_and_is_caught(self, monkeypatch):
-        values = recursion._values
+        to_enter = recursion._moats_to_enter
 
-        def only_with_prizes(problem, t, moats):
-            found = values(problem, t, moats)
-            return (pair for pair in found if replace(problem, level=t).surplus(pair[0]) >= 0)
+        def only_with_prizes(problem, t, moats, best):
+            entered, values = to_enter(problem, t, moats, best)
+            return [moat for moat in entered if replace(problem, level=t).surplus(moat) >= 0], values
 
-        monkeypatch.setattr(recursion, "_values", only_with_prizes)
+        monkeypatch.setattr(recursion, "_moats_to_enter", only_with_prizes)
         trace = approximate(self.PROBLEM)
         assert trace.result.cost == 1770
         assert {o.check.claim for o in check_anchored(trace).failures} == {

@@ -65,7 +65,7 @@ SLIPS = [
     (augmentation.algorithm_2, "<= h_2", "< h_2"),
     (algorithm.cheapest, "trace.root", "-trace.root"),
     (algorithm.approximation_factor, "108", "18"),
-    (recursion.k_tree, "RATIO * value < cost", "False"),
+    (recursion._moats_to_enter, "RATIO * value < best", "False"),
     (steps.are_close, "<= 3", "< 3"),
     (shortlists.near_centres, "6 * s(v)", "2 * s(v)"),
 ]

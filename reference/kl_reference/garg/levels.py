@@ -3,8 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from kl_reference.garg.anchors import anchor_with_k
 from kl_reference.garg.problem import KTreeProblem
-from kl_reference.garg.threshold import anchor_with_k
 from kl_reference.links import implements
 from kl_reference.moats import Moats, grow_moats, prune
 from kl_reference.problem import Edge

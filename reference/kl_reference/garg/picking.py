@@ -4,7 +4,7 @@ from kl_reference.garg.problem import KTreeProblem
 from kl_reference.garg.ties import Tie
 from kl_reference.links import implements
 from kl_reference.moats import Cluster, Moats, prune
-from kl_reference.problem import Edge
+from kl_reference.problem import Edge, Vertex
 
 
 @implements("garg-threshold")
@@ -16,7 +16,7 @@ def pick(problem: KTreeProblem, tie: Tie) -> frozenset[Edge]:
     """
     moats, members = tie.moats, tie.moats.members
     tree = prune(moats, tie.survivor, *tie.tips)
-    exits = _exits(moats)
+    exits = [_exits(vertices, tree) for vertices in members]
     spent = [cluster for cluster in _in_order_of_stopping(moats) if tie.survivor not in members[cluster]]
     candidates = spent
     while True:
@@ -31,15 +31,9 @@ def pick(problem: KTreeProblem, tie: Tie) -> frozenset[Edge]:
             candidates = [*spent, *moats.parts[hanging - moats.n]]
 
 
-def _exits(moats: Moats) -> list[set[Edge]]:
-    """For each cluster, the edges of the forest that leave it."""
-    exits: list[set[Edge]] = [set() for _ in range(moats.n)]
-    for ends in moats.forest:
-        for v in ends:
-            exits[v].add(ends)
-    for first, second in moats.parts:
-        exits.append(exits[first] ^ exits[second])
-    return exits
+def _exits(vertices: frozenset[Vertex], tree: frozenset[Edge]) -> frozenset[Edge]:
+    """The edges of the tree that leave these vertices."""
+    return frozenset((u, v) for u, v in tree if (u in vertices) != (v in vertices))
 
 
 def _in_order_of_stopping(moats: Moats) -> list[Cluster]:

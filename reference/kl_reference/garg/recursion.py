@@ -1,6 +1,5 @@
 """Garg's algorithm from the top: a tree for the whole graph, then one for each moat of high potential."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
@@ -30,27 +29,28 @@ def k_tree(problem: KTreeProblem) -> KTree:
     ([(1, 2), (2, 3)], Fraction(5, 1))
     """
     if problem.k == 1:
-        alone = problem.chosen(problem.terminals)
-        dual = Dual(problem.region, Fraction(min(map(problem.price, problem.terminals))), ())
-        return KTree(alone, frozenset(), MoatDuals(Fraction(problem.price(*alone)), (dual,)))
-    trees, duals, bounds, fills = [], [], [], 0
+        return _single_vertex(problem)
+    trees: list[frozenset[Edge]] = []
+    duals, bounds, fills = [], [], 0
     regions = [problem]
-    for inside in regions:
+    while len(trees) < len(regions):
+        inside = regions[len(trees)]
         t, moats, tree, filled = _solve_region(inside)
         trees.append(_tidy(inside, tree))
         duals.append(_dual(inside, t, moats))
         fills += filled
-        cost = min(map(problem.charge, trees))
-        searched: list[frozenset[Vertex]] = []
-        for members, value in _values(inside, t, moats):
-            if not any(members <= region for region in searched):
-                if RATIO * value < cost and members != inside.region:
-                    searched.append(members)
-                else:
-                    bounds.append(value)
-        regions.extend(map(inside.within, searched))
+        entered, values = _moats_to_enter(inside, t, moats, min(map(problem.charge, trees)))
+        regions.extend(map(inside.within, entered))
+        bounds.extend(values)
     best = min(trees, key=problem.charge)
     return KTree(frozenset().union(*best), best, MoatDuals(min(bounds), tuple(duals)), fills)
+
+
+def _single_vertex(problem: KTreeProblem) -> KTree:
+    """The answer for k = 1: the root, or else a cheapest terminal. At the lowest price no moat grows."""
+    alone = problem.chosen(problem.terminals)
+    dual = Dual(problem.region, Fraction(min(map(problem.price, problem.terminals))), ())
+    return KTree(alone, frozenset(), MoatDuals(Fraction(sum(map(problem.price, alone))), (dual,)))
 
 
 def _solve_region(problem: KTreeProblem) -> tuple[Fraction, Moats, frozenset[Edge], bool]:
@@ -71,24 +71,43 @@ def _tidy(problem: KTreeProblem, tree: frozenset[Edge]) -> frozenset[Edge]:
 
 
 def _dual(problem: KTreeProblem, t: Fraction, moats: Moats) -> Dual:
-    """The clusters with a positive dual, except the region itself, which no edge leaves."""
-    pairs = zip(moats.members, moats.y, strict=True)
-    positive = ((members, Fraction(y, moats.denominator)) for members, y in pairs if y)
-    return Dual(problem.region, t, tuple(moat for moat in positive if moat[0] != problem.region))
+    """The dual solution of a growth at the prize t."""
+    widths = tuple((members, Fraction(y, moats.denominator)) for members, y in _inner_moats(problem, moats))
+    return Dual(problem.region, t, widths)
+
+
+def _inner_moats(problem: KTreeProblem, moats: Moats) -> list[tuple[frozenset[Vertex], int]]:
+    """The clusters with a positive y, each with that y. The region is left out, as no edge leaves it."""
+    clusters = zip(moats.members, moats.y, strict=True)
+    return [(members, y) for members, y in clusters if y > 0 and members != problem.region]
+
+
+@implements("garg-recursion")
+def _moats_to_enter(
+    problem: KTreeProblem, t: Fraction, moats: Moats, best: int
+) -> tuple[list[frozenset[Vertex]], list[Fraction]]:
+    """The largest moats whose value is below half the best charge, and the values outside those moats."""
+    entered: list[frozenset[Vertex]] = []
+    values = [_value(problem, t, moats, problem.region)]
+    for members, _ in reversed(_inner_moats(problem, moats)):  # from the outside in
+        if _can_hold_a_tree(problem, members) and not any(members <= moat for moat in entered):
+            value = _value(problem, t, moats, members)
+            if RATIO * value < best:
+                entered.append(members)
+            else:
+                values.append(value)
+    return entered, values
+
+
+def _can_hold_a_tree(problem: KTreeProblem, members: frozenset[Vertex]) -> bool:
+    """Whether these hold the root and k terminals of any price, not only those that counted at t."""
+    return problem.surplus(members) >= 0 and (problem.root is None or problem.root in members)
 
 
 @implements("garg-lower-bound")
-def _values(problem: KTreeProblem, t: Fraction, moats: Moats) -> Iterator[tuple[frozenset[Vertex], Fraction]]:
-    """The region, and the moats that can hold a tree from the outside in, each with its value or else 0.
-
-    A moat can hold one if it has the root and k terminals of any price, not only those that counted at t.
-    """
-    y = [Fraction(dual, moats.denominator) for dual in moats.y]
-    potential = [problem.prize(v, t) for v in range(moats.n)]  # π, less the y strictly inside
-    for first, second in moats.parts:
-        potential.append(potential[first] - y[first] + potential[second] - y[second])
-    sets = {members: potential[c] for c, members in enumerate(moats.members) if y[c]}
-    sets.setdefault(problem.region, sum((potential[c] - y[c] for c in moats.outermost), Fraction(0)))
-    for members in reversed(sets):
-        if problem.surplus(members) >= 0 and (problem.root is None or problem.root in members):
-            yield members, max(t * problem.k - sets[members], Fraction(0))
+def _value(problem: KTreeProblem, t: Fraction, moats: Moats, members: frozenset[Vertex]) -> Fraction:
+    """The value of the set O of these members: t·k − π(O) + Σ y over the moats strictly inside O, or 0."""
+    earning = replace(problem, level=int(t)).counted & members  # the prices are whole numbers
+    prizes = t * len(earning) - sum(map(problem.price, earning))
+    inside = sum(y for moat, y in zip(moats.members, moats.y, strict=True) if moat < members)
+    return max(t * problem.k - prizes + Fraction(inside, moats.denominator), Fraction(0))

@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain
 
+from kl_reference.garg.anchors import anchor_with_k
 from kl_reference.garg.problem import KTreeProblem
 from kl_reference.links import implements
-from kl_reference.moats import Cluster, Moats, grow_moats, prune
+from kl_reference.moats import Moats, grow_moats
 from kl_reference.problem import Vertex
 
 Affine = tuple[int, int]
@@ -69,22 +70,6 @@ def find_threshold(problem: KTreeProblem, top: int | None = None) -> Threshold:
         else:
             enough, upper = middle, middle.holds_towards(lower)
     return Threshold(lower, short.at(lower), enough.at(lower))
-
-
-@implements("garg-threshold")
-def anchor(moats: Moats, cluster: Cluster) -> Vertex:
-    """A vertex in no spent cluster strictly inside this one. Tie-break: the first part of each merge."""
-    while cluster >= moats.n:
-        first, second = moats.parts[cluster - moats.n]
-        cluster = second if first in moats.spent else first
-    return cluster
-
-
-@implements("garg-threshold")
-def anchor_with_k(problem: KTreeProblem, moats: Moats) -> Vertex | None:
-    """The anchor of the first outermost cluster whose pruned tree has k terminals, if there is one."""
-    anchors = (anchor(moats, c) for c in moats.outermost if problem.surplus(moats.members[c]) >= 0)
-    return next((v for v in anchors if problem.reaches_k(prune(moats, v))), None)
 
 
 @implements("garg-growth", "garg-threshold")

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from kl_reference.garg.anchors import anchor, anchor_with_k
 from kl_reference.garg.problem import KTreeProblem
-from kl_reference.garg.threshold import Threshold, anchor, anchor_with_k
+from kl_reference.garg.threshold import Threshold
 from kl_reference.links import implements
 from kl_reference.moats import Moats, prune
 from kl_reference.problem import Edge, Vertex
