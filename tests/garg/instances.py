@@ -117,6 +117,19 @@ def problem(costs, k, root=None, terminals=None):
     return KTreeProblem(WeightedGraph.from_costs(n, costs), chosen, k, root)
 
 
+def clump(hub, others):
+    """Edges of cost 0 from the hub to the others."""
+    return {(hub, v): 0 for v in others}
+
+
+def two_ways_round(first, second, k):
+    """Clumps of 11 at 0 and 1, 20 apart. The detour passes small clumps at 2 and 3, and ties at t = 1."""
+    costs = {(0, 1): 20, (0, 2): 8, (2, 3): 14, (1, 3): 8}
+    return problem(
+        costs | clump(2, first) | clump(3, second) | clump(0, range(7, 17)) | clump(1, range(17, 27)), k
+    )
+
+
 def optimum(problem):
     """The least c(T) + w(K), over all K with the root and all vertex sets around it.
 

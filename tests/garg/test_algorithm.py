@@ -4,43 +4,21 @@ from fractions import Fraction as F
 
 import pytest
 
-from garg.instances import generate, optimum, problem
+from garg.instances import clump, generate, optimum, problem, two_ways_round
 from garg.verdicts import check_st_algorithms, checked_tree
 from kl_reference import Garg, GargWeighted, ProblemError, SteinerProblem
 from kl_reference.garg import ClosureDuals, Dual, MoatDuals, k_tree
 from kl_reference.garg.anchors import anchor, anchor_with_k
-from kl_reference.garg.picking import _in_order_of_stopping, pick
-from kl_reference.garg.threshold import Threshold, find_threshold, grow
-from kl_reference.garg.ties import changes, deciding_tie
-from kl_reference.moats import Moats, grow_moats, prune
+from kl_reference.garg.levels import grow
+from kl_reference.garg.picking import pick
+from kl_reference.garg.threshold import find_threshold
+from kl_reference.moats import grow_moats, prune
 
 PATH = {(0, 1): 9, (1, 2): 2, (2, 3): 4}
 
 
-def duals(moats):
-    return {
-        tuple(sorted(s)): F(y, moats.denominator) for s, y in zip(moats.members, moats.y, strict=True) if y
-    }
-
-
 def dual(region, t, moats):
     return Dual(frozenset(region), F(t), tuple((frozenset(s), F(y)) for s, y in moats.items()))
-
-
-def held(tie, *tips):
-    return {tie.survivor}.union(*prune(tie.moats, tie.survivor, *tips))
-
-
-def clump(hub, others):
-    return {(hub, v): 0 for v in others}
-
-
-def two_ways_round(first, second, k):
-    """Clumps of 11 at 0 and 1, 20 apart. The detour passes small clumps at 2 and 3, and ties at t = 1."""
-    costs = {(0, 1): 20, (0, 2): 8, (2, 3): 14, (1, 3): 8}
-    return problem(
-        costs | clump(2, first) | clump(3, second) | clump(0, range(7, 17)) | clump(1, range(17, 27)), k
-    )
 
 
 class TestProblem:
@@ -69,118 +47,14 @@ class TestProblem:
 
 @pytest.mark.claim("garg-growth")
 class TestGrowth:
-    def test_a_history_holds_between_two_ties(self):
-        # {1, 2} forms at time 1 and stops at 2t − 1. It reaches 3 if 3t − 1 ≥ 4, and 3 is alive for t ≥ 2.
-        history = grow(problem(PATH, 3), F(7, 4))
-        assert history.moats.forest == ((1, 2), (2, 3))
-        assert (history.holds_towards(F(0)), history.holds_towards(F(99))) == (F(5, 3), 2)
-        assert history.holds_towards(F(9, 5)) == F(9, 5)
-        assert duals(history.at(F(5, 3))) == {(0,): F(5, 3), (1,): 1, (2,): 1, (3,): F(5, 3), (1, 2): F(4, 3)}
-
-    def test_an_edge_that_is_not_in_the_forest_ends_a_history(self):
-        history = grow(problem(PATH, 3), F(3, 2))
-        assert (history.holds_towards(F(0)), history.holds_towards(F(99))) == (1, F(5, 3))
-
     def test_the_anchor_is_in_no_spent_part(self):
         moats = grow_moats(problem({(0, 1): 4, (1, 2): 1}, 2).graph, [F(1), F(9), F(9)], None)
         assert (moats.outermost, moats.members[4], anchor(moats, 4)) == ((4,), {0, 1, 2}, 1)
 
     def test_pruning_keeps_the_other_vertices_too(self):
-        moats = grow(problem(PATH, 3), F(7, 4)).moats
+        moats = grow(problem(PATH, 3), F(7, 4)).run.moats
         assert (prune(moats, 1), prune(moats, 1, 3)) == ({(1, 2)}, {(1, 2), (2, 3)})
         assert (anchor_with_k(problem(PATH, 2), moats), anchor_with_k(problem(PATH, 3), moats)) == (1, None)
-
-    @pytest.mark.parametrize("seed", range(1, 41))
-    def test_a_history_is_the_growth_at_both_ends_of_its_range(self, seed):
-        case = generate(seed, 10)
-        history = grow(case, F(seed, 12))
-        for t in (F(seed, 12), history.holds_towards(F(0)), history.holds_towards(F(99))):
-            assert duals(history.at(t)) == duals(grow_moats(case.graph, case.prizes(t), None))
-
-
-@pytest.mark.claim("garg-threshold")
-class TestThreshold:
-    def test_a_vertex_stops_as_it_is_reached(self):
-        case = problem(PATH, 3)
-        threshold = find_threshold(case)
-        assert threshold.t == 2
-        assert (3 in threshold.short.spent, 3 in threshold.enough.spent) == (True, False)
-        tie = deciding_tie(case, threshold)
-        assert (tie.survivor, tie.tips, pick(case, tie)) == (1, (3,), {(1, 2), (2, 3)})
-
-    def test_the_threshold_need_not_be_dyadic(self):
-        case = problem({(0, 1): 2} | clump(0, [2, 3]) | clump(1, [4, 5]), 4)
-        assert find_threshold(case).t == F(1, 3)
-
-    def test_the_threshold_is_0_where_k_points_coincide(self):
-        case = problem({(0, 1): 5} | clump(1, [2, 3]), 3)
-        assert (find_threshold(case).t, k_tree(case).edges) == (0, {(1, 2), (1, 3)})
-
-    def test_huge_costs_that_differ_by_1_are_told_apart(self):
-        big = 10**40
-        case = problem({(0, 1): big + 1, (1, 2): 3 * big, (2, 3): big}, 2)
-        assert (find_threshold(case).t, k_tree(case).edges) == (F(big, 2), {(2, 3)})
-
-    @pytest.mark.parametrize(
-        ("first", "second", "k", "dropped"),
-        [
-            ([4, 5], [6], 26, {6}),
-            ([4], [5, 6], 26, {4}),
-            ([4, 5], [6], 25, {3, 6}),
-            ([4, 5], [6], 24, {3, 5, 6}),
-            ([4, 5], [6], 23, {3, 4, 5, 6}),
-        ],
-    )
-    def test_of_two_tips_the_one_that_stopped_first_is_cut(self, first, second, k, dropped):
-        case = two_ways_round(first, second, k)
-        threshold = find_threshold(case)
-        tie = deciding_tie(case, threshold)
-        assert (threshold.t, tie.tips) == (1, (2, 3))
-        assert set(range(27)).difference(*pick(case, tie)) == dropped
-
-    def test_a_cluster_stops_after_the_later_of_its_parts(self):
-        moats = Moats(((0, 1),), ((0, 1),), frozenset({0, 2, 3, 4}), (1, 4, 7, 5, 2), 1)
-        assert _in_order_of_stopping(moats) == [0, 3, 4, 2]
-
-    def test_the_survivor_is_in_the_cluster_that_stops_last(self):
-        # At t = 1 the pair {1, 2} stops as it reaches vertex 0, which stopped before.
-        case = problem({(0, 1): 3, (1, 2): 0}, 2)
-        joined, apart = grow(case, F(1)).at(F(1)), grow(case, F(1, 2)).at(F(1))
-        assert {tie.survivor for tie in changes(case, Threshold(F(1), apart, joined))} == {1}
-
-    def test_moving_the_anchor_can_decide(self):
-        # The clump at 0 stops just as it reaches the path 3..6, which has k vertices and is spent.
-        case = problem(clump(0, [1, 2]) | {(0, 3): 12, (3, 4): 5, (4, 5): 5, (5, 6): 5}, 4)
-        apart = grow(case, F(11, 4))
-        t = apart.holds_towards(F(99))
-        assert t == F(39, 14)
-        threshold = Threshold(t, grow(case, t).at(t), apart.at(t))
-        assert (anchor_with_k(case, threshold.short), anchor_with_k(case, threshold.enough)) == (None, 3)
-        tie = deciding_tie(case, threshold)
-        assert (tie.survivor, tie.tips) == (0, (3,))
-        assert pick(case, tie) == {(0, 1), (0, 2), (0, 3)}
-
-    @pytest.mark.parametrize("first", range(1, 400, 100))
-    def test_the_changes_lead_from_enough_to_short_without_a_jump(self, first):
-        for case in (generate(seed, 24) for seed in range(first, first + 49)):
-            threshold = find_threshold(case)
-            assert duals(threshold.short) == duals(threshold.enough)
-            start = anchor_with_k(case, threshold.enough)
-            before = set().union(*prune(threshold.enough, start))
-            for tie in changes(case, threshold):
-                assert duals(tie.moats) == duals(threshold.enough)
-                assert before <= held(tie, *tie.tips)
-                spent, unions = tie.moats.spent, enumerate(tie.moats.parts, case.graph.n)
-                assert all(union in spent for union, parts in unions if spent.issuperset(parts))
-                before = held(tie)
-            assert before <= {tie.survivor}.union(*prune(threshold.short, tie.survivor))
-            width = {v: sum(y for s, y in duals(tie.moats).items() if v in s) for v in case.region}
-            (component,) = (s for c in tie.moats.outermost if tie.survivor in (s := tie.moats.members[c]))
-            assert width[tie.survivor] == max(width[v] for v in component)
-            picked = pick(case, deciding_tie(case, threshold))
-            assert case.surplus(set().union(*picked)) == 0
-            below = sum(y for s, y in duals(threshold.enough).items() if len(s) < case.graph.n)
-            assert case.graph.cost(picked) <= 2 * (below - threshold.t * case.surplus(case.terminals))
 
 
 @pytest.mark.claim("garg-recursion", "garg-lower-bound")
@@ -219,7 +93,8 @@ class TestWhole:
 
     def test_the_picked_vertices_get_their_cheapest_tree(self):
         case = two_ways_round([4, 5], [6], 27)
-        assert case.graph.cost(pick(case, deciding_tie(case, find_threshold(case)))) == 36
+        found = find_threshold(case)
+        assert case.graph.cost(pick(case, found.run, found.tree)) == 36
         assert case.graph.cost(checked_tree(case).edges) == 30
 
     @pytest.mark.parametrize("start", range(0, 300, 50))

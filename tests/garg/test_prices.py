@@ -11,7 +11,8 @@ from garg.instances import generate_priced, optimum, problem
 from garg.verdicts import check_st_algorithms, checked_priced_tree
 from kl_invariants import check_solution
 from kl_reference import GargPriced, ProblemError, SteinerProblem, approximate
-from kl_reference.garg.levels import fill, neighbouring_levels
+from kl_reference.garg.levels import neighbouring_levels
+from kl_reference.garg.threshold import find_threshold
 
 PATH = {(0, 1): 9, (1, 2): 2, (2, 3): 4}
 
@@ -44,14 +45,15 @@ class TestPrices:
 
     def test_it_fills_up_the_tree_where_it_is_needed(self):
         case = priced(PATH, 3, (60, 0, 4, 0))
-        assert neighbouring_levels(case) == (0, 4)
-        assert fill(case, 0, 4)[1] == {(1, 2), (2, 3)}
+        assert neighbouring_levels(case) == (4, 60)
+        assert find_threshold(case).tree == {(1, 2), (2, 3)}
         tree = checked_priced_tree(case, best=10)
         assert (tree.fills, tree.certificate.duals[0].t, tree.certificate.lower_bound) == (1, 4, 10)
 
     def test_there_is_no_fill_where_the_cheaper_vertices_are_enough(self):
         case = priced(PATH, 2, (60, 0, 4, 0))
-        assert (neighbouring_levels(case), fill(case, 0, 4)) == ((0, 4), None)
+        assert neighbouring_levels(case) == (0, 4)
+        assert not find_threshold(case).filled
 
     def test_small_instances_against_brute_force(self):
         cases = [generate_priced(seed, 9) for seed in range(300)]

@@ -1,6 +1,6 @@
 """Garg's 2-approximation for k-MST, in exact arithmetic. The argument is in docs/trees.md.
 
-Read `recursion` first. It calls `levels`, `threshold`, `ties` and `picking` in turn, once for each region.
+Read `recursion` first. For each region it calls `threshold`, which starts from `levels`, and then `picking`.
 """
 
 from kl_reference.garg.problem import Dual, KTree, KTreeProblem, MoatDuals

@@ -1,43 +1,56 @@
-"""Prices: the prizes are affine in t only between neighbouring levels, so those are found first."""
+"""Growths at a given t, and the two neighbouring prices between which the search for t runs.
 
-from dataclasses import replace
+The prizes are affine in t only between neighbouring prices, so those are found first.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from kl_reference.garg.anchors import anchor_with_k
 from kl_reference.garg.problem import KTreeProblem
+from kl_reference.growth import Event, spending
 from kl_reference.links import implements
-from kl_reference.moats import Moats, grow_moats, prune
-from kl_reference.problem import Edge
+from kl_reference.moats import Run, grow_in_order
+from kl_reference.problem import Vertex
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A growth at the prize t, and its outcome."""
+
+    t: Fraction
+    run: Run
+    anchor: Vertex | None
+    """A vertex whose pruned tree has k terminals, if the growth has enough. None if it is short."""
+
+
+@implements("garg-growth", "garg-threshold")
+def grow(problem: KTreeProblem, t: Fraction, order: Sequence[Event] = ()) -> Trial:
+    """The growth at the prize t, in which the root's cluster grows like any other.
+
+    Tie-break: the first in `order`, and then the spending of the vertices without a prize.
+    """
+    prizes = problem.prizes(t)
+    prizeless = [spending([v]) for v in range(problem.graph.n) if prizes[v] == 0]
+    run = grow_in_order(problem.graph, problem.region, prizes, t.denominator, [*order, *prizeless])
+    return Trial(t, run, anchor_with_k(problem, run.moats))
 
 
 @implements("garg-priced")
 def neighbouring_levels(problem: KTreeProblem) -> tuple[int, int]:
-    """A short level t₀, and the next level t₁, which has enough. Bisect the prices and the ceiling."""
-    levels = [*sorted(set(map(problem.price, problem.terminals))), problem.ceiling]
-    short, enough = 0, len(levels) - 1
+    """Bisect the prices and the ceiling for a short level t₀ whose next level, t₁, has enough.
+
+    At each level only the root and the cheaper terminals count. So the lowest level is short.
+    """
+    levels = [*sorted({problem.price(v) for v in problem.terminals}), problem.ceiling]
+    short = 0
+    enough = len(levels) - 1
     while enough - short > 1:
         middle = (short + enough) // 2
-        if anchor_with_k(replace(problem, level=levels[middle]), _growth(problem, levels[middle])) is None:
+        cheaper = replace(problem, level=levels[middle - 1])
+        if grow(cheaper, Fraction(levels[middle])).anchor is None:
             short = middle
         else:
             enough = middle
     return levels[short], levels[enough]
-
-
-@implements("garg-priced")
-def fill(problem: KTreeProblem, low: int, high: int) -> tuple[Moats, frozenset[Edge]] | None:
-    """The growth at t₁ and a pruned tree with enough, if only the terminals of price t₁ make it enough.
-
-    Their prize is 0, so the tree pays for the same moats however many of them it counts.
-    """
-    if high == problem.ceiling:  # no terminal has this price
-        return None
-    moats = _growth(problem, high)
-    start = anchor_with_k(replace(problem, level=high), moats)
-    if start is None or anchor_with_k(replace(problem, level=low), moats) is not None:
-        return None
-    return moats, prune(moats, start)
-
-
-def _growth(problem: KTreeProblem, t: int) -> Moats:
-    return grow_moats(problem.graph, problem.prizes(Fraction(t)), None)

@@ -1,23 +1,21 @@
 """Exactly k terminals from the tree of the deciding tie, with only one spent cluster taken in part."""
 
 from kl_reference.garg.problem import KTreeProblem
-from kl_reference.garg.ties import Tie
 from kl_reference.links import implements
-from kl_reference.moats import Cluster, Moats, prune
+from kl_reference.moats import Run
 from kl_reference.problem import Edge, Vertex
 
 
 @implements("garg-threshold")
-def pick(problem: KTreeProblem, tie: Tie) -> frozenset[Edge]:
+def pick(problem: KTreeProblem, run: Run, tree: frozenset[Edge]) -> frozenset[Edge]:
     """Cut off hanging spent clusters, the earliest spent first. Descend into one that cannot be spared.
 
     Inside it the spent clusters again come first, and then its two parts. The descent ends at a terminal
     that cannot be spared, so the tree has exactly k.
     """
-    moats, members = tie.moats, tie.moats.members
-    tree = prune(moats, tie.survivor, *tie.tips)
+    moats, members = run.moats, run.moats.members
     exits = [_exits(vertices, tree) for vertices in members]
-    spent = [cluster for cluster in _in_order_of_stopping(moats) if tie.survivor not in members[cluster]]
+    spent = list(run.spent)
     candidates = spent
     while True:
         hanging = next(cluster for cluster in candidates if len(exits[cluster] & tree) == 1)
@@ -34,11 +32,3 @@ def pick(problem: KTreeProblem, tie: Tie) -> frozenset[Edge]:
 def _exits(vertices: frozenset[Vertex], tree: frozenset[Edge]) -> frozenset[Edge]:
     """The edges of the tree that leave these vertices."""
     return frozenset((u, v) for u, v in tree if (u in vertices) != (v in vertices))
-
-
-def _in_order_of_stopping(moats: Moats) -> list[Cluster]:
-    """The spent clusters, by when the last moat in each stopped growing. Tie-break: the lowest cluster."""
-    stop = list(moats.y)
-    for cluster, (first, second) in enumerate(moats.parts, moats.n):
-        stop[cluster] += max(stop[first], stop[second])
-    return sorted(moats.spent, key=lambda cluster: (stop[cluster], cluster))

@@ -3,11 +3,9 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from kl_reference.garg.levels import fill, neighbouring_levels
 from kl_reference.garg.picking import pick
 from kl_reference.garg.problem import Dual, KTree, KTreeProblem, MoatDuals
 from kl_reference.garg.threshold import find_threshold
-from kl_reference.garg.ties import deciding_tie
 from kl_reference.links import implements
 from kl_reference.moats import Moats
 from kl_reference.problem import Edge, Vertex
@@ -55,12 +53,9 @@ def _single_vertex(problem: KTreeProblem) -> KTree:
 
 def _solve_region(problem: KTreeProblem) -> tuple[Fraction, Moats, frozenset[Edge], bool]:
     """The t, the moats, a tree within twice the value of the region, and whether that tree is a fill."""
-    low, high = neighbouring_levels(problem)
-    if filled := fill(problem, low, high):
-        return Fraction(high), *filled, True
-    between = replace(problem, level=low)
-    threshold = find_threshold(between, high)
-    return threshold.t, threshold.enough, pick(between, deciding_tie(between, threshold)), False
+    found = find_threshold(problem)
+    tree = found.tree if found.filled else pick(replace(problem, level=found.level), found.run, found.tree)
+    return found.t, found.run.moats, tree, found.filled
 
 
 def _tidy(problem: KTreeProblem, tree: frozenset[Edge]) -> frozenset[Edge]:

@@ -1,130 +1,127 @@
-"""The exact search for a prize t at which a tie decides whether pruning leaves k terminals.
+"""The exact search for a prize t at which one tie decides whether pruning leaves k terminals.
 
-A history is what a growth did: its merges, and which clusters were spent. Replayed at another t it gives
-duals that are affine in t, and it is a true growth there for as long as some affine slacks stay ≥ 0.
+The search keeps a short growth and one with enough. They share their first events, and then the short one
+takes an event a and the other an event b. Each turn tries the t at which a and b are due together.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import chain
 
-from kl_reference.garg.anchors import anchor_with_k
+from kl_reference.garg.levels import Trial, grow, neighbouring_levels
 from kl_reference.garg.problem import KTreeProblem
+from kl_reference.growth import Event, foresee
 from kl_reference.links import implements
-from kl_reference.moats import Moats, grow_moats
-from kl_reference.problem import Vertex
-
-Affine = tuple[int, int]
-"""The function a + b·t, as (a, b), in units of 2⁻ⁿ. Only a merge can halve a time, so this is exact."""
+from kl_reference.moats import Run, prune
+from kl_reference.problem import Edge
 
 
 @dataclass(frozen=True)
 class Threshold:
-    """Two growths at one prize t, which differ only in how they break ties."""
+    """A growth at the prize t, and a tree in its forest with at least k terminals priced up to `level`."""
 
     t: Fraction
-    short: Moats
-    """A growth in which no pruned tree has k terminals."""
-    enough: Moats
-    """A growth in which one has."""
+    run: Run
+    tree: frozenset[Edge]
+    level: int
+    filled: bool
+    """True for a fill: the tree is pruned, and needs terminals of the price t to reach k. False for a tie:
+    the growth is short, and each spent cluster that hangs from the tree holds one of two vertices."""
 
 
-@dataclass(frozen=True)
-class History:
-    """A growth, with its duals and its slacks as functions of t."""
+@implements("garg-threshold", "garg-priced")
+def find_threshold(problem: KTreeProblem) -> Threshold:
+    """A fill at the lower of two neighbouring levels, or else a tie between them. This needs k ≥ 2."""
+    low, high = neighbouring_levels(problem)
+    between = replace(problem, level=low)
+    bottom = grow(between, Fraction(low))
+    if bottom.anchor is not None:
+        return Threshold(bottom.t, bottom.run, prune(bottom.run.moats, bottom.anchor), low, True)
+    short, enough = _narrow(between, bottom, grow(between, Fraction(high)))
+    short, kept = _deciding_swap(between, low, high, short, enough)
+    vertices = sorted({v for ends in kept for v in ends})
+    return Threshold(short.t, short.run, prune(short.run.moats, *vertices), low, False)
 
-    problem: KTreeProblem
-    moats: Moats
-    y: tuple[Affine, ...]
-    cluster_slacks: tuple[Affine, ...]
 
-    def holds_towards(self, t: Fraction) -> Fraction:
-        """The prize nearest to t at which this history is a true growth."""
-        top, bottom = t.as_integer_ratio()
-        for a, b in chain(self.cluster_slacks, _edge_slacks(self.problem, self.moats, self.y)):
-            if a * bottom + b * top < 0:
-                top, bottom = Fraction(-a, b).as_integer_ratio()
-        return Fraction(top, bottom)
+def _narrow(problem: KTreeProblem, bottom: Trial, top: Trial) -> tuple[Trial, Trial]:
+    """Only for speed: a short growth and one with enough that lie closer together, and so differ less.
 
-    def at(self, t: Fraction) -> Moats:
-        """The same merges, with the duals that they have at the prize t."""
-        y = tuple(a * t.denominator + b * t.numerator for a, b in self.y)
-        return replace(self.moats, y=y, denominator=t.denominator * 2**self.moats.n)
+    The threshold is mostly near the bottom, so the gap is cut at a sixteenth until a cut is short. Then it
+    is halved.
+    """
+    short = bottom
+    enough = top
+    for _ in range(32):
+        gap = enough.t - short.t
+        if 256 * gap <= short.t - bottom.t:
+            break
+        cut = grow(problem, short.t + gap / (16 if short.t == bottom.t else 2))
+        if cut.anchor is None:
+            short = cut
+        else:
+            enough = cut
+    return short, enough
 
 
 @implements("garg-threshold")
-def find_threshold(problem: KTreeProblem, top: int | None = None) -> Threshold:
-    """Halve the gap between the ranges of t of a short history and of one with enough, until they meet.
+def _deciding_swap(
+    problem: KTreeProblem, low: int, high: int, short: Trial, enough: Trial
+) -> tuple[Trial, frozenset[Edge]]:
+    """A short growth, and the tree with k terminals of a growth that only swaps two of its tied events.
 
-    The search runs from the problem's level, or 0, to `top`, or the ceiling. No price lies between the two.
+    Each turn either lengthens the shared events, or leaves fewer events that can come before both a and b.
     """
-    lower, upper = Fraction(problem.level or 0), Fraction(top or problem.ceiling)
-    short, enough = grow(problem, lower), grow(problem, upper)
-    lower = short.holds_towards(upper)
-    upper = enough.holds_towards(lower)
-    while lower < upper:
-        middle = grow(problem, (lower + upper) / 2)
-        if anchor_with_k(problem, middle.moats) is None:
-            short, lower = middle, middle.holds_towards(upper)
+    while True:
+        shared = _shared_start(short.run.events, enough.run.events)
+        a = short.run.events[len(shared)]
+        b = enough.run.events[len(shared)]
+        t, union = _crossing(problem, low, high, short.t, shared, a, b)
+        b_first = grow(problem, t, [*shared, b, a, union, *enough.run.events])
+        if b_first.anchor is None:
+            short = b_first
+        elif b_first.run.events[len(shared)] != b:  # a third event comes before both
+            enough = b_first
+        elif (b_late := _postponed(problem, t, short, enough, len(shared))) is not None:
+            enough = b_late
         else:
-            enough, upper = middle, middle.holds_towards(lower)
-    return Threshold(lower, short.at(lower), enough.at(lower))
+            a_first = grow(problem, t, [*shared, a, b, union, *enough.run.events])
+            if a_first.anchor is None:
+                return a_first, prune(b_first.run.moats, b_first.anchor)
+            enough = a_first
 
 
-@implements("garg-growth", "garg-threshold")
-def grow(problem: KTreeProblem, t: Fraction) -> History:
-    """The history of the growth at the prize t. No cluster is a root to the growth: all start to grow."""
-    moats = grow_moats(problem.graph, problem.prizes(t), None)
-    unit = 2**moats.n
-    costs = [problem.graph.neighbours[u][v] * unit for u, v in moats.forest]
-    weights = [unit * (v in problem.counted) for v in range(moats.n)]
-    bonus = problem.ceiling * unit
-    offsets = [bonus * (v == problem.root) - weights[v] * problem.price(v) for v in range(moats.n)]
-    y_a, slacks_a = _replay(moats, costs, offsets)
-    y_b, slacks_b = _replay(moats, [0] * len(costs), weights)
-    y = tuple(zip(y_a, y_b, strict=True))
-    return History(problem, moats, y, tuple(zip(slacks_a, slacks_b, strict=True)))
+def _shared_start(first: Sequence[Event], second: Sequence[Event]) -> Sequence[Event]:
+    """The events before the first difference. There is one, since the events decide the outcome."""
+    place = 0
+    while first[place] == second[place]:
+        place += 1
+    return first[:place]
 
 
-def _replay(moats: Moats, costs: Sequence[int], prizes: Sequence[int]) -> tuple[list[int], list[int]]:
-    """The duals that make the forest tight and use up the spent clusters, and the slacks of the clusters.
+def _crossing(
+    problem: KTreeProblem, low: int, high: int, short_t: Fraction, shared: Sequence[Event], a: Event, b: Event
+) -> tuple[Fraction, Event]:
+    """A t at which a and b are due together after the shared events, and the spending of all they touch.
 
-    Both are linear in the costs and the prizes. A cluster has three slacks: its dual, its unused prize, and
-    the time from the end of its growth to its merge.
+    The lag of a behind b is affine in t. It is at most 0 at `short_t`, and at least 0 at a t no lower.
     """
-    birth, width, potential = [0] * moats.n, [0] * moats.n, list(prizes)
-    y = list(prizes)  # until a merge cuts it short, a cluster uses up its potential
-    slacks: list[int] = []
-    for parts, (u, v), cost in zip(moats.parts, moats.forest, costs, strict=True):
-        growing = [part for part in parts if part not in moats.spent]
-        fixed = sum(y[part] if part in moats.spent else -birth[part] for part in parts)
-        now = (cost - width[u] - width[v] - fixed) // len(growing)
-        for part in growing:
-            y[part] = now - birth[part]
-        for part in parts:
-            slacks += potential[part] - y[part], now - birth[part] - y[part]
-            for member in moats.members[part]:
-                width[member] += y[part]
-        birth.append(now)
-        potential.append(sum(potential[part] - y[part] for part in parts))
-        y.append(potential[-1])
-    return y, slacks + y
+    lag_low, union = foresee(problem.graph, problem.region, problem.prizes(Fraction(low)), shared, a, b)
+    lag_high, _ = foresee(problem.graph, problem.region, problem.prizes(Fraction(high)), shared, a, b)
+    if lag_high <= lag_low:
+        return short_t, union
+    return Fraction(low * lag_high - high * lag_low, lag_high - lag_low), union
 
 
-def _edge_slacks(problem: KTreeProblem, moats: Moats, y: Sequence[Affine]) -> Iterator[Affine]:
-    """For each edge, its cost less the duals of the clusters that it leaves."""
-    unit = 2**moats.n
-    width_a, width_b = [0] * moats.n, [0] * moats.n
-    for siblings in (*moats.parts, moats.outermost):
-        seen: frozenset[Vertex] = frozenset()
-        for cluster in sorted(siblings, key=lambda c: -len(moats.members[c])):
-            a, b = y[cluster]
-            for u in moats.members[cluster]:
-                width_a[u] += a
-                width_b[u] += b
-                costs = problem.graph.neighbours[u]
-                for v in seen:
-                    if v in costs:
-                        yield costs[v] * unit - width_a[u] - width_a[v], -width_b[u] - width_b[v]
-            seen |= moats.members[cluster]
+def _postponed(problem: KTreeProblem, t: Fraction, short: Trial, enough: Trial, place: int) -> Trial | None:
+    """Only for speed: a growth with enough that puts b behind many tied events at once, or None.
+
+    From `place` on, it follows the short growth for as long as its events also happen in the other one.
+    """
+    events = short.run.events
+    end = place
+    while end < len(events) and events[end] in enough.run.events:
+        end += 1
+    if end == place:
+        return None
+    attempt = grow(problem, t, [*events[:end], *enough.run.events])
+    return None if attempt.anchor is None else attempt
