@@ -15,7 +15,7 @@ Lemma value_reaches_less a b a' b' D O :
   0 < b -> a' * b <= a * b' -> value_reaches w roots a b D O -> value_reaches w roots a' b' D O.
 Proof.
 rewrite /value_reaches => positive /(leq_mul (leqnn (denominator D))) less /(leq_mul (leqnn b')) reaches.
-by rewrite -(leq_pmul2l positive); move: less reaches; arith.
+by rewrite -(leq_pmul2l positive); move: (value_of _ _ _ _) less reaches => value; arith.
 Qed.
 
 Lemma duals_prove_less a b a' b' region :
@@ -31,6 +31,22 @@ Definition splits (S A : {set V}) := ~~ (S \subset A) && ~~ (S \subset ~: A).
 (** The edges of a graph on the vertices [S] pay at most [n] for the moats that split [S]. *)
 Definition pays (S : {set V}) n := forall region D, feasible_dual w roots region D -> S \subset region ->
   width D (splits S) <= denominator D * n.
+
+Lemma tree_pays r L : tree r L -> pays [set u in tree_nodes r L] (\sum_(e <- L) pair_cost e.1 e.2).
+Proof.
+move=> treeL region D [_ room _]; elim: L treeL => [_ _|e L IH /and3P [/IH {}IH old _]].
+  rewrite /width big_pred0 // => a; rewrite /splits (_ : [set u in _] = [set r]) ?sub1set ?inE ?negbK ?andNb //.
+  by apply/setP => u; rewrite !inE.
+have -> : [set u in tree_nodes r (e :: L)] = e.2 |: [set u in tree_nodes r L].
+  by apply/setP => u; rewrite in_setU1 !in_set /tree_nodes /= !in_cons orbCA.
+have {old} : e.1 \in [set u in tree_nodes r L] by rewrite in_set.
+move: [set u in _] IH => S IH old; rewrite subUset sub1set big_cons mulnDr => /andP [new inside].
+apply: leq_trans (leq_add (room _ _ (subsetP inside _ old) new) (IH inside)).
+rewrite !widthE -big_split; apply: leq_sum => -[A y] _ /=; rewrite -mulnDl leq_mul // /splits !subUset !sub1set inE.
+have : (S \subset A) ==> (e.1 \in A) by apply/implyP => /subsetP; apply.
+have : (S \subset ~: A) ==> (e.1 \in ~: A) by apply/implyP => /subsetP; apply.
+by rewrite inE; case: (e.1 \in A) (e.2 \in A) (S \subset A) (S \subset ~: A) => [] [] [] [].
+Qed.
 
 Variables (S K : {set V}) (n : nat).
 Hypotheses (paying : pays S n) (KS : K \subset S) (cardK : #|K| = quota) (rootsK : roots \subset K).
@@ -63,7 +79,7 @@ have /spent missed : [disjoint O :\: S & roots].
   by rewrite disjoint_sym disjoints_subset setCD subsetU // (subset_trans rootsK KS) orbT.
 have parts : prize w D K + prize w D (O :\: S) <= prize w D O.
   by rewrite [prize w D O](big_setID S) leq_add2r (setIidPr SO) sum_subset.
-rewrite -(leq_add2r (b * prize w D O)) (leq_trans reaches) // mulnCA -mulnDr leq_mul //.
+rewrite (leq_trans reaches) // mulnCA leq_mul // /value_of.
 by move: kinds missed parts (paying fD inside) (prizes_and_prices D); rewrite /width /prize; arith.
 Qed.
 
@@ -101,22 +117,6 @@ apply: (@leq_trans (\sum_(e in G) \sum_(a <- moats D) ((e.1 \in a.1) != (e.2 \in
 apply: leq_sum => -[u v] uv; have := room u v (inside _ (tail_node uv)) (inside _ (head_node sG uv)).
 by rewrite widthE.
 Qed.
-
-Lemma tree_pays r L : tree r L -> pays w roots [set u in tree_nodes r L] (rate * (lam * length L)).
-Proof.
-move=> treeL region D [_ room _]; elim: L treeL => [_ _|e L IH /and3P [/IH {}IH old _]].
-  rewrite /width big_pred0 // => a; rewrite /splits (_ : [set u in _] = [set r]) ?sub1set ?inE ?negbK ?andNb //.
-  by apply/setP => u; rewrite !inE.
-have -> : [set u in tree_nodes r (e :: L)] = e.2 |: [set u in tree_nodes r L].
-  by apply/setP => u; rewrite in_setU1 !in_set tree_nodes_cons.
-have {old} : e.1 \in [set u in tree_nodes r L] by rewrite in_set.
-move: [set u in _] IH => S IH old; rewrite subUset sub1set length_cons !mulnDr => /andP [new inside].
-apply: leq_trans (leq_add (room _ _ (subsetP inside _ old) new) (IH inside)).
-rewrite !widthE -big_split; apply: leq_sum => -[A y] _ /=; rewrite -mulnDl leq_mul // /splits !subUset !sub1set inE.
-have : (S \subset A) ==> (e.1 \in A) by apply/implyP => /subsetP; apply.
-have : (S \subset ~: A) ==> (e.1 \in ~: A) by apply/implyP => /subsetP; apply.
-by rewrite inE; case: (e.1 \in A) (e.2 \in A) (S \subset A) (S \subset ~: A) => [] [] [] [].
-Qed.
 End Metric.
 
 Lemma dual_bound_paid {inst : Instance} rate w (roots K : {set V}) G B region :
@@ -134,8 +134,8 @@ Proof. by move=> inst rate w roots B G K bound fG KG cardK rootsK; apply: dual_b
 Lemma tree_bound {inst : Instance} rate w roots B r T : dual_bound rate w roots B setT -> steiner_tree r T ->
   #|terminals T| = k -> roots \subset [set r] -> B <= rate * (lam * length (links T)) + \sum_(u in terminals T) w u.
 Proof.
-move=> bound [treeT rT inside _] cardK rooted; rewrite -[leqRHS]mul1n.
-apply: (paid_within (tree_pays treeT) _ cardK _ bound (subsetT _)).
+move=> bound [treeT rT inside _] cardK rooted; rewrite -[leqRHS]mul1n /length !big_distrr.
+apply: (paid_within (tree_pays (problem := at_rate inst rate) treeT) _ cardK _ bound (subsetT _)).
   by apply/subsetP => u /inside; rewrite in_set.
 by rewrite (subset_trans rooted) ?sub1set.
 Qed.

@@ -190,7 +190,8 @@ rewrite {}E card_list // => le big /subsetP rooted; move: ok; rewrite /valued bi
   by apply/allP => r; rewrite -!in_list => /rooted.
 case/orP => [|/hasP [A AI /within_subset]]; last by right; exists (set_of_list A); rewrite ?map_f.
 rewrite lebE !addE mulE timesE !totalE (eq_bigr _ (fun u _ => prizeE u)) !sum_uniq // => reaches; left.
-rewrite /value_reaches !mul1n; apply: leq_trans reaches _; rewrite mulnC leq_add // leq_add2l.
+rewrite /value_reaches mul1n -(addnK (prize w D (set_of_list (held g))) (_ * _)) leq_sub2r //.
+apply: leq_trans reaches _; rewrite mulnC leq_add // leq_add2l.
 by apply: leq_sum => r _; rewrite subE mulE pricesE.
 Qed.
 

@@ -1,5 +1,5 @@
 (** The levels, the recursion, and the final theorems. GargStatement.v says what each one means. *)
-From KL Require Export GargThreshold Anchored.
+From KL Require Export GargThreshold GargDuals Anchored.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
@@ -10,58 +10,6 @@ Implicit Types (h : seq (event V)) (x : numbers V) (R N X O : {set V}) (u : V).
 Local Notation charge := (charge w).
 Local Notation solves := (solves w roots).
 Local Notation searched := (searched (problem := problem) w roots).
-
-Definition yields R h x N X := fill R h N X \/ exists2 X0, tie R h N X0 & picks R h x N X0 X.
-
-Lemma yields_picked bonus R h x N X :
-  growth w roots bonus R h x -> yields R h x N X -> picked w roots bonus R h x N X.
-Proof.
-move=> g [[prX leanX exact]|[X0 tied steps]]; last exact: picks_sound g _ _ steps tied.
-by split=> //; [case/andP: prX | apply: lean_affordable g _ prX leanX].
-Qed.
-
-(** ** The tree is within the duals *)
-
-Lemma width_grown x such : width (dual_of x) such = \sum_(A : {set V}) such A * grown x A.
-Proof.
-rewrite widthE big_map big_enum big_mkcond; apply: eq_bigr => A _ /=.
-by rewrite inE; case: posnP => // ->; rewrite muln0.
-Qed.
-
-Lemma solves_size R x K length : solves R x K length -> #|K| = quota.
-Proof. by case=> bonus [h [N [X [[g _] _ /(yields_picked g) [_ ? _] [-> _] _]]]]. Qed.
-
-Lemma solves_feasible R x K length : solves R x K length -> feasible_dual w roots R (dual_of x).
-Proof.
-case=> bonus [h [_ [_ [[g _] _ _ _ _]]]]; have [_ pos _ _ _ fit _ _ _] := g.
-split=> // [u v uR vR|O free]; rewrite width_grown; first exact: (fit (u, v)).
-apply: leq_trans (used_within g O) _; apply: leq_sum => u /(disjointFr free) ->.
-by rewrite muln0 addn0.
-Qed.
-
-Lemma solves_value R x K length best :
-  solves R x K length -> best <= charge length K -> value_reaches w roots best 2 (dual_of x) R.
-Proof.
-case=> bonus [h [N [X [[g _] counted /(yields_picked g) [/andP [XR _] cardK cheap] [-> rootsK] short]]]].
-move=> /(leq_mul (leqnn (per x))) le; rewrite /value_reaches width_grown -/(inside R x) /=.
-have prices : prize w (dual_of x) X + per x * (\sum_(u in X :&: N) w u) <=
-  lev x * quota + \sum_(u in roots) (per x * w u - lev x).
-  rewrite -cardK (mulnC (lev x)) -sum_nat_const big_distrr /prize /= -!(sum_indicator X) -!(sum_indicator (X :&: N)).
-  rewrite -(sum_indicator roots) -!big_split; apply: leq_sum => u _ /=; move: (counted u) (subsetP rootsK u);
-    rewrite inE.
-  by case: (u \in roots) (u \in N) (u \in X) => [] [] [] //=; arith.
-have others : prize w (dual_of x) R <= prize w (dual_of x) X + prizes w roots bonus x (R :\: X).
-  by rewrite /prize (big_setID X) (setIidPr XR) leq_add2l; apply: leq_sum => u _; rewrite leq_sub2r ?leq_addr.
-have {}short := leq_mul (leqnn (per x)) short.
-by move: le prices others short cheap; rewrite /affordable (crossingsE g) /GargStatement.charge; arith.
-Qed.
-
-Lemma searched_bound best R : searched best R -> duals_prove w roots best 2 R.
-Proof.
-elim=> {}R x K length entered solved le moats _ IH; apply: DualsProve (solves_feasible solved) _ IH => O.
-case: (eqVneq O R) => [-> *|ne]; first by left; apply: solves_value solved le.
-by rewrite in_cons (negbTE ne) /= /unzip1 -map_comp map_id mem_enum inE => /moats; apply.
-Qed.
 
 (** ** Each region has a tree *)
 
@@ -76,7 +24,7 @@ Local Notation possible := (possible w roots top R).
 Local Notation growth := (growth w roots top R).
 
 Definition below level := [set u | (u \in roots) || (w u < level)].
-Definition has_tree := exists h x N X, [/\ growth h x, finished R h, terminals_at w roots x N & yields R h x N X].
+Definition has_tree := exists h x N X, [/\ growth h x, finished R h, terminals_at w roots R x N & yields R h x N X].
 
 Lemma widen lo hi level h : lo <= level <= hi -> possible level level h -> possible lo hi h.
 Proof.
@@ -85,9 +33,9 @@ by split=> //; split=> //; rewrite /between (leq_trans _ t1) ?(leq_trans t2) ?le
 Qed.
 
 Lemma terminals_between lo hi x N :
-  between lo hi x -> below hi \subset N -> N \subset below lo.+1 -> terminals_at w roots x N.
+  between lo hi x -> below hi \subset N -> N \subset below lo.+1 -> terminals_at w roots R x N.
 Proof.
-move=> /andP [t1 t2] /subsetP low /subsetP high u; move: (low u) (high u); rewrite !inE; case: ifP => [_ -> //|_ /=].
+move=> /andP [t1 t2] /subsetP low /subsetP high u _; move: (low u) (high u); rewrite !inE; case: ifP => [_ -> //|_ /=].
 case: ifP => _; first by move=> _ /(_ isT) le; apply/(leq_trans _ t1)/leq_mul.
 by case: ltnP => [_ /(_ isT) //|le _ _]; apply/(leq_trans t2)/leq_mul.
 Qed.
@@ -156,7 +104,7 @@ Proof.
 have [[h [x [N [X [g over counted found]]]]]|[h [ph over]]] := climbs top; last by rewrite top_is_enough.
 have [treeX cardK cheap] := yields_picked g found; have [ok pos _ _ _ _ _ _ _] := g.
 have rootsK : roots \subset X :&: N.
-  apply/subsetP => r root; move: (counted r); rewrite inE root andbC => -> /=; apply: contraT => out.
+  apply/subsetP => r root; move: (counted r (subsetP rootsR _ root)); rewrite inE root andbC => -> /=; apply: contraT => out.
   move: cheap pos (inside_bound g) (leq_mul (leqnn (per x)) (price_below_top r)).
   rewrite /affordable /prizes (bigD1 r) /= ?inE ?out ?(subsetP rootsR) // root -/all_room.
   by move: all_room top => ? ?; arith.

@@ -78,6 +78,18 @@ Qed.
 (** The moats strictly inside the region. Some edge leaves each of them. *)
 Definition inside := \sum_(A : {set V}) (A \proper R) * grown x A.
 
+Lemma inside_below_edges (edges : seq (V * V)) :
+  (forall u v, u \in R -> v \in R -> u != v -> ((u, v) \in edges) || ((v, u) \in edges)) ->
+  (forall e, e \in edges -> (e.1 \in R) && (e.2 \in R)) -> inside <= per x * (\sum_(e <- edges) pair_cost e.1 e.2).
+Proof.
+move=> complete within; rewrite big_distrr /=; apply: (@leq_trans (\sum_(e <- edges) load x e)); last first.
+  by apply: leq_sum_seq => e /within /andP [aR bR]; rewrite (edges_fit _ _ _ _ _ _ g).
+rewrite exchange_big; apply: leq_sum => A _ /=; case: (posnP (grown x A)) => [->|/moat_nonempty [u uR uA]].
+  by rewrite muln0.
+case: properP => // -[_ [v vR /negbTE vA]]; have /(complete u v uR vR) : u != v by apply: contraFneq vA => <-.
+by case/orP => /(big_rem _) ->; rewrite /= uA vA leq_addr.
+Qed.
+
 Lemma inside_bound : inside <= per x * (\sum_(e : V * V) pair_cost e.1 e.2).
 Proof.
 rewrite big_distrr /=; apply: (@leq_trans (\sum_(e : V * V) ((e.1 \in R) && (e.2 \in R)) * load x e)); last first.

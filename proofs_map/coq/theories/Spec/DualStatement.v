@@ -37,10 +37,11 @@ Definition feasible_dual (region : {set V}) D :=
         width D (fun A => (u \in A) != (v \in A)) <= denominator D * pair_cost u v
     & forall O : {set V}, [disjoint O & roots] -> width D (fun A => A \subset O) <= prize D O].
 
-(** a/b ≤ t·k − π(O) + Σ y over the moats strictly inside O, where the root's prize t − w_r may be negative. *)
-Definition value_reaches a b D (O : {set V}) :=
-  denominator D * a + b * prize D O <=
-  b * (level_t D * quota + \sum_(r in roots) (denominator D * w r - level_t D) + width D (fun A => A \proper O)).
+(** t·k − π(O) + Σ y over the moats strictly inside O, or else 0. The root's prize t − w_r may be negative. *)
+Definition value_of D (O : {set V}) :=
+  level_t D * quota + \sum_(r in roots) (denominator D * w r - level_t D) + width D (fun A => A \proper O) - prize D O.
+
+Definition value_reaches a b D (O : {set V}) := denominator D * a <= b * value_of D O.
 
 (** The region, and each moat that has k vertices and the root, has a value of at least a/b or is entered. *)
 Inductive duals_prove (a b : nat) : {set V} -> Prop :=

@@ -93,7 +93,8 @@ Record growth := Growth {
     [counted] are the terminals: the root, the vertices of price below t, and any of those of price t. *)
 
 Variable counted : {set V}.
-Definition terminals_at := forall u, if u \in roots then is_true (u \in counted)
+Definition terminals_at := forall u, u \in region ->
+  if u \in roots then is_true (u \in counted)
   else if u \in counted then is_true (per x * w u <= lev x) else lev x <= per x * w u.
 Definition has_k X := quota <= #|X :&: counted|.
 
@@ -133,21 +134,43 @@ Definition charge length (K : {set V}) := length + 2 * \sum_(u in K) w u.
 
 (** The region's tree may be any that has the terminals [K] of the one picked, and is as cheap. *)
 Definition solves region x K length := exists bonus h counted X,
-  [/\ growth bonus region h x /\ finished region h, terminals_at x counted,
+  [/\ growth bonus region h x /\ finished region h, terminals_at region x counted,
       fill region h counted X \/ (exists2 X0, tie region h counted X0 & picks region h x counted X0 X),
       K = X :&: counted /\ roots \subset K
     & length <= pairs_cost (edges_in h X)].
 
-Definition dual_of x := Dual V (per x) (lev x) [seq (A, grown x A) | A <- enum [set A | 0 < grown x A]].
+(** The region itself is no moat, as no edge leaves it. *)
+Definition dual_of region x :=
+  Dual V (per x) (lev x) [seq (A, grown x A) | A <- enum [set A | 0 < grown x A & A != region]].
 
 (** No region's tree has a charge below [best], and each moat that might hide a better one is entered. *)
 Inductive searched (best : nat) : {set V} -> Prop :=
 | Searched region x K length (entered : seq {set V}) of solves region x K length & best <= charge length K
     & (forall O, 0 < grown x O -> O != region -> quota <= #|O| -> roots \subset O ->
-         value_reaches w roots best 2 (dual_of x) O \/ exists2 inner, inner \in entered & O \subset inner)
+         value_reaches w roots best 2 (dual_of region x) O \/ exists2 inner, inner \in entered & O \subset inner)
     & (forall inner, inner \in entered -> searched best inner) : searched best region.
 
 Definition returns whole K length := (exists region x, solves region x K length) /\ searched (charge length K) whole.
+
+(** * What [k_tree] returns *)
+
+(** The root comes first, then the lower price, then the lower number. *)
+Definition cheaper u v :=
+  if (u \in roots) != (v \in roots) then u \in roots
+  else if w u != w v then w u < w v
+  else enum_rank u <= enum_rank v.
+
+(** The k terminals for which a tree on the vertices [X] pays. *)
+Definition chosen (X : {set V}) := [set v in take quota (sort cheaper (enum X))].
+
+(** The [duals], each with its region, show that c(T) + w(K) ≥ a/b for every tree inside [whole].
+    Each set that can hold a tree has such a value, or lies inside a smaller region. *)
+Definition certificate a b (whole : {set V}) (duals : seq ({set V} * dual V)) :=
+  whole \in unzip1 duals /\ forall region D, List.In (region, D) duals ->
+  [/\ region \subset whole, feasible_dual w roots region D, forall O, O \in unzip1 (moats D) -> O \subset region
+    & forall O, O \in region :: unzip1 (moats D) -> quota <= #|O| -> roots \subset O ->
+        value_reaches w roots a b D O \/
+        exists2 inner, inner \in unzip1 duals & (O \subset inner) && (inner \proper region)].
 End Garg.
 
 (** * On an instance
