@@ -13,9 +13,13 @@ Section Certificate.
 Context {V : finType} {problem : TreeProblem V}.
 Variables (w : V -> nat) (roots : {set V}).
 
+Local Notation duals_prove := (duals_prove (problem := problem)).
+
 Lemma certificate_proves a b whole duals : certificate w roots a b whole duals -> duals_prove w roots a b whole.
 Proof.
-case=> + each; have [n] := ubnP #|whole|; elim: n {-2}whole => // n IH region small.
+case=> listed each.
+suff all (region : {set V}) : region \in unzip1 duals -> duals_prove w roots a b region by apply: all.
+have [n] := ubnP #|region|; elim: n region {listed} => // n IH region small.
 case/listed_with => D /each [_ feasibleD _ values].
 apply: (DualsProve _ _ _ _ _ D [seq inner : {set V} <- unzip1 duals | inner \proper region] feasibleD).
   move=> O listed big rooted; have [|[inner known /andP [inside smaller]]] := values O listed big rooted; first by left.
