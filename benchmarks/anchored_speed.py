@@ -13,7 +13,8 @@ import click
 from kl_invariants import check_anchored, check_solution
 from kl_reference import Lagrangian, Problem, anchored, approximate
 from klsubgraph import read
-from klsubgraph.methods.metric import metric_problem
+from klsubgraph.methods.task import metric_problem
+from klsubgraph.problem import SubgraphProblem
 
 
 def by_paper(problem: Problem) -> int:
@@ -36,7 +37,10 @@ def main(folder: Path) -> None:
     """Print a Markdown table. Both run on the shortest-path closure, and their costs are taken there."""
     rows = list(csv.DictReader((folder / "subgraph_optima.csv").read_text(encoding="utf-8").splitlines()))
     cases = [
-        metric_problem(read(folder / f"{r['name']}.tsp"), int(r["k"]), int(r["lambda"]))[0] for r in rows
+        metric_problem(
+            SubgraphProblem.checked(read(folder / f"{r['name']}.tsp"), int(r["k"]), int(r["lambda"]))
+        )[0]
+        for r in rows
     ]
     click.echo("| Algorithm | Mean cost/OPT | Worst | CPU s |\n| --- | ---: | ---: | ---: |")
     for name, solve in (("the paper's", by_paper), ("anchored", by_anchors)):

@@ -7,12 +7,14 @@ from pathlib import Path
 import click
 
 from klsubgraph import read
+from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.best import lower_bound
 from klsubgraph.bounds.laminar.search import laminar_bound
 from klsubgraph.bounds.quick import quick_bound
 from klsubgraph.instances.near.spaces import user_space
-from klsubgraph.verification.witnesses.bounds import MAX_NODES_CUT_BOUND, checked_value
+from klsubgraph.verification.witnesses.cut_lp import MAX_NODES_CUT_BOUND
 from klsubgraph.verification.witnesses.scan import Scan
+from klsubgraph.verification.witnesses.witness import checked_value
 
 
 def timed(function, *arguments, **keywords):
@@ -30,7 +32,7 @@ def main(file, k, lams, seconds):
     space = user_space(instance)
     click.echo("| file | k | λ | degree or tree | cut LP | CPU s | laminar | CPU s | of which the check |")
     for lam in lams:
-        quick, cut = quick_bound(space, k, lam).value, "– | –"
+        quick, cut = quick_bound(space, Demand(k, lam)).value, "– | –"
         if instance.n <= MAX_NODES_CUT_BOUND:
             bound, cpu = timed(lower_bound, instance.matrix(), k, lam, time_limit=seconds, patience=math.inf)
             cut = f"{bound.value:,} | {cpu}"

@@ -17,7 +17,7 @@ import click
 from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
 
 from klsubgraph import read, solve, verify
-from klsubgraph.graphs.cuts import Network
+from klsubgraph.graphs import FlowNetwork
 
 
 class Cuts(Conshdlr):
@@ -31,7 +31,7 @@ class Cuts(Conshdlr):
         x = {edge: value for edge, x in self.x.items() if (value := self.model.getSolVal(solution, x)) > 1e-6}
         y = [self.model.getSolVal(solution, y) for y in self.y]
         first, *others = sorted(range(len(y)), key=lambda v: -y[v])
-        network = Network({})
+        network = FlowNetwork({})
         for (u, v), value in x.items():
             network.add(u, v, value)
         for side in network.deficient_sets(first, [(u, self.lam * (y[u] - 1e-3)) for u in others]):

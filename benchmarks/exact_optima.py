@@ -18,7 +18,8 @@ from typing import NamedTuple
 
 import click
 
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.readers import read
 
 SMALL = ("burma14", "gr17", "ulysses22", "gr24", "bays29", "bayg29", "att48", "eil51", "berlin52")
@@ -63,7 +64,7 @@ def main(data: Path, grid: bool, nodes: bool, time_limit: float) -> None:
     for path, k, lam, known in grid_cases(data, *sizes) if grid or nodes else known_cases(data):
         costs = read(path).matrix()
         started = time.process_time()
-        outcome = solve_exact(costs, k, lam, time_limit=time_limit, connectivity=connectivity)
+        outcome = solve_exact(costs, Demand(k, lam, connectivity), time_limit=time_limit)
         if outcome.interrupted:
             raise click.Abort
         times.append(time.process_time() - started)

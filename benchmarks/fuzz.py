@@ -14,7 +14,8 @@ from kl_invariants import check_anchored
 from kl_invariants.anchored.branches import anchored_branches_taken
 from kl_invariants.anchored.cases import GENERATORS, with_choices
 from kl_reference.garg import KTree, KTreeProblem
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import solve_exact
 from tests.garg.instances import generate, generate_priced, optimum
 from tests.garg.verdicts import check_st_algorithms, checked_priced_tree, checked_tree
 
@@ -67,7 +68,7 @@ def anchored(seed: int) -> Facts:
     trace = with_choices(pick, GENERATORS[family](pick)).trace()
     problem, vertices = trace.problem, range(trace.problem.n)
     costs = [[problem.metric.cost(u, v) for v in vertices] for u in vertices]
-    best = solve_exact(costs, problem.k, problem.lam) if seed % 25 == 0 else None
+    best = solve_exact(costs, Demand(problem.k, problem.lam)) if seed % 25 == 0 else None
     check_anchored(trace, (best or trace.result).edges).raise_if_failed()
     if best and any(nx.node_connectivity(nx.Graph(list(r.h.edges))) < problem.lam for r in trace.rounds):
         raise ValueError("networkx finds an H that is not λ-node-connected")

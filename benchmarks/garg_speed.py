@@ -10,7 +10,8 @@ import click
 from kl_invariants import check_solution
 from kl_reference import Garg, GargPriced, GargWeighted, Lagrangian, approximate
 from klsubgraph import read
-from klsubgraph.methods.metric import metric_problem
+from klsubgraph.methods.task import metric_problem
+from klsubgraph.problem import SubgraphProblem
 
 CASES = ((10, 3), (20, 3), (30, 3), (40, 8))
 
@@ -23,7 +24,7 @@ def main(file: str) -> None:
     click.echo("| k | λ | ST-Algorithm | cost | CPU s | ratio to `lagrangian` |")
     click.echo("| ---: | ---: | --- | ---: | ---: | ---: |")
     for k, lam in CASES:
-        problem, _ = metric_problem(instance, k, lam)
+        problem, _ = metric_problem(SubgraphProblem.checked(instance, k, lam))
         times = []
         for algorithm in (Lagrangian(), Garg(), GargWeighted(), GargPriced()):
             started = time.process_time()

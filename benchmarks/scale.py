@@ -23,6 +23,7 @@ import numpy as np
 
 from kl_reference import Lagrangian, SteinerProblem
 from klsubgraph import Instance, from_points, read, solve, verify
+from klsubgraph._base.demand import Demand
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.near.point_space import PointSpace  # noqa: F401  (no timing is to include this import)
 from klsubgraph.instances.near.spaces import user_space
@@ -207,7 +208,7 @@ def moats(python: str) -> None:
 
     def prepare() -> Rooted:
         space = user_space(instance)
-        return Rooted(space, n // 2, lam, Lagrangian(), space.spanning_edges)
+        return Rooted(space, Demand(n // 2, lam), Lagrangian(), space.spanning_edges)
 
     rooted, preparing = timed(prepare)
     kernel = rooted.st_algorithm

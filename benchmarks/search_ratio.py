@@ -14,7 +14,8 @@ from kl_proofs.errata.worst import capped_ring, ring_optimum
 from kl_reference import Lagrangian, Problem, SteinerAlgorithm, anchored, approximate
 from kl_reference.garg import Garg
 from kl_reference.problem import Edge
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import solve_exact
 from tests.builders import cycle_and_decoy
 
 ST_ALGORITHMS: dict[str, SteinerAlgorithm] = {"lagrangian": Lagrangian(), "garg": Garg()}
@@ -55,7 +56,7 @@ def ratio_and_next(costs: Costs, lam: int) -> tuple[float, Costs]:
     """The true ratio for k = n, and the metric that is worst for the same runs against the same optimum."""
     n = len(costs)
     solution = approximate(Problem.from_matrix(costs.tolist(), n, lam), Lagrangian())
-    optimum = solve_exact(costs.tolist(), n, lam)
+    optimum = solve_exact(costs.tolist(), Demand(n, lam))
     forms = Forms(solution.best)
     cone = [*forms.same_balls(), *(form for trace in solution.runs for form in forms.same_scan(trace))]
     results = [forms.cost(trace.result.edges) for trace in solution.runs]
@@ -66,7 +67,7 @@ def ratio_and_next(costs: Costs, lam: int) -> tuple[float, Costs]:
 def anchored_ratio_and_next(costs: Costs, lam: int, k: int) -> tuple[float, Costs]:
     """Likewise for the anchored algorithm, which is checked. Its tree stays no heavier than the optimum's."""
     trace = anchored.approximate(Problem.from_matrix(costs.tolist(), k, lam))
-    optimum = solve_exact(costs.tolist(), k, lam)
+    optimum = solve_exact(costs.tolist(), Demand(k, lam))
     check_anchored(trace, optimum.edges).raise_if_failed()
     forms, cone = Forms(trace), []
     rival = nx.minimum_spanning_tree(nx.Graph((u, v, {"weight": costs[u, v]}) for u, v in optimum.edges))

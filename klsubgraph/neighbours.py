@@ -23,7 +23,7 @@ from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain_above
 from klsubgraph.bounds.duals import laid_out
 from klsubgraph.instances.closure import metric_closure, stretch_effect
-from klsubgraph.instances.convert import as_instance, noting
+from klsubgraph.instances.convert import Data, as_instance, noting
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.results.neighbours import NeighbourResult
@@ -32,7 +32,7 @@ MAX_NODES = 2_000
 
 
 def k_mst(
-    data: object, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
+    data: Data, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
 ) -> NeighbourResult:
     """A tree on k nodes, with `root` if one is given, that costs at most twice the cheapest.
 
@@ -46,7 +46,7 @@ def k_mst(
 
 
 def k_steiner_tree(
-    data: object,
+    data: Data,
     terminals: Iterable[Hashable] | None = None,
     k: int | None = None,
     *,
@@ -78,7 +78,7 @@ def k_steiner_tree(
 
 
 def k_multigraph(
-    data: object, k: int | None, lam: int, *, root: Hashable | None = None, weight: str | None = "weight"
+    data: Data, k: int | None, lam: int, *, root: Hashable | None = None, weight: str | None = "weight"
 ) -> NeighbourResult:
     """A `lam`-edge-connected multigraph on k nodes that costs at most twice the cheapest: copies of a tree.
 
@@ -93,7 +93,7 @@ def k_multigraph(
 
 
 def k_tsp(
-    data: object, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
+    data: Data, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
 ) -> NeighbourResult:
     """A tour of k nodes, from `root` if one is given. With metric costs it is at most twice the shortest.
 
@@ -115,12 +115,10 @@ def k_tsp(
         notice = "the graph lacks edges, so each step of the tour stands for a shortest path"
         paths = tuple(instance.path(u, v) for u, v in steps)
         return replace(result, paths=paths, notices=(*result.notices, notice))
+    if stretch == 1:
+        return result
     notice = "the costs break the triangle inequality, so a shortcut can lengthen the tour; "
-    return (
-        result
-        if stretch == 1
-        else replace(result, notices=(*result.notices, notice + stretch_effect(stretch)))
-    )
+    return replace(result, notices=(*result.notices, notice + stretch_effect(stretch)))
 
 
 @dataclass(frozen=True)

@@ -2,58 +2,48 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from fractions import Fraction
 
-from kl_invariants import Report
-from kl_reference import SteinerAlgorithm
-from klsubgraph._base.arguments import (
-    CONNECTIVITIES,
-    Progress,
-    checked_k_and_lam,
-    one_of,
-    seconds,
-    whole_number,
-)
-from klsubgraph._base.errors import InputError
+from kl_invariants import Outcome, Report
+from kl_invariants.comparison import Comparison, at_most, equal
+from kl_invariants.report import Check
+from kl_reference import SteinerAlgorithm, Trace
+from kl_reference.anchored import AnchoredTrace
+from klsubgraph._base.arguments import Progress, one_of, seconds, silently, whole_number
+from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.numerals import plain, plain_above
-from klsubgraph.instances.convert import as_instance
-from klsubgraph.instances.instance import Instance, components_with, sparse_notices, with_own_edges
-from klsubgraph.methods.answers import feasibility_report, require_bound_below
-from klsubgraph.methods.limits import (
-    ALL_ROOTS_UP_TO,
-    DEFAULT_METHOD,
-    DEFAULT_STEINER,
-    DEFAULT_TIME_LIMIT,
-    METHODS,
-    ROOTS,
-    default_bound_time,
-    require_connectivity,
-    require_own_edges,
-    require_size,
-)
-from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS
-from klsubgraph.methods.table import bound_for, run_method
+from klsubgraph.instances.convert import Data, as_instance
+from klsubgraph.instances.instance import sparse_notices
+from klsubgraph.methods.lower_bound import bound_for, default_bound_time
+from klsubgraph.methods.method import Limit, Method
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER, SteinerName, st_algorithm_for
+from klsubgraph.methods.table import MethodName, method_for, methods_with, names
 from klsubgraph.methods.task import Answer, Task
 from klsubgraph.optimum import claims_at_optimum, with_optimum
-from klsubgraph.results.result import Result
-from klsubgraph.results.settings import Settings
+from klsubgraph.problem import SubgraphProblem
+from klsubgraph.results.result import ROOTS, Result, Roots, Settings
+from klsubgraph.verification.feasibility import infeasibilities
 from klsubgraph.verification.witnesses.witness import Bound
+
+_LIMIT = Limit(100_000, "solving", "a part of the instance")
+_SAVED_MODULE = "klsubgraph.api.answers"
+"""The name by which saved results know the last checks of an answer."""
 
 
 def solve(
-    data: object,
+    data: Data,
     k: int | None,
     lam: int,
     *,
-    method: str | None = None,
-    connectivity: str = "edge",
+    method: MethodName | None = None,
+    connectivity: Connectivity = "edge",
     own_edges: bool = False,
     weight: str | None = "weight",
-    steiner: str | SteinerAlgorithm = DEFAULT_STEINER,
-    roots: str | None = None,
+    steiner: SteinerName | SteinerAlgorithm = DEFAULT_STEINER,
+    roots: Roots | None = None,
     check: bool = True,
     optimum: object = None,
     time_limit: float | None = None,
@@ -66,21 +56,21 @@ def solve(
     """A cheap simple `lam`-connected subgraph on at least `k` nodes, or on all nodes if `k` is None.
 
     `data` is a networkx graph with costs in the attribute `weight`, a square cost matrix, or an instance
-    from `read` or `from_points`. `method` is "paper" (Theorem 4.5's algorithm, within 18 + 108ρ of the
-    optimum on metric costs), "anchored" (our own, within 16, with no outside review), "improved" (the better
-    of those, then local search) or "exact". The default is "paper", or "anchored" for node `connectivity`.
-    With `own_edges`, "exact" chooses among a graph's own edges, and none stands for a path.
+    from `read` or `from_points`. The `method` is `paper` (Theorem 4.5's algorithm, within 18 + 108ρ of the
+    optimum on metric costs), `anchored` (our own, within 16, with no outside review), `improved` (the better
+    of those, then local search) or `exact`. The default is `paper`, or `anchored` for node `connectivity`.
+    With `own_edges`, `exact` chooses among a graph's own edges, and none stands for a path.
 
     - `weight`: with None, each edge costs 1.
     - `steiner`: the ST-Algorithm, by name or as an object. See docs/trees.md.
-    - `roots`: "all", the default up to 100 nodes (30 for "improved"), or "certified".
+    - `roots`: "all", the default up to 100 nodes (30 for `improved`), or "certified".
     - `check`: whether to check the algorithm's claims. Feasibility is checked regardless.
     - `optimum`: edges, a graph or a result, taken on trust, or "exact" to compute one. The claims with OPT
       are then checked too.
-    - `time_limit`: seconds for "improved" (60 by default) and "exact" (600).
+    - `time_limit`: seconds for `improved` (60 by default) and `exact` (600).
     - `effort`, `seed`: seconds of counted work for the local search, so that it repeats, and its seed.
-    - `bound_time`: seconds for the lower bound's LP. The default is 2; above 300 nodes, "improved" and
-      "exact" take a quarter of their time limit, from 2 to 15.
+    - `bound_time`: seconds for the lower bound's LP. The default is 2; above 300 nodes, `improved` and
+      `exact` take a quarter of their time limit, from 2 to 15.
     - `executor`: runs the roots. `progress` is called with a line of text as the work goes on.
 
     Raises `InputError` for unusable input, and `CheckFailed` if a claim fails on this run.
@@ -90,130 +80,159 @@ def solve(
     (6, ((0, 1), (0, 2), (1, 2)), 450)
     """
     started = time.monotonic()
-    instance = as_instance(data, weight)
-    k, lam, notices = checked_k_and_lam(instance.n, k, lam)
-    priced = with_own_edges(instance) if own_edges else instance
-    parts = components_with(priced, k)
-    largest = max(part.n for part in parts)
-    st_algorithm = _st_algorithm(steiner)
-    if roots is None and optimum is not None:
-        roots = "all"
-    connectivity = one_of("connectivity", connectivity, CONNECTIVITIES)
-    if method is None:
-        method = "exact" if own_edges else DEFAULT_METHOD[connectivity]
-    name = st_algorithm.declaration.name
-    given = Settings(method, name, roots, bool(check), time_limit, seed, 0, connectivity, bool(own_edges))
-    settings = _completed(given, largest)
-    bound_time = (
-        default_bound_time(method, largest, settings.time_limit) if bound_time is None else bound_time
+    problem = SubgraphProblem.checked(as_instance(data, weight), k, lam, connectivity, own_edges)
+    parts = problem.parts()
+    n = max(part.instance.n for part in parts)
+    chosen = method_for(problem, method)
+    st_algorithm = st_algorithm_for(steiner)
+    given = Settings(
+        method=chosen.name,
+        steiner=st_algorithm.declaration.name,
+        roots="all" if roots is None and optimum is not None else roots,
+        check=bool(check),
+        time_limit=time_limit,
+        seed=seed,
+        connectivity=problem.connectivity,
+        own_edges=problem.own_edges,
+        effort=effort,
     )
-    settings = replace(settings, bound_time=seconds("the bound's time", bound_time))
-    if effort is not None and settings.method != "improved":
-        notices.append("the effort is for the improved method; the others ignore it")
-    elif effort is not None:
-        settings = replace(settings, effort=seconds("the effort", effort))
-    require_size(largest, settings)
-    deadline = started + (math.inf if settings.time_limit is None else settings.time_limit)
-    tell = progress or (lambda _: None)
-    tasks = [Task(part, k, lam, settings, st_algorithm, None, deadline, executor, tell) for part in parts]
+    settings = _completed(given, bound_time, chosen, n)
+    for limit in (_LIMIT, *chosen.limits(settings)):
+        limit.require(n)
+
+    first = Task(
+        problem=parts[0],
+        settings=settings,
+        st_algorithm=st_algorithm,
+        deadline=math.inf if settings.time_limit is None else started + settings.time_limit,
+        executor=executor,
+        progress=progress or silently,
+    )
+    tasks = [replace(first, problem=part) for part in parts]
+    notices = [*problem.notices, *_ignored(given, settings)]
     if optimum is not None:
-        tasks = with_optimum(instance, tasks, optimum, notices)
-    if time_limit is not None and settings.time_limit is None:
-        notices.append(f"the time limit is for the improved and exact methods; {method} ignores it")
-    notices += sparse_notices(priced)
-    if largest < instance.n:
+        tasks = with_optimum(problem, chosen, tasks, optimum, notices)
+    notices += sparse_notices(problem.priced)
+    if n < problem.instance.n:
         notices.append(
-            f"the graph is not connected; the {len(parts)} component(s) with {k} nodes were solved"
+            f"the graph is not connected; the {len(parts)} component(s) with {problem.k} nodes were solved"
         )
-    answers, bounds = _answers(tasks)
-    return _result(instance, tasks, answers, bounds, notices, weight)
+    return _result(problem, chosen, tasks, notices, weight)
 
 
-def _st_algorithm(steiner: str | SteinerAlgorithm) -> SteinerAlgorithm:
-    if not isinstance(steiner, str) and callable(steiner) and hasattr(steiner, "declaration"):
-        if (rho := steiner.declaration.rho) is not None and rho < 1:
-            raise InputError(f"the ST-Algorithm declares ρ = {rho}, but Theorem 4.5 needs ρ ≥ 1")
-        return steiner
-    return ST_ALGORITHMS[one_of("ST-Algorithm", steiner, ST_ALGORITHMS)]
-
-
-def _completed(given: Settings, n: int) -> Settings:
+def _completed(given: Settings, bound_time: float | None, method: Method, n: int) -> Settings:
     """The settings, checked, with the defaults for n nodes, and with None for what the method ignores."""
-    method, limit = one_of("method", given.method, METHODS), given.time_limit
-    roots = None if given.roots is None else one_of("choice of roots", given.roots, ROOTS)
-    limit = DEFAULT_TIME_LIMIT.get(method) if limit is None else seconds("the time limit", limit)
-    settings = replace(given, time_limit=limit, seed=whole_number("the seed", given.seed, 0))
-    if given.own_edges:
-        require_own_edges(method)
-    require_connectivity(method, given.connectivity)
-    if method in ALL_ROOTS_UP_TO and given.connectivity == "edge":
-        settings = replace(settings, roots=roots or ("all" if n <= ALL_ROOTS_UP_TO[method] else "certified"))
-    else:
-        settings = replace(settings, steiner=None, roots=None)
-    return settings if method in DEFAULT_TIME_LIMIT else replace(settings, time_limit=None, seed=None)
+    roots: Roots = "all" if n <= method.all_roots_up_to else "certified"
+    if given.roots is not None:
+        roots = one_of("choice of roots", given.roots, ROOTS)
+    time_limit = method.default_time_limit
+    if given.time_limit is not None:
+        time_limit = seconds("the time limit", given.time_limit)
+    seed = whole_number("the seed", given.seed, 0)
+
+    read = method.options
+    if given.connectivity != "edge":  # The paper's algorithm cannot serve then, not even as a start.
+        read -= {"steiner", "roots"}
+    if "time_limit" not in read:
+        time_limit = None
+    if bound_time is None:
+        bound_time = default_bound_time(n, time_limit)
+    return replace(
+        given,
+        steiner=given.steiner if "steiner" in read else None,
+        roots=roots if "roots" in read else None,
+        time_limit=time_limit,
+        seed=seed if "seed" in read else None,
+        bound_time=seconds("the bound's time", bound_time),
+        effort=seconds("the effort", given.effort) if "effort" in read and given.effort is not None else None,
+    )
 
 
-def _answers(tasks: Sequence[Task]) -> tuple[list[Answer], list[Bound]]:
+def _ignored(given: Settings, used: Settings) -> Iterator[str]:
+    if given.effort is not None and used.effort is None:
+        yield f"the effort is for the {names(methods_with('effort'))} method; the others ignore it"
+    if given.time_limit is not None and used.time_limit is None:
+        searches = names(methods_with("time_limit"))
+        yield f"the time limit is for the {searches} methods; {used.method} ignores it"
+
+
+def _answers(method: Method, tasks: Sequence[Task]) -> tuple[list[Answer], list[Bound]]:
     """Each component's answer and bound. After Ctrl-C, the remaining work gets no more time."""
     answers: list[Answer] = []
+    bounds: list[Bound] = []
 
     def hurried(task: Task) -> Task:
-        return replace(task, deadline=0) if any(a.stopped == "interrupted" for a in answers) else task
+        is_interrupted = any(answer.stopped == "interrupted" for answer in answers)
+        return replace(task, deadline=0) if is_interrupted else task
 
     for task in tasks:
-        answers.append(run_method(hurried(task)))
-    return answers, [bound_for(hurried(task), answer) for task, answer in zip(tasks, answers, strict=True)]
+        answers.append(method.run(hurried(task)))
+    for task, answer in zip(map(hurried, tasks), answers, strict=True):
+        bounds.append(method.raise_bound(task, answer, bound_for(task, answer)))
+    return answers, bounds
 
 
 def _result(
-    instance: Instance,
-    tasks: Sequence[Task],
-    answers: Sequence[Answer],
-    bounds: Sequence[Bound],
-    notices: list[str],
-    weight: str | None,
+    problem: SubgraphProblem, method: Method, tasks: Sequence[Task], notices: list[str], weight: str | None
 ) -> Result:
     """The cheapest component's answer, checked once more at the user's costs."""
-    task, answer = min(zip(tasks, answers, strict=True), key=lambda pair: pair[0].weight(pair[1].edges))
-    labels, unit = task.instance.labels, instance.unit
-    papers = [t.weight(sorted(a.trace.result.edges)) for t, a in zip(tasks, answers, strict=True) if a.trace]
-    report = sum((a.report for a in answers), Report())
+    answers, bounds = _answers(method, tasks)
+    solved = list(zip(tasks, answers, strict=True))
+    task, answer = min(solved, key=lambda pair: pair[0].weight(pair[1].edges))
+    report = sum((each.report for each in answers), Report())
     report += claims_at_optimum(task, answer, notices)
-    report += feasibility_report(task.instance, answer.edges, task.k, task.lam, task.settings.connectivity)
+    faults = list(infeasibilities(task.problem, answer.edges))
+    report += _as_report("feasibility", equal("; ".join(["faults of the answer", *faults]), len(faults), 0))
     report.raise_if_failed()
-    cost, bound = task.weight(answer.edges), min(bound.value for bound in bounds)
-    require_bound_below(bound, cost)
+
+    cost = task.weight(answer.edges)
+    bound = min(bound.value for bound in bounds)
+    _as_report("bound", at_most("the lower bound ≤ the cost", bound, cost)).raise_if_failed()
     if task.optimum is not None and task.weight(task.optimum) > cost:
         notices.append("the answer is cheaper than the optimum used in the checks, so that was no optimum")
+    labels, unit = task.instance.labels, problem.instance.unit
+    paper_costs = [part.weight(run.result.edges) for part, each in solved if (run := each.trace(Trace))]
     return Result(
-        instance=instance,
-        k=task.k,
-        lam=task.lam,
+        instance=problem.instance,
+        k=problem.k,
+        lam=problem.lam,
         nodes=tuple(labels[u] for u in sorted({u for ends in answer.edges for u in ends})),
         edges=tuple((labels[u], labels[v]) for u, v in answer.edges),
         exact_cost=cost * unit,
         exact_lower_bound=bound * unit,
         guarantee=_guarantee(answers, cost, bound),
-        optimal=cost == bound or all(a.search_finished for a in answers),
-        paper_cost=plain(min(papers) * unit) if papers else None,
-        trace=answer.trace,
-        anchored_trace=answer.anchored_trace,
+        optimal=cost == bound or all(each.search_finished for each in answers),
+        paper_cost=plain(min(paper_costs) * unit) if paper_costs else None,
+        trace=answer.trace(Trace),
+        anchored_trace=answer.trace(AnchoredTrace),
         trace_labels=labels,
-        roots_tried=sum(a.roots_tried for a in answers),
+        roots_tried=sum(each.roots_tried for each in answers),
         report=report,
         settings=task.settings,
-        stopped=next((a.stopped for a in answers if a.stopped), None),
-        notices=(*instance.notices, *notices, *(notice for a in answers for notice in a.notices)),
+        stopped=next((each.stopped for each in answers if each.stopped), None),
+        notices=(*problem.instance.notices, *notices, *(text for each in answers for text in each.notices)),
+        _problem=problem,
         _bounds=tuple(bounds),
+        _theorems=answer.theorems,
+        _caveat=method.caveat,
+        _improves_on_paper=method.improves_on_paper,
         _weight=weight,
     )
 
 
+def _as_report(name: str, found: Comparison) -> Report:
+    """A last check of the answer, whatever found it, as a line of the report."""
+    check = Check("answer", _SAVED_MODULE, name, printed=False)
+    return Report((Outcome(check, evaluated=1, failed=int(not found.holds), comparisons=(found,)),))
+
+
 def _guarantee(answers: Sequence[Answer], cost: int, bound: int) -> int | float | None:
-    """The weakest of the components' factors. An unfinished exact search has only its lower bound."""
+    """The weakest of the components' factors. A search that ran no approximation has only its lower bound."""
     factors = [answer.guarantee for answer in answers if answer.guarantee is not None]
     if len(factors) == len(answers):
         return plain_above(max(factors))
-    if not (answers[0].trace or answers[0].anchored_trace) and (bound or not cost):
-        return plain_above(Fraction(cost or 1, bound or 1))
-    return None
+    if answers[0].traces:
+        return None
+    if cost == 0:
+        return 1
+    return plain_above(Fraction(cost, bound)) if bound else None

@@ -18,7 +18,7 @@ from kl_invariants.arbitrary import GivenPath
 from kl_reference import Declaration, Lagrangian, phase_3
 from klsubgraph import CheckFailed, InputError, solve
 from klsubgraph.bounds import quick as lower
-from klsubgraph.verification.witnesses.inequalities import WitnessError
+from klsubgraph.verification.witnesses.witness import WitnessError
 
 PLACES = [0, 2, 5, 9, 40, 41, 43, 70]
 COSTS = line_costs(PLACES)

@@ -1,4 +1,4 @@
-"""What a check yields: two exact numbers, the relation claimed between them, and a witness."""
+"""What a check yields: two exact numbers, the relation claimed between them, and the vertices concerned."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 Number = int | Fraction
-Witness = tuple[int, ...]
+Vertices = tuple[int, ...]
 """The vertices that a comparison is about."""
 
 
@@ -17,7 +17,7 @@ class Comparison(NamedTuple):
     left: Number
     relation: Literal["≤", "<", "="]
     right: Number
-    witness: Witness = ()
+    witness: Vertices = ()
 
     @property
     def holds(self) -> bool:
@@ -43,28 +43,30 @@ class Comparison(NamedTuple):
         return sides + ("" if self.holds else " is false") + where
 
 
-def at_most(what: str, left: Number, right: Number, witness: Witness = ()) -> Comparison:
+def at_most(what: str, left: Number, right: Number, witness: Vertices = ()) -> Comparison:
     """The claim left ≤ right."""
     return Comparison(what, left, "≤", right, witness)
 
 
-def less(what: str, left: Number, right: Number, witness: Witness = ()) -> Comparison:
+def less(what: str, left: Number, right: Number, witness: Vertices = ()) -> Comparison:
     """The claim left < right."""
     return Comparison(what, left, "<", right, witness)
 
 
-def equal(what: str, left: Number, right: Number, witness: Witness = ()) -> Comparison:
+def equal(what: str, left: Number, right: Number, witness: Vertices = ()) -> Comparison:
     """The claim left = right."""
     return Comparison(what, left, "=", right, witness)
 
 
-def none_of(what: str, exceptions: Iterable[int | tuple[int, ...]], witness: Witness = ()) -> Comparison:
-    """The claim that no vertex or edge is an exception. They are counted, and the first joins the witness."""
+def none_of(what: str, exceptions: Iterable[int | tuple[int, ...]], witness: Vertices = ()) -> Comparison:
+    """The claim that no vertex or edge is an exception. They are counted, and the first is named too."""
     found = [item if isinstance(item, tuple) else (item,) for item in exceptions]
     return equal(f"exceptions to: {what}", len(found), 0, witness + min(found, default=()))
 
 
-def same(what: str, left: Sequence[Hashable], right: Sequence[Hashable], witness: Witness = ()) -> Comparison:
+def same(
+    what: str, left: Sequence[Hashable], right: Sequence[Hashable], witness: Vertices = ()
+) -> Comparison:
     """The claim that two sequences agree in every position. The positions that differ are counted."""
     differing = sum(a != b for a, b in zip_longest(left, right, fillvalue=object()))
     return equal(f"exceptions to: {what}", differing, 0, witness)

@@ -3,12 +3,12 @@
 import math
 import numbers
 from collections.abc import Callable, Collection
+from typing import TypeVar
 
 from klsubgraph._base.errors import InputError
 
 Progress = Callable[[str], None]
-
-CONNECTIVITIES = ("edge", "node")
+Choice = TypeVar("Choice", bound=str)
 
 
 def whole_number(name: str, value: object, least: int) -> int:
@@ -27,27 +27,13 @@ def seconds(name: str, value: object) -> float:
     return float(value)
 
 
-def one_of(name: str, value: object, choices: Collection[str]) -> str:
+def one_of(name: str, value: object, choices: Collection[Choice]) -> Choice:
     """The argument, if it is one of the choices."""
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
-    return value
+    for choice in choices:
+        if isinstance(value, str) and value == choice:
+            return choice
+    raise InputError(f"unknown {name} {value!r}; choose from {', '.join(choices)}")
 
 
-def checked_k_and_lam(n: int, k: object, lam: object) -> tuple[int, int, list[str]]:
-    """k and λ for n nodes, and a notice if k was raised. k = None means all nodes."""
-    connectivity = whole_number("λ", lam, 1)
-    size = n if k is None else whole_number("k", k, 1)
-    if size > n:
-        raise InputError(f"k = {size} is more than the {n} nodes of the instance")
-    if connectivity >= n:
-        raise InputError(
-            f"λ = {connectivity} needs at least {connectivity + 1} nodes, but the instance has {n}: "
-            "in a simple graph a node has at most n − 1 edges"
-        )
-    if size > connectivity:
-        return size, connectivity, []
-    notice = (
-        f"k was raised from {size} to λ + 1 = {connectivity + 1}, the fewest nodes that allow λ edges each"
-    )
-    return connectivity + 1, connectivity, [notice]
+def silently(_line: str) -> None:
+    """The `Progress` that shows nothing."""

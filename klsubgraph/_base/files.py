@@ -1,11 +1,14 @@
-"""Atomic writes: a reader sees the earlier file or the new one, never a part."""
+"""Writing files safely: a reader never sees a part of one, and a spreadsheet runs no cell as a formula."""
 
 import os
+import re
 import secrets
 import shutil
 from pathlib import Path
 
 from klsubgraph._base.errors import InputError
+
+_BEFORE_A_FORMULA = r"""(?=[\s"']*[=+\-@])"""
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
@@ -29,3 +32,13 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
             scratch.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from error
+
+
+def as_text(cell: str) -> str:
+    """The cell with an apostrophe before any formula, even one that a split at semicolons would lay bare."""
+    return re.sub(f"(^|;){_BEFORE_A_FORMULA}", r"\1'", cell)
+
+
+def without_apostrophes(cell: str) -> str:
+    """What `as_text` made this cell from."""
+    return re.sub(f"(^|;)'{_BEFORE_A_FORMULA}", r"\1", cell)

@@ -28,3 +28,10 @@ def shown(value: Fraction | int | float, digits: int = 10) -> str:
     if Fraction(1, _FLOAT_RANGE) < exact < _FLOAT_RANGE:
         return f"{float(exact):.{digits}g}"
     return f"{Decimal(exact.numerator) / exact.denominator:.{digits}g}"
+
+
+def relative_gap(cost: Fraction, bound: Fraction) -> float | None:
+    """cost / bound − 1, or None where that is unbounded."""
+    if cost == bound:
+        return 0.0
+    return float(cost / bound - 1) if cost < bound * 10**300 else None

@@ -17,6 +17,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO, Any
 
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
 
 Algorithm = Callable[[list[list[int]], int, int], Iterable[tuple[int, int]]]
@@ -25,16 +26,16 @@ _SECONDS_TO_LOAD = 120.0
 """Importing a large library is slow, and is not charged to the algorithm."""
 
 
-class GuestFailed(Exception):
+class NoAnswer(Exception):
     """An algorithm gave no edges. The message is the cause."""
 
 
-class Overran(GuestFailed):
+class Overran(NoAnswer):
     """An algorithm was stopped at its time limit."""
 
 
 @dataclass(frozen=True)
-class Guest:
+class UserAlgorithm:
     """What another process needs to load an algorithm."""
 
     source: str | bytes
@@ -52,16 +53,16 @@ class Reply:
     wall_seconds: float
     cpu_seconds: float
     digest: str
-    """As in `Guest`, but of the code that ran, with what it imported on the way."""
+    """As in `UserAlgorithm`, but of the code that ran, with what it imported on the way."""
 
 
-def as_guest(algorithm: object) -> Guest:
+def load_algorithm(algorithm: object) -> UserAlgorithm:
     """A function or its place, loaded once on trial, so that a wrong name is refused before any work."""
-    guest = Guest(_source(algorithm), tuple(map(os.path.abspath, ["", *sys.path])))
+    loadable = UserAlgorithm(_source(algorithm), tuple(map(os.path.abspath, ["", *sys.path])))
     try:
-        with closing(Host(guest)) as host:
-            return replace(guest, digest=host.start())
-    except GuestFailed as error:
+        with closing(AlgorithmProcess(loadable)) as host:
+            return replace(loadable, digest=host.start())
+    except NoAnswer as error:
         raise InputError(f"cannot load the algorithm {algorithm}: {error}") from None
 
 
@@ -82,11 +83,11 @@ def _source(algorithm: object) -> str | bytes:
     return f"{os.path.abspath(place) if is_file else place}:{name}"
 
 
-class Host:
-    """A guest's process. It starts on use, and anew after a failure; `close` ends it with its children."""
+class AlgorithmProcess:
+    """It starts on use, and anew after a failure. `close` ends it with its children."""
 
-    def __init__(self, guest: Guest) -> None:
-        self._guest = guest
+    def __init__(self, loadable: UserAlgorithm) -> None:
+        self._algorithm = loadable
         self._process: subprocess.Popen[bytes] | None = None
         self._replies: queue.SimpleQueue[bytes | int] = queue.SimpleQueue()
 
@@ -101,15 +102,15 @@ class Host:
         threading.Thread(target=_relay, args=(process.stdout, replies), daemon=True).start()
         # The algorithm's children can hold the pipe open, so its end does not tell that the process is gone.
         threading.Thread(target=lambda: replies.put(process.wait()), daemon=True).start()
-        self._send(self._guest.source, self._guest.search_path)
+        self._send(self._algorithm.source, self._algorithm.search_path)
         return str(self._receive(_SECONDS_TO_LOAD, "the time for loading")["digest"])
 
-    def run(self, costs: Sequence[Sequence[int]], k: int, lam: int, time_limit: float) -> Reply:
-        """The algorithm's answer. Raises `GuestFailed` if there is none within the wall seconds."""
-        if self._process is None and self.start() != self._guest.digest:
+    def run(self, costs: Sequence[Sequence[int]], demand: Demand, time_limit: float) -> Reply:
+        """The algorithm's answer. Raises `NoAnswer` if there is none within the wall seconds."""
+        if self._process is None and self.start() != self._algorithm.digest:
             self.close()
-            raise GuestFailed("its code was changed during the run")
-        self._send(costs, k, lam)
+            raise NoAnswer("its code was changed during the run")
+        self._send(costs, demand.k, demand.lam)
         self._receive(_SECONDS_TO_LOAD, "the time for loading")
         fields = self._receive(time_limit, "the time limit")
         if fields["wall_seconds"] > time_limit:
@@ -144,7 +145,7 @@ class Host:
         fields: dict[str, Any] = {"error": _ending(line)} if isinstance(line, int) else json.loads(line)
         if "error" in fields:
             self.close()
-            raise GuestFailed(fields["error"])
+            raise NoAnswer(fields["error"])
         return fields
 
 

@@ -6,32 +6,28 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from klsubgraph._base.arguments import (
-    CONNECTIVITIES,
-    Progress,
-    checked_k_and_lam,
-    one_of,
-    seconds,
-    whole_number,
-)
+from klsubgraph._base.arguments import Progress, one_of, seconds, whole_number
+from klsubgraph._base.demand import CONNECTIVITIES, Connectivity, Demand
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.user_algorithm import Guest, as_guest
+from klsubgraph._base.user_algorithm import UserAlgorithm, load_algorithm
 from klsubgraph._base.version import __version__
+from klsubgraph.bench.rivals import MAX_NODES, RIVALS
 from klsubgraph.bench.rows import FAILED, Row
-from klsubgraph.instances.convert import as_instance
+from klsubgraph.instances.convert import Data, as_instance
 from klsubgraph.instances.costs.base import MAX_MATRIX_NODES
-from klsubgraph.instances.instance import Instance, components_with
-from klsubgraph.methods.limits import DEFAULT_METHOD, METHODS, ROOTS, require_connectivity
-from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS
+from klsubgraph.instances.instance import Instance
+from klsubgraph.methods.exact.method import EXACT
+from klsubgraph.methods.improved.method import IMPROVED
+from klsubgraph.methods.paper.trees import ST_ALGORITHMS
+from klsubgraph.methods.table import METHODS, method_for
+from klsubgraph.problem import SubgraphProblem
+from klsubgraph.results.result import ROOTS
 
-RIVALS = ("networkx", "highs")
-ALL_METHODS = (*METHODS, *RIVALS)
 DEFAULT_TIME_LIMIT = 10.0
 DEFAULT_EXACT_TIME_LIMIT = 60.0
-MAX_NODES_RIVALS = 1_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Setup:
     """A method and the settings that shape its row. None marks what it ignores, or the default roots."""
 
@@ -40,43 +36,42 @@ class Setup:
     time_limit: float | None = None
     bound_time: float | None = None
     seed: int | None = None
-    connectivity: str = "edge"
+    connectivity: Connectivity = "edge"
     steiner: str | None = None
-    guest: Guest | None = None
+    user_algorithm: UserAlgorithm | None = None
     """A user's algorithm, which `method` then only names."""
 
     @property
     def columns(self) -> dict[str, Any]:
         """What a row says of this."""
-        settings = {name: value for name, value in vars(self).items() if name != "guest"}
-        return settings | {"algorithm_digest": self.guest and self.guest.digest}
+        settings = {name: value for name, value in vars(self).items() if name != "user_algorithm"}
+        return settings | {"algorithm_digest": self.user_algorithm and self.user_algorithm.digest}
 
 
 @dataclass(frozen=True)
-class Case:
+class BenchCase:
     """The work behind one row."""
 
     name: str
-    instance: Instance
-    k: int
-    lam: int
+    problem: SubgraphProblem
     setup: Setup
 
     @property
     def key(self) -> str:
         """Equal for two cases just when a row of one can stand for the other."""
         settings = " ".join(f"{name}={value}" for name, value in self.setup.columns.items())
-        return f"{__version__} {self.instance.digest} k={self.k} lambda={self.lam} {settings}"
+        problem = self.problem
+        return f"{__version__} {problem.instance.digest} k={problem.k} lambda={problem.lam} {settings}"
 
     def row(self, status: str, error: str | None = None) -> Row:
         """This case's row, with no figures yet."""
         return Row(
             instance=self.name,
-            n=self.instance.n,
-            k=self.k,
-            lam=self.lam,
+            n=self.problem.instance.n,
+            k=self.problem.k,
+            lam=self.problem.lam,
             status=status,
-            digest=self.instance.digest,
+            digest=self.problem.instance.digest,
             version=__version__,
             error=error,
             **self.setup.columns,
@@ -87,45 +82,48 @@ class Case:
         return self.row(FAILED, f"{type(error).__name__}: {error}")
 
     def __str__(self) -> str:
-        return f"{self.name}, k = {self.k}, λ = {self.lam}, {self.setup.method}"
+        return f"{self.name}, k = {self.problem.k}, λ = {self.problem.lam}, {self.setup.method}"
 
 
 def setups(
-    methods: str | Iterable[str] | None,
-    algorithms: object,
-    connectivity: str,
-    steiner: str,
-    roots: str | None,
-    time_limit: float,
-    exact_time_limit: float,
-    bound_time: float,
-    seed: int,
+    methods: str | Iterable[str] | None, algorithms: object, given: Setup, exact_time_limit: float
 ) -> list[Setup]:
-    """Each method's settings. One method alone pays for the lower bound's linear program."""
-    connectivity = one_of("connectivity", connectivity, CONNECTIVITIES)
-    methods = (DEFAULT_METHOD[connectivity], "improved") if methods is None else methods
-    chosen = dict.fromkeys(one_of("method", method, ALL_METHODS) for method in _listed("method", methods))
-    for method in chosen:
-        require_connectivity(method, connectivity)
-        if method in RIVALS and connectivity == "node":
-            raise InputError(f"the rival {method} gives edge connectivity only")
-    roots = None if roots is None else one_of("choice of roots", roots, ROOTS)
-    steiner = one_of("ST-Algorithm", steiner, ST_ALGORITHMS)
-    limit = seconds("the time limit", time_limit)
-    exact_limit = seconds("the exact method's time limit", exact_time_limit)
-    seed, bound_time = whole_number("the seed", seed, 0), seconds("the bound's time", bound_time)
-    payer = next((method for method in ("improved", "paper", "anchored", "exact") if method in chosen), None)
-    budget = {method: bound_time if method == payer else 0.0 for method in METHODS}
-    known = {
-        "paper": Setup("paper", roots, None, budget["paper"], steiner=steiner),
-        "anchored": Setup("anchored", bound_time=budget["anchored"]),
-        "improved": Setup("improved", roots, limit, budget["improved"], seed, steiner=steiner),
-        "exact": Setup("exact", None, exact_limit, budget["exact"], seed),
-        "networkx": Setup("networkx"),
-        "highs": Setup("highs", time_limit=limit),
-    }
-    guests = [Setup(name, time_limit=limit, guest=as_guest(one)) for name, one in _named(algorithms).items()]
-    return [replace(setup, connectivity=connectivity) for setup in (*map(known.__getitem__, chosen), *guests)]
+    """Each method with those of the `given` settings that it reads."""
+    given = replace(
+        given,
+        connectivity=one_of("connectivity", given.connectivity, CONNECTIVITIES),
+        roots=None if given.roots is None else one_of("choice of roots", given.roots, ROOTS),
+        steiner=one_of("ST-Algorithm", given.steiner, ST_ALGORITHMS),
+        time_limit=seconds("the time limit", given.time_limit),
+        seed=whole_number("the seed", given.seed, 0),
+        bound_time=seconds("the bound's time", given.bound_time),
+    )
+    exact_time_limit = seconds("the exact method's time limit", exact_time_limit)
+    demand = Demand(k=2, lam=1, connectivity=given.connectivity)  # A method's refusal does not go by size.
+    if methods is None:
+        methods = method_for(demand).name, IMPROVED.name
+    chosen = dict.fromkeys(one_of("method", name, [*METHODS, *RIVALS]) for name in _listed("method", methods))
+    # One method alone pays for the lower bound's linear program.
+    payer = next((name for name in (IMPROVED.name, *METHODS) if name in chosen), None)
+
+    found = []
+    for name in chosen:
+        setup = Setup(method=name, connectivity=given.connectivity)
+        if name in METHODS:
+            method = method_for(demand, name)
+            read = {option: value for option, value in vars(given).items() if option in method.options}
+            setup = replace(setup, bound_time=given.bound_time if name == payer else 0.0, **read)
+            if method is EXACT:
+                setup = replace(setup, time_limit=exact_time_limit)
+        elif demand.variations:
+            raise InputError(f"the rival {name} gives edge connectivity only")
+        elif RIVALS[name].has_time_limit:
+            setup = replace(setup, time_limit=given.time_limit)
+        found.append(setup)
+    for name, algorithm in _named(algorithms).items():
+        setup = Setup(method=name, connectivity=given.connectivity, time_limit=given.time_limit)
+        found.append(replace(setup, user_algorithm=load_algorithm(algorithm)))
+    return found
 
 
 def _named(algorithms: object) -> dict[str, object]:
@@ -139,12 +137,12 @@ def _named(algorithms: object) -> dict[str, object]:
             one.rpartition(":")[2] if isinstance(one, str) else getattr(one, "__name__", type(one).__name__)
             for one in given
         ]
-        counts = Counter([*ALL_METHODS, *names])
+        counts = Counter([*METHODS, *RIVALS, *names])
         named = [
             (one if isinstance(one, str) and counts[name] > 1 else name, one)
             for name, one in zip(names, given, strict=True)
         ]
-    taken = set(ALL_METHODS)
+    taken = {*METHODS, *RIVALS}
     for name, _ in named:
         if not isinstance(name, str) or name in taken:
             raise InputError(f"{name!r} cannot name an algorithm; give a dict from new names to algorithms")
@@ -153,26 +151,30 @@ def _named(algorithms: object) -> dict[str, object]:
 
 
 def plan(
-    instances: Mapping[str, object],
+    instances: Mapping[str, Data],
     ks: int | str | Iterable[int | str],
     lams: int | Iterable[int],
     methods: Sequence[Setup],
     note: Progress,
-) -> list[Case]:
+) -> list[BenchCase]:
     """All cases, in the table's order. Whatever is skipped or adjusted gets a note."""
     sizes = _listed("k", ks)
     connectivities = [whole_number("λ", lam, 1) for lam in _listed("λ", lams)]
     cases = []
     for name, instance in _distinct(instances, note):
         usable = [setup for setup in methods if _can_run(name, instance, setup, note)]
-        pairs = _pairs(name, instance, sizes, connectivities, note)
-        if Setup("networkx") in usable and any(k < instance.n for k, _ in pairs):
-            note(f"{name}: networkx is skipped where k < n, because it spans all nodes")
+        problems = _problems(name, instance, sizes, connectivities, note)
+        spanning = [
+            setup for setup in usable if setup.method in RIVALS and RIVALS[setup.method].spans_all_nodes
+        ]
+        if any(problem.k < instance.n for problem in problems):
+            for setup in spanning:
+                note(f"{name}: {setup.method} is skipped where k < n, because it spans all nodes")
         cases += [
-            Case(name, instance, k, lam, setup)
-            for k, lam in pairs
+            BenchCase(name, replace(problem, connectivity=setup.connectivity), setup)
+            for problem in problems
             for setup in usable
-            if setup.method != "networkx" or k == instance.n
+            if setup not in spanning or problem.k == instance.n
         ]
     if not cases:
         raise InputError("there is no case to run; a case needs λ < n and k ≤ n, and networkx needs k = n")
@@ -198,7 +200,7 @@ def _listed(name: str, values: object) -> list[object]:
     return items
 
 
-def _distinct(instances: Mapping[str, object], note: Progress) -> Iterator[tuple[str, Instance]]:
+def _distinct(instances: Mapping[str, Data], note: Progress) -> Iterator[tuple[str, Instance]]:
     if not isinstance(instances, Mapping) or not all(isinstance(name, str) for name in instances):
         raise InputError("the instances must be a dict from names, as strings, to instances")
     names: dict[str, str] = {}
@@ -216,31 +218,31 @@ def _distinct(instances: Mapping[str, object], note: Progress) -> Iterator[tuple
 
 
 def _can_run(name: str, instance: Instance, setup: Setup, note: Progress) -> bool:
-    most = MAX_MATRIX_NODES if setup.guest else MAX_NODES_RIVALS
+    most = MAX_MATRIX_NODES if setup.user_algorithm else MAX_NODES
     if setup.method not in METHODS and (instance.n > most or len(instance.components()) > 1):
         note(f"{name}: {setup.method} is skipped: it needs a connected graph of at most {most:,} nodes")
         return False
     return True
 
 
-def _pairs(
+def _problems(
     name: str, instance: Instance, sizes: Sequence[object], lams: Sequence[int], note: Progress
-) -> list[tuple[int, int]]:
-    pairs: list[tuple[int, int]] = []
+) -> list[SubgraphProblem]:
+    problems: dict[tuple[int, int], SubgraphProblem] = {}
     for size in sizes:
         wanted = resolved_k(size, instance.n)
         for lam in lams:
             place = f"{name}, k = {size}, λ = {lam}"
             try:
-                k, _, notices = checked_k_and_lam(instance.n, wanted, lam)
-                components_with(instance, k)
+                problem = SubgraphProblem.checked(instance, wanted, lam)
+                problem.parts()
             except InputError as error:
                 note(f"{place} is skipped: {error}")
                 continue
-            if (k, lam) in pairs:
-                note(f"{place} is skipped: it is the same case as k = {k}, λ = {lam}")
+            if (problem.k, lam) in problems:
+                note(f"{place} is skipped: it is the same case as {problem}")
                 continue
-            pairs.append((k, lam))
-            for notice in notices:
+            problems[problem.k, lam] = problem
+            for notice in problem.notices:
                 note(f"{place}: {notice}")
-    return sorted(pairs)
+    return [problems[key] for key in sorted(problems)]

@@ -9,18 +9,18 @@ from collections.abc import Sequence
 import highspy
 import numpy as np
 
-from klsubgraph.bounds.cut_lp.problem import Problem
+from klsubgraph._base.demand import Demand
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem
 from klsubgraph.bounds.cut_lp.rows import Rows, sparse
-from klsubgraph.graphs.cuts import small_cuts
+from klsubgraph.graphs import small_cuts
 from klsubgraph.methods.exact.solver import ExactOutcome
-from klsubgraph.verification.witnesses.bounds import require_solvable
 from klsubgraph.verification.witnesses.inequalities import Inequality
 
 _RESOLUTION = 10**9  # HiGHS's bound is taken to be right to one part in this many.
 
 
 def solve_plain(
-    costs: Sequence[Sequence[int]], k: int, lam: int, *, time_limit: float | None = None
+    costs: Sequence[Sequence[int]], demand: Demand, *, time_limit: float | None = None
 ) -> ExactOutcome | None:
     """Solve the integer program, add the cuts that its answer violates, and repeat.
 
@@ -28,8 +28,8 @@ def solve_plain(
     word, in floating point.
     """
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
-    require_solvable(len(costs), k, lam)
-    problem, n = Problem(costs, k, lam), len(costs)
+    problem = MatrixProblem.of(costs, demand)
+    n, k, lam = problem.n, problem.k, problem.lam
     tails, heads = np.triu_indices(n, 1)
     pairs = list(zip(tails.tolist(), heads.tolist(), strict=True))
     shift = max(problem.largest.bit_length() - 40, 0)

@@ -9,16 +9,20 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from klsubgraph._base.arguments import Progress
+from klsubgraph._base.arguments import Progress, silently
+from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.user_algorithm import Algorithm
 from klsubgraph.bench import grid
-from klsubgraph.bench.grid import Case
+from klsubgraph.bench.grid import BenchCase
 from klsubgraph.bench.journal import Journal
 from klsubgraph.bench.measuring import measure
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.bench.tables import format_of, format_table
-from klsubgraph.methods.limits import DEFAULT_BOUND_TIME, DEFAULT_STEINER
+from klsubgraph.instances.convert import Data
+from klsubgraph.methods.lower_bound import DEFAULT_BOUND_TIME
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER, SteinerName
+from klsubgraph.results.result import Roots
 
 FileName = str | os.PathLike[str]
 
@@ -26,15 +30,15 @@ _SECONDS_BETWEEN_TABLES = 2.0
 
 
 def run_bench(
-    instances: Mapping[str, object],
+    instances: Mapping[str, Data],
     k: int | str | Iterable[int | str],
     lam: int | Iterable[int],
     *,
     methods: str | Iterable[str] | None = None,
     algorithms: Algorithm | str | Iterable[Algorithm | str] | Mapping[str, Algorithm | str] = (),
-    connectivity: str = "edge",
-    steiner: str = DEFAULT_STEINER,
-    roots: str | None = None,
+    connectivity: Connectivity = "edge",
+    steiner: SteinerName = DEFAULT_STEINER,
+    roots: Roots | None = None,
     time_limit: float = grid.DEFAULT_TIME_LIMIT,
     exact_time_limit: float = grid.DEFAULT_EXACT_TIME_LIMIT,
     bound_time: float = DEFAULT_BOUND_TIME,
@@ -57,10 +61,17 @@ def run_bench(
     >>> [(row.k, row.cost, row.optimal) for row in run_bench({"line": line}, [3, "n"], 2, methods="exact")]
     [(3, 6, True), (4, 18, True)]
     """
-    progress, note = progress or (lambda _: None), note or (lambda _: None)
-    setups = grid.setups(
-        methods, algorithms, connectivity, steiner, roots, time_limit, exact_time_limit, bound_time, seed
+    progress, note = progress or silently, note or silently
+    given = grid.Setup(
+        method="any",
+        roots=roots,
+        time_limit=time_limit,
+        bound_time=bound_time,
+        seed=seed,
+        connectivity=connectivity,
+        steiner=steiner,
     )
+    setups = grid.setups(methods, algorithms, given, exact_time_limit)
     cases = grid.plan(instances, k, lam, setups, note)
     tables, record = _files(outputs, journal)
     pending = _pending(cases, record, note)
@@ -96,11 +107,11 @@ def _files(outputs: FileName | Iterable[FileName], journal: FileName | None) -> 
     return tables, record
 
 
-def _pending(cases: Sequence[Case], record: Journal, note: Progress) -> list[Case]:
+def _pending(cases: Sequence[BenchCase], record: Journal, note: Progress) -> list[BenchCase]:
     """The cases with no row, and then those that failed, so that one that kills the run blocks no other."""
     for case in cases:
-        row, guest = record.rows.get(case.key), case.setup.guest
-        if row is not None and guest is not None and row.algorithm_digest != guest.digest:
+        row, user_algorithm = record.rows.get(case.key), case.setup.user_algorithm
+        if row is not None and user_algorithm is not None and row.algorithm_digest != user_algorithm.digest:
             note(f"{case} is measured again: it imports more of your code as it runs")
             del record.rows[case.key]
     new = [case for case in cases if case.key not in record.rows]
@@ -112,12 +123,14 @@ def _pending(cases: Sequence[Case], record: Journal, note: Progress) -> list[Cas
     return new + failed
 
 
-def _measured(cases: Sequence[Case], executor: Executor | None) -> Generator[tuple[Case, Row], None, None]:
+def _measured(
+    cases: Sequence[BenchCase], executor: Executor | None
+) -> Generator[tuple[BenchCase, Row], None, None]:
     """Each row as soon as it is ready. Closing the generator cancels the cases that have not begun."""
     if executor is None:
         yield from ((case, measure(case)) for case in cases)
         return
-    futures: dict[Future[Row], Case] = {}
+    futures: dict[Future[Row], BenchCase] = {}
     try:
         for case in cases:
             futures[_submit(executor, case)] = case
@@ -133,7 +146,7 @@ def _measured(cases: Sequence[Case], executor: Executor | None) -> Generator[tup
             future.cancel()
 
 
-def _submit(executor: Executor, case: Case) -> Future[Row]:
+def _submit(executor: Executor, case: BenchCase) -> Future[Row]:
     try:
         return executor.submit(measure, case)
     except BrokenExecutor as error:
@@ -142,11 +155,11 @@ def _submit(executor: Executor, case: Case) -> Future[Row]:
         return lost
 
 
-def _rows(cases: Sequence[Case], record: Journal) -> list[Row]:
+def _rows(cases: Sequence[BenchCase], record: Journal) -> list[Row]:
     return [replace(record.rows[case.key], instance=case.name) for case in cases if case.key in record.rows]
 
 
-def _write(tables: Sequence[Path], cases: Sequence[Case], record: Journal) -> None:
+def _write(tables: Sequence[Path], cases: Sequence[BenchCase], record: Journal) -> None:
     if tables and (rows := _rows(cases, record)):
         for table in tables:
             record.write_table(table, format_table(rows, format_of(table)))

@@ -6,16 +6,18 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields
 from pathlib import Path
+from typing import Literal
 
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.files import as_text
 from klsubgraph._base.numerals import shown
-from klsubgraph._base.spreadsheets import as_text
 from klsubgraph.bench.rows import FAILED, FORMAT_VERSION, TIME_LIMIT, Row
-from klsubgraph.methods.limits import DEFAULT_STEINER
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER
 from klsubgraph.results.text import printable
 
-_SUFFIXES = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
+TableFormat = Literal["csv", "markdown", "latex"]
+_SUFFIXES: dict[str, TableFormat] = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
 _STAMP = f"klsubgraph bench, format {FORMAT_VERSION}"
 _LEGEND = "Each method has its cost and its CPU seconds (s). † stopped by its time limit; – no value."
 _LATEX_TEXT = str.maketrans(
@@ -27,12 +29,12 @@ _LATEX_TEXT = str.maketrans(
 )
 
 
-def format_table(rows: Iterable[Row], format: str) -> str:
+def format_table(rows: Iterable[Row], format: TableFormat) -> str:
     """The rows of one benchmark as "csv", "markdown" or "latex". Names stay text in each."""
     return _WRITERS[one_of("table format", format, _WRITERS)](list(rows))
 
 
-def format_of(path: Path) -> str:
+def format_of(path: Path) -> TableFormat:
     """The format that a file's name asks for."""
     if path.suffix.lower() not in _SUFFIXES:
         raise InputError(f"cannot tell the format of {path}; its name must end in {', '.join(_SUFFIXES)}")

@@ -3,10 +3,10 @@
 import time
 from collections.abc import Sequence
 
+from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.quick import quick_bound
 from klsubgraph.instances.near.space import MatrixSpace
-from klsubgraph.verification.witnesses.bounds import checked_value, require_solvable
-from klsubgraph.verification.witnesses.witness import Bound
+from klsubgraph.verification.witnesses.witness import Bound, checked_value
 
 _WORK_PER_SECOND = 6_000_000
 """About half of what one core does, so that the work runs out before the clock does."""
@@ -14,8 +14,7 @@ _WORK_PER_SECOND = 6_000_000
 
 def lower_bound(
     costs: Sequence[Sequence[int]],
-    k: int,
-    lam: int,
+    demand: Demand,
     *,
     time_limit: float,
     upper: int | None = None,
@@ -28,16 +27,17 @@ def lower_bound(
     `upper`, the cost of a known subgraph, guides the LP and stops it early; a wrong value cannot make the
     bound false.
 
-    >>> lower_bound([[0, 1, 5], [1, 0, 2], [5, 2, 0]], 3, 2, time_limit=0).value
+    >>> lower_bound([[0, 1, 5], [1, 0, 2], [5, 2, 0]], Demand(3, 2), time_limit=0).value
     8
     """
     deadline = time.monotonic() + max(time_limit, patience)
-    require_solvable(len(costs), k, lam)
-    bound = quick_bound(MatrixSpace(costs), k, lam)
-    if time_limit > 0 and not (lam == 1 and k == len(costs)) and (upper is None or bound.value < upper):
-        from klsubgraph.bounds.cases import cut_witness  # Only this bound needs HiGHS.
+    demand.require_solvable(len(costs))
+    bound = quick_bound(MatrixSpace(costs), demand)
+    is_spanning_tree = demand.lam == 1 and demand.k == len(costs)
+    if time_limit > 0 and not is_spanning_tree and (upper is None or bound.value < upper):
+        from klsubgraph.bounds.cut_lp.search import cut_witness  # Only this bound needs HiGHS.
 
-        witness = cut_witness(costs, k, lam, upper, deadline, time_limit * _WORK_PER_SECOND)
-        if witness and (value := checked_value(costs, k, lam, witness)) > bound.value:
-            return Bound(value, witness.kind, witness)
+        witness = cut_witness(costs, demand, upper, deadline, time_limit * _WORK_PER_SECOND)
+        if witness and (value := checked_value(costs, demand, witness)) > bound.value:
+            return Bound(value, witness)
     return bound

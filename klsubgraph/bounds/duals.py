@@ -3,22 +3,8 @@
 import math
 from collections.abc import Iterable
 
-from kl_reference.anchored.trace import AnchoredTrace
 from kl_reference.garg.problem import Dual
-from klsubgraph.verification.witnesses.bounds import checked_value
-from klsubgraph.verification.witnesses.scan import Scan
-from klsubgraph.verification.witnesses.witness import AnchoredWitness, Bound, MoatDual
-
-
-def anchored_bound(trace: AnchoredTrace, scan: Scan) -> Bound | None:
-    """The run's own bound L, if it has duals. Made for the closure, they hold at the user's costs as well."""
-    witnesses = [
-        AnchoredWitness(each.sigma, each.prices.w, laid_out(each.tree.certificate.duals))
-        for each in trace.rounds
-        if each.tree.certificate is not None
-    ]
-    bounds = (Bound(checked_value(scan, trace.problem.k, trace.problem.lam, w), w.kind, w) for w in witnesses)
-    return max(bounds, key=lambda bound: bound.value, default=None)
+from klsubgraph.verification.witnesses.moats import MoatDual
 
 
 def laid_out(duals: Iterable[Dual]) -> tuple[MoatDual, ...]:

@@ -6,25 +6,28 @@ from itertools import accumulate, islice
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import INT64_ROOM
+from klsubgraph._base.demand import Demand
 from klsubgraph.instances.near.nesting import Nesting
 from klsubgraph.instances.near.space import Space
 from klsubgraph.instances.near.spaces import SMALL_UP_TO, UserSpace
-from klsubgraph.verification.witnesses.bounds import checked_value, degree_value, tree_value
+from klsubgraph.verification.witnesses.degree import DegreeWitness, degree_value
 from klsubgraph.verification.witnesses.scan import Scan
-from klsubgraph.verification.witnesses.witness import Bound, DegreeWitness, TreeWitness
+from klsubgraph.verification.witnesses.tree import TreeWitness, tree_value
+from klsubgraph.verification.witnesses.witness import Bound, checked_value
 
 
 def quick_bound(
-    space: UserSpace, k: int, lam: int, tree: TreeWitness | None = None, scan: Scan | None = None
+    space: UserSpace, demand: Demand, tree: TreeWitness | None = None, scan: Scan | None = None
 ) -> Bound:
     """The better of the two bounds, checked."""
     tree = tree or single_linkage(space)
     if space.n > SMALL_UP_TO:
-        tree = TreeWitness(tree.order, _within_64_bits(tree.heights, k))
-    degree = DegreeWitness(tuple(nearest_sums(space, lam)))
-    value, most = degree_value(degree.sums, k), lam * min(window_sums(tree.heights, k - 1))
-    best = degree if value >= most or value >= tree_value(k, lam, tree.heights) else tree
-    return Bound(checked_value(scan or space.costs, k, lam, best), best.kind, best)
+        tree = TreeWitness(tree.order, _within_64_bits(tree.heights, demand.k))
+    degree = DegreeWitness(tuple(nearest_sums(space, demand.lam)))
+    by_degrees = degree_value(degree.sums, demand.k)
+    most_by_tree = demand.lam * min(window_sums(tree.heights, demand.k - 1))  # It is quicker to find.
+    best = degree if by_degrees >= most_by_tree or by_degrees >= tree_value(demand, tree.heights) else tree
+    return Bound(checked_value(scan or space.costs, demand, best), best)
 
 
 def nearest_sums(space: Space, lam: int) -> list[int]:

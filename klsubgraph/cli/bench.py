@@ -12,7 +12,9 @@ from klsubgraph.bench.rows import FAILED
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import steiner_option
 from klsubgraph.instances.instance import Instance
-from klsubgraph.methods.limits import DEFAULT_BOUND_TIME, ROOTS
+from klsubgraph.methods.lower_bound import DEFAULT_BOUND_TIME
+from klsubgraph.methods.table import METHODS
+from klsubgraph.results.result import ROOTS
 from klsubgraph.results.text import printable
 
 
@@ -53,7 +55,7 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     multiple=True,
     callback=_words,
     metavar="LIST",
-    help="Of paper, anchored, improved, exact, and the rivals networkx (k_edge_augmentation, for k = n) "
+    help=f"Of {', '.join(METHODS)}, and the rivals networkx (k_edge_augmentation, for k = n) "
     "and highs (the plain integer program).  [default: paper,improved; anchored,improved for nodes]",
 )
 @click.option(

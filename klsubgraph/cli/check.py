@@ -5,13 +5,13 @@ from importlib.metadata import version
 
 import click
 
-from kl_invariants import Report
 from kl_invariants.report_json import report_to_json
+from kl_invariants.report_text import check_counts, evidence_table
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.cli import common
 from klsubgraph.readers.text import naming, read_source
-from klsubgraph.results.text import check_counts, dumps, printable
+from klsubgraph.results.text import dumps, printable
 from klsubgraph.testing.algorithms import DEFAULT_EXAMPLES, AlgorithmFailed, check_algorithm
 from klsubgraph.testing.campaign import SITUATIONS, Campaign, check_example, run_campaign
 from klsubgraph.testing.examples import AnyExample, example_from_json, example_to_json
@@ -19,10 +19,6 @@ from klsubgraph.testing.kinds import KINDS
 
 _EXAMPLES = 500
 _OUT_OF_SCOPE = "file formats, the improved and exact methods, costs that are not metric, n > 100, the proofs"
-_LEGEND = """\
-evaluated: the runs to which the check applied. tightest: the largest left side ÷ right side; 1 is the limit.
-(as printed): a form that the errata replace, so it may fail. `klsubgraph audit CLAIM` states each claim.
-"""
 
 
 @click.command()
@@ -121,7 +117,7 @@ def _as_text(campaign: Campaign, seed: int) -> str:
         line = json.dumps(example_to_json(campaign.failure))
         return f"A check FAILED on:\n{line}\nSave that line, and run `klsubgraph check --replay FILE`."
     corpus, generated = campaign.corpus, campaign.generated
-    lines = [_evidence(corpus.report + generated.report), "", f"{'fixed':>8}{'generated':>11}"]
+    lines = [evidence_table(corpus.report + generated.report), "", f"{'fixed':>8}{'generated':>11}"]
     for name in ("examples", *KINDS, *SITUATIONS):
         lines.append(f"{corpus.counts[name] or '-':>8}{generated.counts[name] or '-':>11}  {name}")
     lines += [
@@ -145,18 +141,5 @@ def _replay(example: AnyExample, as_json: bool) -> None:
     if as_json:
         click.echo(dumps({"format_version": 1, "report": report_to_json(report)}), nl=False)
     else:
-        click.echo(f"{_evidence(report)}\n\nChecks: {check_counts(report)}.")
+        click.echo(f"{evidence_table(report)}\n\nChecks: {check_counts(report)}.")
     report.raise_if_failed()
-
-
-def _evidence(report: Report) -> str:
-    """A line for each check: how often its premise was true, and how close it came to failing."""
-    lines = [_LEGEND, f"{'claim':<30}{'evaluated':>10}{'failed':>8}{'tightest':>10}  check"]
-    for outcome in report.outcomes:
-        claim = outcome.check.claim + (" (as printed)" if outcome.check.printed else "")
-        ratios = [c.tightness for c in outcome.comparisons if c.tightness is not None]
-        tightest = f"{float(max(ratios)):.3f}" if ratios else "-"
-        lines.append(
-            f"{claim:<30}{outcome.evaluated:>10}{outcome.failed:>8}{tightest:>10}  {outcome.check.name}"
-        )
-    return "\n".join(lines)

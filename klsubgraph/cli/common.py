@@ -14,7 +14,8 @@ from typing import Any
 import click
 from tqdm import tqdm
 
-from klsubgraph._base.arguments import CONNECTIVITIES, Progress
+from klsubgraph._base.arguments import Progress
+from klsubgraph._base.demand import CONNECTIVITIES
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.directions import DIRECTIONS
 from klsubgraph.instances.instance import Instance

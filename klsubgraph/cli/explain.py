@@ -1,44 +1,34 @@
 """`klsubgraph explain`."""
 
-from functools import partial
-
 import click
 
-from kl_invariants import check_anchored, check_trace
 from kl_invariants.geometry import Geometry
 from kl_invariants.paper.evaluate import optimum_root
-from kl_reference import Trace, anchored
-from kl_reference.algorithm import cheapest, rooted_runs
-from kl_reference.anchored.trace import AnchoredTrace
-from klsubgraph._base.arguments import checked_k_and_lam
+from kl_invariants.report_text import check_counts
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
 from klsubgraph.cli import common
 from klsubgraph.cli.output import plot_option
-from klsubgraph.cli.solve import steiner_option
-from klsubgraph.instances.instance import Instance, components_with, sparse_notices
-from klsubgraph.methods.account import Teller, wrapped
-from klsubgraph.methods.anchored.explanation import anchored_phases
-from klsubgraph.methods.exact import solve_exact
-from klsubgraph.methods.limits import DEFAULT_TIME_LIMIT, MAX_NODES_ALL_ROOTS, require_size
-from klsubgraph.methods.metric import closure_notices, metric_problem
-from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS, each_root
-from klsubgraph.methods.paper.explanation import paper_phases
-from klsubgraph.results.settings import Settings
-from klsubgraph.results.text import check_counts, printable
+from klsubgraph.cli.solve import method_option, steiner_option
+from klsubgraph.instances.instance import Instance, sparse_notices
+from klsubgraph.methods.account import RunToExplain, Teller, wrapped
+from klsubgraph.methods.exact.method import DEFAULT_TIME_LIMIT
+from klsubgraph.methods.exact.solver import solve_exact
+from klsubgraph.methods.method import Limit
+from klsubgraph.methods.paper.trees import ST_ALGORITHMS, SteinerName, tree_limits
+from klsubgraph.methods.table import METHODS
+from klsubgraph.methods.task import closure_notices, metric_problem
+from klsubgraph.problem import SubgraphProblem
+from klsubgraph.results.text import printable
+
+_LIMIT = Limit(1_000, "explain", "solve")
 
 
 @click.command()
 @common.instance_argument
 @common.k_option
 @common.lambda_option
-@click.option(
-    "--method",
-    type=click.Choice(["paper", "anchored"]),
-    default="paper",
-    show_default=True,
-    help="Anchored is our own algorithm.",
-)
+@method_option([method for method in METHODS.values() if method.explain])
 @steiner_option
 @click.option(
     "--root",
@@ -55,71 +45,72 @@ def explain(
     k: int | None,
     lam: int,
     method: str,
-    steiner: str,
+    steiner: SteinerName,
     root: str | None,
     optimum: bool,
     full: bool,
     plot: str | None,
 ) -> None:
     """Walk through one run of an algorithm on FILE, phase by phase. --plot draws each phase."""
-    k, lam, notices = checked_k_and_lam(instance.n, k, lam)
-    part = _component(instance, k, root)
-    if part.n > MAX_NODES_ALL_ROOTS:
-        raise InputError(
-            f"explain is limited to {MAX_NODES_ALL_ROOTS:,} nodes, and there are {part.n:,}; use solve"
-        )
-    require_size(part.n, Settings("paper", steiner, "all", True, None, None, 0))
-    problem, closure = metric_problem(part, k, lam)
-    common.echo_notices(
-        [*instance.notices, *notices, *sparse_notices(instance), *closure_notices(part, closure)]
+    part = _part(SubgraphProblem.checked(instance, k, lam), root)
+    component = part.instance
+    for limit in (_LIMIT, *tree_limits(steiner)):
+        limit.require(component.n)
+    problem, closure = metric_problem(part)
+    notices = (
+        *instance.notices,
+        *part.notices,
+        *sparse_notices(instance),
+        *closure_notices(component, closure),
     )
-    roots = [u for u, label in enumerate(part.labels) if root in (None, str(label))]
-    tell = Teller(part, problem, full)
-    trace: Trace | AnchoredTrace
+    common.echo_notices(notices)
+    roots = [u for u, label in enumerate(component.labels) if root in (None, str(label))]
+    tell = Teller(component, problem, full)
+    explain_run = METHODS[method].explain
+    assert explain_run is not None  # --method offers no other.
+
     with common.progress_line() as progress:
-        edges, compared = None, ""
+        best, compared = None, ""
         if optimum:
-            found = solve_exact(
-                closure.matrix, k, lam, time_limit=DEFAULT_TIME_LIMIT["exact"], progress=progress
-            )
-            edges = found.edges
-            roots = roots if root else [optimum_root(Geometry(problem), edges)]
-            best = "The optimum" if found.optimal else "The best found in the search, which was cut short,"
-            compared = (
-                f" {best} costs {tell.length(edges)}{' at shortest-path costs' * bool(closure.violation)}."
-            )
-        if method == "anchored":
-            trace = anchored.approximate(problem)
-            report, phases = check_anchored(trace, edges), anchored_phases(trace, tell)
-            which = "This is our anchored algorithm, not the paper's. It has had no outside review."
-        else:
-            runs = partial(rooted_runs, problem, st_algorithm=ST_ALGORITHMS[steiner])
-            trace = cheapest(list(each_root(runs, roots, None, progress))).best
-            report, phases = check_trace(trace, edges), paper_phases(trace, tell)
-            which = (
-                "The paper's algorithm runs from each node as its root, and keeps the cheapest result. "
-                f"This is the run from {tell.name[trace.root]}{', which gave that' * (len(roots) > 1)}."
-            )
-    cost = sum(part.weight(u, v) for u, v in trace.result.edges) * part.unit
-    lines = [printable(f"{instance.name}: n = {part.n}, k = {k}, λ = {lam}"), *wrapped(which, "")]
-    lines += [*tell.account(phases, report), ""]
-    lines += wrapped(f"At the file's costs, the result costs {shown(cost)}.{compared}", "")
-    lines.append(f"Checks: {check_counts(report)}.")
+            found = solve_exact(closure.matrix, part, time_limit=DEFAULT_TIME_LIMIT, progress=progress)
+            best = found.edges
+            roots = roots if root else [optimum_root(Geometry(problem), best)]
+            what = "The optimum" if found.optimal else "The best found in the search, which was cut short,"
+            where = " at shortest-path costs" if closure.violation else ""
+            compared = f" {what} costs {tell.length(best)}{where}."
+        asked = RunToExplain(
+            problem=problem,
+            st_algorithm=ST_ALGORITHMS[steiner],
+            roots=roots,
+            optimum=best,
+            tell=tell,
+            progress=progress,
+        )
+        told = explain_run(asked)
+
+    cost = sum(component.weight(u, v) for u, v in told.result.edges) * component.unit
+    lines = [
+        printable(f"{instance.name}: n = {component.n}, {part}"),
+        *wrapped(told.introduction, ""),
+        *tell.account(told.phases, told.report),
+        "",
+        *wrapped(f"At the file's costs, the result costs {shown(cost)}.{compared}", ""),
+        f"Checks: {check_counts(told.report)}.",
+    ]
     if not full:
         lines.append("--full shows each turn and each check, and --plot FILE draws the phases.")
     click.echo("\n".join(lines))
     if plot is not None:
         from klsubgraph.results.plots import save_figure
-        from klsubgraph.results.plots.stages import plot_anchored_stages, plot_stages
 
-        figure = plot_stages(trace, part) if isinstance(trace, Trace) else plot_anchored_stages(trace, part)
-        common.echo_notices(save_figure(figure, plot))
-    report.raise_if_failed()
+        common.echo_notices(save_figure(told.draw(component), plot))
+    told.report.raise_if_failed()
 
 
-def _component(instance: Instance, k: int, root: str | None) -> Instance:
-    """The component to run in: the root's, or the only one with k nodes."""
-    parts = [p for p in components_with(instance, k) if root is None or root in map(str, p.labels)]
+def _part(problem: SubgraphProblem, root: str | None) -> SubgraphProblem:
+    """The problem on the root's component, or on the only one with k nodes."""
+    k = problem.k
+    parts = [part for part in problem.parts() if root is None or root in map(str, part.instance.labels)]
     if not parts:
         raise InputError(f"the root {root!r} is not a node of a component with k = {k} nodes")
     if len(parts) > 1:

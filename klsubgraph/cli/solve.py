@@ -1,5 +1,6 @@
 """`klsubgraph solve`."""
 
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import click
@@ -8,9 +9,14 @@ from klsubgraph import solving
 from klsubgraph.cli import common
 from klsubgraph.cli.output import shows_result
 from klsubgraph.instances.instance import Instance
-from klsubgraph.methods.limits import ALL_ROOTS_UP_TO, DEFAULT_STEINER, METHODS, ROOTS
-from klsubgraph.methods.paper.all_roots import ST_ALGORITHMS
-from klsubgraph.results.result import Result
+from klsubgraph.methods.exact.method import EXACT
+from klsubgraph.methods.method import Method
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER, ST_ALGORITHMS
+from klsubgraph.methods.table import METHODS, methods_with
+from klsubgraph.results.result import ROOTS, Result
+
+_ALL_ROOTS_UP_TO = ", ".join(f"{m.all_roots_up_to} nodes for {m.name}" for m in methods_with("roots"))
+_TIME_LIMITS = ", ".join(f"{m.default_time_limit:g} for {m.name}" for m in methods_with("time_limit"))
 
 steiner_option = click.option(
     "--steiner",
@@ -21,6 +27,18 @@ steiner_option = click.option(
 )
 
 
+def _described(methods: Iterable[Method]) -> str:
+    return " ".join(f"{method.name}: {method.description}." for method in methods)
+
+
+def method_option(methods: Sequence[Method]) -> Callable[[common.Command], common.Command]:
+    """--method, for a command that only these methods serve. The first is the default."""
+    names = [method.name for method in methods]
+    return click.option(
+        "--method", type=click.Choice(names), default=names[0], show_default=True, help=_described(methods)
+    )
+
+
 @click.command()
 @common.instance_argument
 @common.k_option
@@ -29,10 +47,8 @@ steiner_option = click.option(
 @click.option("--own-edges", is_flag=True, help="Use only a graph's own edges, and no paths. Needs exact.")
 @click.option(
     "--method",
-    type=click.Choice(METHODS),
-    help="paper: Safari and Salavatipour's algorithm. anchored: our own, with no outside review. "
-    "improved: the better of those, then local search. exact: search for the optimum.  "
-    "[default: paper; anchored for nodes; exact for own edges]",
+    type=click.Choice(list(METHODS)),
+    help=f"{_described(METHODS.values())}  [default: paper; anchored for nodes; exact for own edges]",
 )
 @steiner_option
 @click.option(
@@ -40,9 +56,9 @@ steiner_option = click.option(
     type=click.Choice(ROOTS),
     help="The starting nodes for the paper's method: all, or (certified) only as many as it takes for the "
     "lower bound to confirm the guarantee.  "
-    f"[default: all up to {ALL_ROOTS_UP_TO['paper']} nodes, or {ALL_ROOTS_UP_TO['improved']} for improved]",
+    f"[default: all up to {_ALL_ROOTS_UP_TO}]",
 )
-@click.option("--time-limit", type=float, metavar="SECONDS", help="[default: 60 for improved, 600 for exact]")
+@click.option("--time-limit", type=float, metavar="SECONDS", help=f"[default: {_TIME_LIMITS}]")
 @click.option(
     "--effort",
     type=float,
@@ -73,6 +89,6 @@ def solve(
     The guarantee is the factor by which the cost can exceed the optimum at worst.
     """
     if optimum is not None:
-        options["optimum"] = optimum if optimum == "exact" else common.solution_in(optimum, instance)
+        options["optimum"] = optimum if optimum == EXACT.name else common.solution_in(optimum, instance)
     with common.process_pool(jobs) as executor, common.progress_line() as progress:
         return solving.solve(instance, k, lam, executor=executor, progress=progress, **options)

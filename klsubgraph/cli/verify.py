@@ -6,12 +6,14 @@ from typing import Any
 import click
 
 from klsubgraph import verification
-from klsubgraph._base.arguments import CONNECTIVITIES
+from klsubgraph._base.demand import CONNECTIVITIES
 from klsubgraph._base.numerals import shown
 from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.cli import common
 from klsubgraph.instances.instance import Instance
+from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.text import dumps, table
+from klsubgraph.verification import Verification
 
 
 @click.command()
@@ -40,34 +42,27 @@ def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> 
             instance, common.solution_in(solution, instance), progress=progress, **options
         )
     common.echo_notices(found.notices)
-    if as_json:
-        fields = {"lambda" if key == "lam" else key: value for key, value in asdict(found).items()}
-        click.echo(
-            dumps(
-                {
-                    "format_version": FORMAT_VERSION,
-                    "ok": found.ok,
-                    **fields,
-                    "kinds": [f.kind for f in found.failures],
-                }
-            ),
-            nl=False,
-        )
-    else:
-        verdict = "REJECTED" if not found.ok else "valid as far as checked" if found.unchecked else "valid"
-        numbers = (
-            ("cost", found.cost, "added up again from the instance"),
-            ("lower bound", found.lower_bound, "no answer costs less, as the saved witness shows"),
-        )
-        rows = [(name, f"{shown(value)} ({how})") for name, value, how in numbers if value is not None]
-        rows += [("false", text) for text in found.failures] + [("not checked", t) for t in found.unchecked]
-        click.echo(
-            table(
-                f"{verdict}: k = {found.k}, λ = {found.lam}"
-                + " (node connectivity)" * (found.connectivity == "node")
-                + ", own edges" * found.own_edges,
-                rows,
-            )
-        )
+    click.echo(_as_json(found) if as_json else _as_text(found, instance), nl=not as_json)
     if not found.ok:
         raise SystemExit(1)
+
+
+def _as_json(found: Verification) -> str:
+    fields = {"lambda" if key == "lam" else key: value for key, value in asdict(found).items()}
+    kinds = [failure.kind for failure in found.failures]
+    return dumps({"format_version": FORMAT_VERSION, "ok": found.ok, **fields, "kinds": kinds})
+
+
+def _as_text(found: Verification, instance: Instance) -> str:
+    verdict = "valid as far as checked" if found.unchecked else "valid"
+    numbers = (
+        ("cost", found.cost, "added up again from the instance"),
+        ("lower bound", found.lower_bound, "no answer costs less, as the saved witness shows"),
+    )
+    rows = [(name, f"{shown(value)} ({how})") for name, value, how in numbers if value is not None]
+    rows += [("false", text) for text in found.failures]
+    rows += [("not checked", text) for text in found.unchecked]
+    held_to = SubgraphProblem(
+        found.k, found.lam, found.connectivity, instance=instance, own_edges=found.own_edges
+    )
+    return table(f"{verdict if found.ok else 'REJECTED'}: {held_to}", rows)

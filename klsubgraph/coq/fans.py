@@ -7,12 +7,16 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
 
+from klsubgraph._base.demand import Demand
+
 Fan = list[list[int]]
 """Paths from one vertex, each without that vertex."""
 
 
-def fans(n: int, edges: Iterable[tuple[int, int]], lam: int, by_nodes: bool) -> list[tuple[int, list[Fan]]]:
+def fans(n: int, edges: Iterable[tuple[int, int]], demand: Demand) -> list[tuple[int, list[Fan]]]:
     """Each vertex with its fans to those after it. If the graph is not λ-connected, one has too few paths."""
+    lam = demand.lam
+    by_nodes = demand.connectivity == "node"
     joined = np.zeros((n, n), np.int32)
     for u, v in edges:
         joined[u, v] = joined[v, u] = u != v
@@ -52,7 +56,8 @@ def _fan(joined: np.typing.NDArray[np.int32], v: int, targets: Collection[int], 
         while at != sink:
             step = int(flow[at].argmax())
             flow[at, step] -= 1
-            path += [step] * (step < n)
+            if step < n:
+                path.append(step)
             at = step
         paths.append(path)
     return paths

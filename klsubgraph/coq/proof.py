@@ -10,13 +10,13 @@ from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
 from klsubgraph.coq.fans import fans
 from klsubgraph.coq.statement import NotProved, Statement, read_statement
-from klsubgraph.coq.witnesses import Part
+from klsubgraph.coq.witnesses import Component
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification.document import exact_field, field
 from klsubgraph.verification.findings import Findings
 from klsubgraph.verification.subgraphs import judge_method
-from klsubgraph.verification.witnesses.witness import from_json
+from klsubgraph.verification.witnesses import from_json
 
 MAX_NODES = 300
 MAX_CHARACTERS = 10_000_000
@@ -65,7 +65,8 @@ def certify_result(instance: Instance, document: Document, progress: Progress) -
     except Rejected as error:
         causes = list(file.causes.values())
         raise NotProved(*dict.fromkeys(causes[fault.case] for fault in error.faults)) from None
-    judge_method(found := Findings(file.said.k, file.said.lam), document, exact_field(document, "cost"))
+    found = Findings(file.said.problem)
+    judge_method(found, document, exact_field(document, "cost"))
     if found.failures:  # How the answer was found is no mathematics, but the record must agree with itself.
         raise NotProved(*found.failures)
     return file.said, text
@@ -73,9 +74,10 @@ def certify_result(instance: Instance, document: Document, progress: Progress) -
 
 def _add_evidence(lines: list[str], said: Statement, witnesses: list[object]) -> dict[str, str]:
     """Define what the checker needs. Returns the parts of its check, each with what a failure means."""
-    instance, by_nodes = said.instance, said.connectivity == "node"
+    problem = said.problem
+    instance = problem.priced
     hardest = max(said.claims, key=lambda claim: claim.needs)
-    linked = fans(instance.n, said.edges, said.lam, by_nodes)
+    linked = fans(instance.n, said.edges, problem)
     lines += [
         f"Lemma listed : are_named {vertices(range(instance.n))}. {EVALUATE}",
         "#[local] Instance keys : Keys sizes := named_keys _ _ _.",
@@ -90,17 +92,18 @@ def _add_evidence(lines: list[str], said: Statement, witnesses: list[object]) ->
     causes = {
         "check_simple E": "an edge is a loop, or is repeated",
         "check_links E": "an edge is not in the graph, or has no path there",
-        "check_size E": f"there are fewer than k = {said.k} nodes",
+        "check_size E": f"there are fewer than k = {problem.k} nodes",
         "check_nodes W E": '"nodes" does not list each end of an edge once',
-        "check_connected E fans": f"the edges are not {said.lam}-{said.connectivity}-connected",
+        "check_connected E fans": f"the edges are not {problem.lam}-{problem.connectivity}-connected",
         **{f"check_claim E B claim{i}": f'"{claim.key}" is false' for i, claim in enumerate(said.claims)},
     }
-    parts = sorted(instance.components(), key=lambda part: part.n < said.k)
-    if len(witnesses) > sum(part.n >= said.k for part in parts):
+    parts = sorted(instance.components(), key=lambda part: part.n < problem.k)
+    if len(witnesses) > sum(part.n >= problem.k for part in parts):
         raise NotProved("there are more witnesses than components with k nodes")
     short = f'does not prove OPT ≥ {shown(hardest.needs * instance.unit)}, which "{hardest.key}" needs'
     for i, (component, saved) in enumerate(zip_longest(parts, witnesses)):
-        part, witness = Part(said, component, lines), None if saved is None else from_json(saved)
+        part = Component(said, component, lines)
+        witness = None if saved is None else from_json(saved)
         term = "Needless" if witness is None or hardest.needs <= 0 else part.term(witness)
         lines.append(f"Definition part{i} : seq V * witness := ({vertices(part.members)}, {term}).")
         causes[f"check_witness part{i}.1 B part{i}.2"] = (

@@ -7,22 +7,21 @@ from fractions import Fraction
 
 from kl_proofs.coq.terms import integer, listed, pairs, vertices
 from klsubgraph._base.errors import InputError
-from klsubgraph.instances.costs.own import OwnCosts
-from klsubgraph.instances.costs.sparse import GraphCosts
-from klsubgraph.instances.instance import Instance, with_own_edges
+from klsubgraph.instances.costs.sparse import GraphCosts, OwnCosts
+from klsubgraph.instances.instance import Instance
+from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification.document import (
     NUMBER_OR_NULL,
     exact_field,
     field,
-    flag,
     require_known_format,
     saved_edges,
     saved_nodes,
+    saved_problem,
 )
 from klsubgraph.verification.findings import Findings
-from klsubgraph.verification.subgraphs import question
-from klsubgraph.verification.verdict import belongs
+from klsubgraph.verification.verdict import belongs, is_solvable
 
 Rows = list[list[int | None]]
 """For each vertex, the weights to those before it. None for a pair that cannot be an edge."""
@@ -33,7 +32,7 @@ class NotProved(Exception):
 
 
 @dataclass(frozen=True)
-class Claim:
+class CoqClaim:
     """A term of the type `claim`, for a key of the result, and the lower bound that would prove it."""
 
     key: str
@@ -45,19 +44,17 @@ class Claim:
 class Statement:
     """The costs, and what the result says of them, in vertex numbers and integer weights."""
 
-    instance: Instance
-    k: int
-    lam: int
-    connectivity: str
+    problem: SubgraphProblem
     rows: Rows
     nodes: list[int]
     edges: list[tuple[int, int]]
-    claims: list[Claim]
+    claims: list[CoqClaim]
 
     def definitions(self) -> list[str]:
         """Those of the network `net`, its vertices v0, v1 and so on, and `W`, `E` and `claims`."""
-        everyone, by_nodes = range(self.instance.n), str(self.connectivity == "node").lower()
-        network = f"network_of names rows {by_nodes} {self.k} {self.lam} isT isT"
+        everyone = range(self.problem.instance.n)
+        by_nodes = "true" if self.problem.connectivity == "node" else "false"
+        network = f"network_of names rows {by_nodes} {self.problem.k} {self.problem.lam} isT isT"
         return [
             f"Definition names : seq N := {listed(f'{v}%num' for v in everyone)}.",
             *rows_definitions("rows", self.rows),
@@ -72,16 +69,14 @@ class Statement:
 
 
 def read_statement(instance: Instance, document: Document) -> Statement:
-    """All that is judged here is that the result asks a question of this instance, in its nodes."""
+    """All that is judged here is that the result poses a problem on this instance, in its nodes."""
     require_known_format(document)
     if "problem" in document:
         raise InputError("certify --result is for results of solve; verify checks a tree, tour or multigraph")
-    found = Findings(*question(document))
-    if not belongs(found, instance, document):
+    found = Findings(saved_problem(document, instance))
+    if not (belongs(found, document) and is_solvable(found)):
         raise NotProved(*found.failures)
-    if not 1 <= found.lam < found.k <= instance.n:
-        raise NotProved(f"need 1 ≤ λ < k ≤ {instance.n}, but λ = {found.lam} and k = {found.k}")
-    instance = with_own_edges(instance) if flag(document, "own_edges") else instance
+    instance = found.problem.priced
     index = {label: u for u, label in enumerate(instance.labels)}
 
     def numbered(labels: Iterable[Hashable]) -> list[int]:
@@ -96,11 +91,13 @@ def read_statement(instance: Instance, document: Document) -> Statement:
     claims = list(_numeric_claims(document, instance.unit, cost))
     if isinstance(instance.costs, GraphCosts):
         paths = map(numbered, saved_nodes(field(document, "paths", list), instance))
-        claims.append(Claim("paths", f"Paths {triples(instance.costs.edges)} {listed(map(vertices, paths))}"))
+        claims.append(
+            CoqClaim("paths", f"Paths {triples(instance.costs.edges)} {listed(map(vertices, paths))}")
+        )
     elif document.get("paths") is not None:
         raise NotProved('there are "paths", but no edge stands for one')
     nodes = numbered(saved_nodes([field(document, "nodes", list)], instance)[0])
-    return Statement(instance, found.k, found.lam, found.connectivity, rows, nodes, edges, claims)
+    return Statement(found.problem, rows, nodes, edges, claims)
 
 
 def _weights(instance: Instance) -> Rows:
@@ -127,11 +124,13 @@ def triples(items: Iterable[tuple[int, int, int]]) -> str:
     return listed(f"(e v{u} v{v}, {integer(number)})" for u, v, number in items)
 
 
-def _numeric_claims(document: Document, unit: Fraction, cost: int) -> Iterator[Claim]:
-    def claim(key: str, kind: str, value: Fraction, needs: Fraction | int = 0) -> Claim:
-        return Claim(key, f"{kind} {integer(value.numerator)} {integer(value.denominator)}", math.ceil(needs))
+def _numeric_claims(document: Document, unit: Fraction, cost: int) -> Iterator[CoqClaim]:
+    def claim(key: str, kind: str, value: Fraction, needs: Fraction | int = 0) -> CoqClaim:
+        return CoqClaim(
+            key, f"{kind} {integer(value.numerator)} {integer(value.denominator)}", math.ceil(needs)
+        )
 
-    def factor(key: str, value: Fraction) -> Claim:
+    def factor(key: str, value: Fraction) -> CoqClaim:
         return claim(key, "Factor", value, cost / value if value > 0 else 0)
 
     for key, low, high in _stated_twice(document, "cost"):

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import reduce, singledispatchmethod
 from itertools import starmap
 from math import lcm
 
@@ -14,45 +14,45 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.coq.statement import NotProved, Statement, rows_definitions, triples
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
-from klsubgraph.verification.witnesses.inequalities import Inequality, WitnessError
+from klsubgraph.verification.witnesses.anchored import AnchoredWitness
+from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness
+from klsubgraph.verification.witnesses.degree import DegreeWitness
+from klsubgraph.verification.witnesses.inequalities import Inequality
+from klsubgraph.verification.witnesses.laminar import LaminarWitness
 from klsubgraph.verification.witnesses.moats import check_form
-from klsubgraph.verification.witnesses.witness import (
-    AnchoredWitness,
-    Case,
-    CutWitness,
-    DegreeWitness,
-    LaminarWitness,
-    TreeWitness,
-    Witness,
-)
+from klsubgraph.verification.witnesses.tree import TreeWitness
+from klsubgraph.verification.witnesses.witness import Witness, WitnessError
 
 _AT_ONCE = 20  # The inequalities in one definition.
 
 
-class Part:
+class Component:
     """A component. Its witness numbers the component's own vertices, and the terms number all."""
 
     def __init__(self, said: Statement, part: Instance, lines: list[str]) -> None:
-        index = {label: u for u, label in enumerate(said.instance.labels)}
+        index = {label: u for u, label in enumerate(said.problem.instance.labels)}
         self.members = [index[label] for label in part.labels]
         self._part, self._rows, self._lines = part, said.rows, lines
 
+    @singledispatchmethod
     def term(self, witness: Witness) -> str:
-        """A `witness`. The definitions that it uses are added to the file's lines."""
-        if isinstance(witness, DegreeWitness):
-            return f"ByDegrees {listed(map(integer, witness.sums))}"
-        if isinstance(witness, TreeWitness):
-            return f"ByTree {vertices(self._all(witness.order))} {listed(map(integer, witness.heights))}"
-        if isinstance(witness, AnchoredWitness):
-            return self._anchors(witness)
-        if isinstance(witness, LaminarWitness):
-            return self._moats(witness)
-        if isinstance(witness, CutWitness):
-            rows = [f"Row {i} ({self._row(row)})" for i, row in enumerate(witness.inequalities, 1)]
-            named = (self._named(listed(rows[i : i + _AT_ONCE])) for i in range(0, len(rows), _AT_ONCE))
-            tree = self._search(witness.cases)
-            return f"BySearch {integer(witness.denominator)} (flatten {listed(named)}) {tree}"
+        """A `witness`, by the method for its type. The definitions that it uses are added to the file."""
         raise InputError(f'a witness of the kind "{witness.kind}" lacks a proof in Coq; verify checks it')
+
+    @term.register
+    def _degrees(self, witness: DegreeWitness) -> str:
+        return f"ByDegrees {listed(map(integer, witness.sums))}"
+
+    @term.register
+    def _tree(self, witness: TreeWitness) -> str:
+        return f"ByTree {vertices(self._all(witness.order))} {listed(map(integer, witness.heights))}"
+
+    @term.register
+    def _cuts(self, witness: CutWitness) -> str:
+        rows = [f"Row {i} ({self._row(row)})" for i, row in enumerate(witness.inequalities, 1)]
+        named = (self._named(listed(rows[i : i + _AT_ONCE])) for i in range(0, len(rows), _AT_ONCE))
+        tree = self._search(witness.cases)
+        return f"BySearch {integer(witness.denominator)} (flatten {listed(named)}) {tree}"
 
     def _named(self, term: str) -> str:
         name = f"d{len(self._lines)}"
@@ -88,9 +88,9 @@ class Part:
                 return f"parent_row v{v}"
         raise NotProved(f"no family of inequalities has the member {row}")
 
-    def _search(self, cases: Sequence[Case]) -> str:
+    def _search(self, cases: Sequence[CutCase]) -> str:
         """The tree, from the leaves up. A side that no case covers stays `Unsolved`."""
-        at: defaultdict[tuple[tuple[int, ...], ...], list[Case]] = defaultdict(list)
+        at: defaultdict[tuple[tuple[int, ...], ...], list[CutCase]] = defaultdict(list)
         splits = {case.decisions[:i]: ends[:-1] for case in cases for i, ends in enumerate(case.decisions)}
         for case in cases:
             at[case.decisions].append(case)
@@ -105,6 +105,7 @@ class Part:
             names[path] = self._named(f"({term} : search)")
         return names.get((), "Unsolved")
 
+    @term.register
     def _moats(self, witness: LaminarWitness) -> str:
         """A moat without a vertex is left out."""
         n, top = len(self.members), len(witness.parents)
@@ -120,6 +121,7 @@ class Part:
         amounts = f"{integer(witness.denominator)} {integer(witness.prize)}"
         return f"ByMoats {amounts} ({reduce(beside, inside[top])}) {shares}"
 
+    @term.register
     def _anchors(self, witness: AnchoredWitness) -> str:
         """The moats were grown in the closure of the costs, which is a metric below them."""
         if min([0, *witness.prices]) < 0 or not all(dual.region for dual in witness.duals):
@@ -139,12 +141,15 @@ class Part:
             )
             for dual in sorted(witness.duals, key=lambda dual: -len(dual.region))
         ]
-        rows, closure, name = [list(row) for row in self._rows], metric_closure(self._part).matrix, "rows"
+        rows = [list(row) for row in self._rows]
+        closure = metric_closure(self._part).matrix
         for i, u in enumerate(self.members):
             for j, v in enumerate(self.members[:i]):
                 rows[max(u, v)][min(u, v)] = closure[i][j]
+        name = "rows"
         if rows != self._rows:
-            self._lines += rows_definitions(name := f"closure{len(self._lines)}_", rows)
+            name = f"closure{len(self._lines)}_"
+            self._lines += rows_definitions(name, rows)
         far = max([*witness.prices, *(weight or 0 for row in rows for weight in row)])
         metric = f"(metric_of {name} {integer(far)})"
         sigma = "None" if witness.sigma is None else f"(Some {integer(witness.sigma)})"

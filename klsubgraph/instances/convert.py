@@ -6,16 +6,16 @@ import os
 import reprlib
 import sys
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sized
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sized
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, Protocol
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_matrix_size, require_node_count
 from klsubgraph.instances.costs.exact import exact_cost
 from klsubgraph.instances.costs.points import GreatCircleCosts, Point, check_point, euclidean_costs
-from klsubgraph.instances.directions import DOUBLE_NOISE, SINGLE_NOISE, require_choice
+from klsubgraph.instances.directions import DOUBLE_NOISE, SINGLE_NOISE, Directions, require_choice
 from klsubgraph.instances.frames import Frame, as_frame, frame_network, frame_points, items
 from klsubgraph.instances.headings import kinds_of
 from klsubgraph.instances.instance import Instance
@@ -24,7 +24,26 @@ from klsubgraph.instances.network import Network, network_instance
 from klsubgraph.instances.numbers import as_number
 
 
-def as_instance(data: object, weight: str | None = "weight", *, directions: str | None = None) -> Instance:
+class _Holder(Protocol):
+    """A graph, or a sequence of rows or of costs. A string is none, since it holds only strings."""
+
+    def __contains__(self, item: object, /) -> bool: ...
+
+
+class _Shaped(Protocol):
+    """An array, a sparse matrix or a table."""
+
+    @property
+    def shape(self) -> tuple[object, ...]: ...
+
+
+Data = Instance | _Holder | _Shaped | Iterator[object]
+"""What an instance can be made of. The name of a file is not among it: `read` takes that."""
+
+
+def as_instance(
+    data: Data, weight: str | None = "weight", *, directions: Directions | None = None
+) -> Instance:
     """The instance that `solve` makes of `data`. docs/input.md has the rules.
 
     `data` is a networkx graph, a cost matrix (square, condensed or sparse), or a table of edges or points.

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from typing import Literal, get_args
 
 from klsubgraph._base.arguments import one_of
 from klsubgraph.instances.costs.exact import NO_EDGE, Number
 
-DIRECTIONS = ("min", "max")
+Directions = Literal["min", "max"]
+DIRECTIONS: tuple[Directions, ...] = get_args(Directions)
 HOW_TO_CHOOSE = (
     "to use the cheaper or the dearer direction, give --directions min or max "
     "(in Python, `directions` of read or as_instance)"

@@ -9,11 +9,9 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 
-from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import Costs, Matrix
-from klsubgraph.instances.costs.own import OwnCosts
 from klsubgraph.instances.costs.points import PointCosts
-from klsubgraph.instances.costs.sparse import GraphCosts
+from klsubgraph.instances.costs.sparse import GraphCosts, OwnCosts
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,17 +88,6 @@ class Instance:
         for line in chain(map(_canonical_label, self.labels), self.costs.canonical()):
             digest.update(f"{line}\n".encode())
         return digest.hexdigest()
-
-
-def components_with(instance: Instance, k: int) -> list[Instance]:
-    """The connected components that have k nodes. A subgraph lies within one of them."""
-    parts = instance.components()
-    if (largest := max(part.n for part in parts)) < k:
-        raise InputError(
-            f"the graph falls into {len(parts)} components, and the largest has {largest} nodes, "
-            f"fewer than k = {k}"
-        )
-    return [part for part in parts if part.n >= k]
 
 
 def with_own_edges(instance: Instance) -> Instance:

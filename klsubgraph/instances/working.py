@@ -41,7 +41,7 @@ def working_metric(instance: Instance, own: UserSpace) -> WorkingMetric:
 
 def _surcharged(own: "PointSpace") -> WorkingMetric:
     """TSPLIB's roundings break a triangle by at most 1, and by more only where doubles are too coarse."""
-    surcharge = 1 + int(own.ruler.rate) // _DOUBLES_ARE_FINE_UP_TO
+    surcharge = 1 + int(own.distance_bounds.rate) // _DOUBLES_ARE_FINE_UP_TO
     sites = sorted(set(own.site))
     nearest = own.nearest_among(sites)(sites, 1)
     weights = [own.cost(u, v) for u, found in zip(sites, nearest, strict=True) for v in found]

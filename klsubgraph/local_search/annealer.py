@@ -9,12 +9,12 @@ import numpy as np
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Ints
 from klsubgraph._base.errors import OutOfTime
-from klsubgraph.graphs.cuts import ordered
+from klsubgraph.graphs import ordered
 from klsubgraph.local_search.compiling import compiler
 from klsubgraph.local_search.kernel.annealing import anneal
 from klsubgraph.local_search.kernel.arrays import new_state
-from klsubgraph.local_search.kernel.ground import MODULUS
-from klsubgraph.local_search.state import Search
+from klsubgraph.local_search.kernel.shared_state import MODULUS
+from klsubgraph.local_search.state import SearchState
 
 WORK_A_SECOND = 40_000_000  # Of the compiled kernel, roughly.
 _SLICE, _PLAIN_SLICE = 400_000, 2_000  # Work between two looks at the clock: a hundredth of a second.
@@ -38,7 +38,7 @@ class Runner(NamedTuple):
 class Annealer:
     """It anneals subgraphs of one search, and knows how fast that goes."""
 
-    def __init__(self, search: Search, route: list[int]) -> None:
+    def __init__(self, search: SearchState, route: list[int]) -> None:
         self._search, self._route = search, np.array(route, np.int64)
         self.pace = 0.0
         """Seconds for a unit of work, lately; 0 until the compiled kernel has run."""
@@ -64,21 +64,25 @@ class Annealer:
             norm=costs.norm,
             rate=costs.rate,
             on_sphere=costs.on_sphere,
-            k=search.k,
-            lam=2 if sketch else search.lam,
-            nodes=search.nodes,
-            choosing=search.k < costs.n and not sketch,
+            k=search.demand.k,
+            lam=2 if sketch else search.demand.lam,
+            nodes=search.demand.connectivity == "node",
+            choosing=search.demand.k < costs.n and not sketch,
             best=start.weight,
-            price=start.weight / search.k,
-            steps=-search.k * (1 if start.ends.ndim == 1 else 3),  # Sweeps that only descend come first.
+            price=start.weight / search.demand.k,
+            steps=-search.demand.k
+            * (1 if start.ends.ndim == 1 else 3),  # Sweeps that only descend come first.
             random=search.rng.randrange(1, MODULUS),
         )
-        now, began, best = state.ground.now, time.monotonic(), start
+        now, began, best = state.shared.now, time.monotonic(), start
         try:
             for stage in range(1, _STAGES + 1):
-                vertex, warmth = now["best"] / search.k, max(0, 1 - (stage - 1) / (_STAGES - _COLD_STAGES))
+                vertex, warmth = (
+                    now["best"] / search.demand.k,
+                    max(0, 1 - (stage - 1) / (_STAGES - _COLD_STAGES)),
+                )
                 now["temperature"] = _HEAT * warmth * vertex * 2 / now["lam"]
-                now["stiffness"] = _STIFFNESS * vertex / search.k**0.5
+                now["stiffness"] = _STIFFNESS * vertex / search.demand.k**0.5
                 now["stiffness"] *= _FIRM if stage > _STAGES - _FIRM_STAGES else 1
                 share = stage / _STAGES
                 while now["work"] < work * share and time.monotonic() < began + seconds * share:

@@ -19,9 +19,9 @@ import numba
 from numba.core import event
 from numba.extending import register_jitable
 
-from klsubgraph.local_search.kernel import annealing, arrays, chains, flows, graph, ground, tour
+from klsubgraph.local_search.kernel import annealing, arrays, chains, flows, graph, shared_state, tour
 
-_MODULES = (annealing, chains, flows, graph, ground, tour)
+_MODULES = (annealing, chains, flows, graph, shared_state, tour)
 _INLINED_LINES = 15  # A call copies dozens of words, so short functions are inlined.
 _SLOWEST_COMPILE = 300  # Seconds, after which another process is not waited for.
 _LOOK_EVERY = 0.5  # Seconds.

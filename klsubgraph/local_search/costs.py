@@ -12,7 +12,7 @@ from klsubgraph._base.arrays import Floats, Ints, exact_array
 from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.instances.near.spaces import UserSpace
 from klsubgraph.local_search.budget import Budget
-from klsubgraph.local_search.kernel.ground import HEAVIEST
+from klsubgraph.local_search.kernel.shared_state import HEAVIEST
 
 _SPARE_NEAR = 8  # The nearest 2λ and so many more: at the edge of the subgraph, half of them are outsiders.
 _FAR = 4  # Vertices in directions that the nearest leave out. They lead from one cluster to the next.
@@ -40,11 +40,11 @@ class Weights:
             self.unit = divisor * math.ceil(Fraction(ceiling, divisor * HEAVIEST))
             self.matrix = np.ascontiguousarray(costs // self.unit, np.int64)
         else:
-            ruler = space.ruler
+            bounds = space.distance_bounds
             self.unit = math.ceil(Fraction(ceiling, HEAVIEST))
-            self.points = np.array(ruler.points, np.float64, order="C")
-            self.norm, self.on_sphere = ruler.norm, ruler.on_sphere
-            self.rate = float(Fraction(ruler.rate) / self.unit)
+            self.points = np.array(bounds.points, np.float64, order="C")
+            self.norm, self.on_sphere = bounds.norm, bounds.on_sphere
+            self.rate = float(Fraction(bounds.rate) / self.unit)
         everyone = np.arange(self.n)
         near = self._nearest(everyone, min(self.n - 1, 2 * lam + _SPARE_NEAR) + 1)
         others = np.argsort(near == everyone[:, None], axis=1, kind="stable")[:, :-1]

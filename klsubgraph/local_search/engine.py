@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from kl_reference.problem import Edge
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError, OutOfTime
-from klsubgraph.graphs.cuts import is_feasible, ordered
+from klsubgraph.graphs import is_feasible, ordered
 from klsubgraph.instances.near.spaces import UserSpace
 from klsubgraph.local_search.budget import Budget
 from klsubgraph.local_search.costs import Weights
-from klsubgraph.local_search.state import Best, BoundMet, Search
+from klsubgraph.local_search.state import Best, BoundMet, SearchState
 from klsubgraph.local_search.tree_search import tree_rounds
-from klsubgraph.verification.witnesses.bounds import require_solvable
 
 Stop = Literal["converged", "time limit", "interrupted"]
 Interlude = Callable[[tuple[Edge, ...]], tuple[tuple[Edge, ...], int]]
@@ -42,13 +42,11 @@ class Improvement:
 
 def improve(
     space: UserSpace,
-    k: int,
-    lam: int,
+    demand: Demand,
     start: Iterable[Edge],
     *,
     effort: float,
     counted: bool = False,
-    nodes: bool = False,
     seed: int = 0,
     time_limit: float = math.inf,
     floor: int = 0,
@@ -58,21 +56,23 @@ def improve(
 ) -> Improvement:
     """A simple λ-connected subgraph on at least k vertices, never dearer than `start`, at any costs.
 
-    It is node-connected if `nodes`. The search is planned for `effort` seconds of work, and stops there if
-    `counted`. It ends when it meets `floor`, a lower bound. The first k of `ranking` are among the sets that
-    it tries. `interlude` is called once, early on. The same arguments give the same answer if it converges.
-    `progress` receives a line every few seconds.
+    The search is planned for `effort` seconds of work, and stops there if `counted`. It ends when it meets
+    `floor`, a lower bound. The first k of `ranking` are among the sets that it tries. `interlude` is called
+    once, early on. The same arguments give the same answer if it converges. `progress` receives a line every
+    few seconds.
 
     >>> from klsubgraph.instances.near.space import MatrixSpace
     >>> space = MatrixSpace([[abs(x - y) for x in (0, 10, 11, 13)] for y in (0, 10, 11, 13)])
-    >>> improve(space, 3, 1, [(0, 1), (0, 2)], effort=1)
+    >>> improve(space, Demand(3, 1), [(0, 1), (0, 2)], effort=1)
     Improvement(edges=((1, 2), (2, 3)), cost=3, stopped='converged')
     """
-    require_solvable(space.n, k, lam)
+    demand.require_solvable(space.n)
     budget, rng = Budget(effort, counted, time_limit), random.Random(seed)
     edges = sorted(ordered(int(u), int(v)) for u, v in start)
-    if not is_feasible(edges, space.n, k, lam, nodes=nodes):
-        raise InputError(f"the start is not a simple {lam}-connected subgraph on at least {k} vertices")
+    if not is_feasible(edges, space.n, demand):
+        raise InputError(
+            f"the start is not a simple {demand.lam}-connected subgraph on at least {demand.k} vertices"
+        )
     best = Best(edges, sum(space.cost(u, v) for u, v in edges), floor, progress)
     stopped: Stop = "converged"
     try:
@@ -80,15 +80,15 @@ def improve(
             best.offer(edges, best.cost)
             interludes, again = [interlude] if interlude else [], True
             while again:
-                costs = Weights(space, lam, best.cost, budget)
-                again = _run(Search(costs, k, lam, nodes, ranking, budget, best, rng), interludes)
+                costs = Weights(space, demand.lam, best.cost, budget)
+                again = _run(SearchState(costs, demand, ranking, budget, best, rng), interludes)
             stopped = "time limit" if budget.hurried else stopped
     except OutOfTime:
         stopped = "time limit"
     except KeyboardInterrupt:
         stopped = "interrupted"
     total, answer = best.answer
-    if not is_feasible(answer, space.n, k, lam, nodes=nodes) or total != sum(space.cost(*e) for e in answer):
+    if not is_feasible(answer, space.n, demand) or total != sum(space.cost(*e) for e in answer):
         raise RuntimeError("the local search built an infeasible subgraph or miscounted its cost")
     return Improvement(tuple(sorted(answer)), total, stopped, budget.uncompiled)
 
@@ -98,7 +98,7 @@ def least_effort(n: int, effort: float) -> float:
     return effort * min(1, n / _WHOLE_EFFORT_AT)
 
 
-def _run(search: Search, interludes: list[Interlude]) -> bool:
+def _run(search: SearchState, interludes: list[Interlude]) -> bool:
     """Search until that brings nothing. True if it should start again, with finer weights."""
     best, budget = search.best, search.budget
     cost, gained_at = best.cost, 0.0
@@ -118,8 +118,8 @@ def _run(search: Search, interludes: list[Interlude]) -> bool:
     return False
 
 
-def _rounds(search: Search) -> Iterator[bool]:
-    if search.lam == 1:
+def _rounds(search: SearchState) -> Iterator[bool]:
+    if search.demand.lam == 1:
         return tree_rounds(search)
     from klsubgraph.local_search.subgraph_search import subgraph_rounds  # Only this needs numba.
 

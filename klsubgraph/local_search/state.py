@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from kl_reference.problem import Edge
+from klsubgraph._base.demand import Demand
 from klsubgraph.local_search.budget import Budget
 from klsubgraph.local_search.costs import Weights
 
@@ -46,13 +47,11 @@ class Best:
 
 
 @dataclass(frozen=True)
-class Search:
+class SearchState:
     """One run's instance, limits, random numbers and best answer."""
 
     costs: Weights
-    k: int
-    lam: int
-    nodes: bool
+    demand: Demand
     ranking: Sequence[int]
     budget: Budget
     best: Best

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import cycle, islice
 
 from klsubgraph.local_search.annealer import WORK_A_SECOND, Annealer, Runner
-from klsubgraph.local_search.state import Search
+from klsubgraph.local_search.state import SearchState
 from klsubgraph.local_search.trees import Skeleton, build_skeleton
 from klsubgraph.local_search.vertex_sets import opened, promising_sets, ring, tree_order
 
@@ -19,12 +19,12 @@ _ROOM = 3  # A run is the last unless there is time for it and for one twice as 
 _BESIDE_TOURS = 50  # For λ = 2, other graphs than tours get the work of so many vertices. They seldom win.
 
 
-def subgraph_rounds(search: Search) -> Iterator[bool]:
+def subgraph_rounds(search: SearchState) -> Iterator[bool]:
     """Each round anneals the better half of the field for twice as long. The last has what is left.
 
     It yields between rounds, whether the next is the last.
     """
-    n, k, lam, budget = search.costs.n, search.k, search.lam, search.budget
+    n, k, lam, budget = search.costs.n, search.demand.k, search.demand.lam, search.budget
     skeleton = build_skeleton(search)
     route = tree_order(skeleton, list(range(n)))
     annealer, work = Annealer(search, route), _FIRST_WORK * k * lam
@@ -61,27 +61,27 @@ def subgraph_rounds(search: Search) -> Iterator[bool]:
         work *= 2
 
 
-def _orders(search: Search, skeleton: Skeleton, route: list[int]) -> list[list[int]]:
+def _orders(search: SearchState, skeleton: Skeleton, route: list[int]) -> list[list[int]]:
     """Promising sets of k vertices, each in the order of a rough tour."""
     search.budget.allow(_SETS_SHARE * search.budget.effort)
     orders = [tree_order(skeleton, vertices) for vertices in promising_sets(search, skeleton)]
-    if len(search.ranking) >= search.k:
-        wanted = list(search.ranking[: search.k])
+    if len(search.ranking) >= search.demand.k:
+        wanted = list(search.ranking[: search.demand.k])
         members = set(wanted)
         # If they lie apart, the first order has them all, and the second trades some for connections.
         orders[:1] = [[v for v in route if v in members], orders[0], tree_order(skeleton, wanted)]
     return orders
 
 
-def _entrant(search: Search, annealer: Annealer, order: list[int]) -> Runner:
+def _entrant(search: SearchState, annealer: Annealer, order: list[int]) -> Runner:
     """A first subgraph on these vertices."""
     tour = annealer.runner(order)
-    if search.lam == 2:
+    if search.demand.lam == 2:
         return tour
-    annealer.offer(annealer.runner(ring(order, search.lam)))
-    tour = annealer.run(tour, _SKETCH_WORK * search.k, sketch=True)
+    annealer.offer(annealer.runner(ring(order, search.demand.lam)))
+    tour = annealer.run(tour, _SKETCH_WORK * search.demand.k, sketch=True)
     order = tour.ends.tolist()
-    return annealer.runner(ring(opened(search, order) if search.lam % 2 else order, search.lam))
+    return annealer.runner(ring(opened(search, order) if search.demand.lam % 2 else order, search.demand.lam))
 
 
 def _weight(runner: Runner) -> int:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from klsubgraph.graphs.cuts import ordered
-from klsubgraph.graphs.trees import prim
-from klsubgraph.local_search.state import Search
+from klsubgraph.graphs import ordered, prim
+from klsubgraph.local_search.state import SearchState
 from klsubgraph.local_search.trees import Skeleton, build_skeleton, grow, prune
 
 _MOST_SPARE = 600  # Pruning takes time and memory in proportion to the vertices that it drops.
@@ -30,29 +29,29 @@ class _Found:
     vertices: tuple[int, ...]
 
 
-def tree_rounds(search: Search) -> Iterator[bool]:
+def tree_rounds(search: SearchState) -> Iterator[bool]:
     """Rounds of the same work. For k = n one is enough: it finds a cheapest spanning tree of the skeleton."""
     skeleton = build_skeleton(search)
     while True:
         _round(search, skeleton)
-        if search.k == search.costs.n or search.budget.share_left <= 0:
+        if search.demand.k == search.costs.n or search.budget.share_left <= 0:
             return
         yield False
 
 
-def _round(search: Search, skeleton: Skeleton) -> None:
+def _round(search: SearchState, skeleton: Skeleton) -> None:
     """Short walks from many roots, then longer ones from the best trees."""
     n, budget = search.costs.n, search.budget
     budget.allow(min(_SECONDS_A_VERTEX * n, _MOST_OF_THE_EFFORT * budget.effort))
     start = sorted({v for edge in search.best.answer[1] for v in edge})
     found = [_regrow(search, skeleton, start[0], set(start), len(start))]
-    if search.k == n:
+    if search.demand.k == n:
         return
-    size = min(n, search.k + _MOST_SPARE)
+    size = min(n, search.demand.k + _MOST_SPARE)
     until, patience, share = _SHORT_WALKS
     for root in search.rng.sample(range(n), min(n, _ROOTS)):
         if budget.used < until:
-            tree = _regrow(search, skeleton, root, set(), search.rng.randint(search.k, size))
+            tree = _regrow(search, skeleton, root, set(), search.rng.randint(search.demand.k, size))
             found.append(_walk(search, skeleton, tree, patience, budget.used + share))
     found.append(_regrow(search, skeleton, start[0], set(), size))
     count, patience, share = _LONG_WALKS
@@ -65,14 +64,14 @@ def _round(search: Search, skeleton: Skeleton) -> None:
         search.best.offer(edges, search.costs.total(edges))
 
 
-def _walk(search: Search, skeleton: Skeleton, tree: _Found, patience: int, until: float) -> _Found:
+def _walk(search: SearchState, skeleton: Skeleton, tree: _Found, patience: int, until: float) -> _Found:
     """The lightest tree on a random walk. It ends after `patience` idle steps or at a share of the work."""
     lightest, idle = tree, 0
     while idle < patience and search.budget.used < until:
         idle += 1
         other = _step(search, skeleton, tree)
         if other.weight <= max(
-            tree.weight, lightest.weight * (1 + search.rng.random() * _TOLERANCE / search.k)
+            tree.weight, lightest.weight * (1 + search.rng.random() * _TOLERANCE / search.demand.k)
         ):
             tree = other
         if other.weight < lightest.weight * (1 - 1e-12):
@@ -80,9 +79,9 @@ def _walk(search: Search, skeleton: Skeleton, tree: _Found, patience: int, until
     return lightest
 
 
-def _step(search: Search, skeleton: Skeleton, tree: _Found) -> _Found:
+def _step(search: SearchState, skeleton: Skeleton, tree: _Found) -> _Found:
     """Drop a few close vertices, take in a few neighbours, and regrow, with random tolls half the time."""
-    rng, n, k = search.rng, search.costs.n, search.k
+    rng, n, k = search.rng, search.costs.n, search.demand.k
     favoured = set(tree.vertices)
     for _ in range(rng.randint(0, 2)):
         centre = rng.choice(tree.vertices)
@@ -99,7 +98,7 @@ def _step(search: Search, skeleton: Skeleton, tree: _Found) -> _Found:
 
 
 def _regrow(
-    search: Search,
+    search: SearchState,
     skeleton: Skeleton,
     root: int,
     favoured: set[int],
@@ -107,11 +106,11 @@ def _regrow(
     tolls: list[float] | None = None,
 ) -> _Found:
     """Grow, prune, span what is left anew, and offer it."""
-    tree = grow(skeleton, root, min(size, search.k + 2 * _MOST_SPARE), favoured, tolls)
-    if len(tree) > search.k:
-        vertices = prune(tree, search.k)
-        tree = grow(skeleton, vertices[0], search.k, set(vertices))
+    tree = grow(skeleton, root, min(size, search.demand.k + 2 * _MOST_SPARE), favoured, tolls)
+    if len(tree) > search.demand.k:
+        vertices = prune(tree, search.demand.k)
+        tree = grow(skeleton, vertices[0], search.demand.k, set(vertices))
     edges = [ordered(v, parent) for v, parent, _ in tree[1:]]
     search.best.offer(edges, search.costs.total(edges))
-    search.budget.spend(100 + 16 * size + 6 * search.k)
+    search.budget.spend(100 + 16 * size + 6 * search.demand.k)
     return _Found(sum(sorted(weight for _, _, weight in tree)), tuple(sorted(v for v, _, _ in tree)))

@@ -6,8 +6,8 @@ from heapq import heappop, heappush
 import numpy as np
 
 from klsubgraph._base.arrays import Floats
-from klsubgraph.graphs.cuts import ordered
-from klsubgraph.local_search.state import Search
+from klsubgraph.graphs import ordered
+from klsubgraph.local_search.state import SearchState
 
 Skeleton = list[list[tuple[float, int]]]
 """A sparse connected graph: for each vertex, pairs of a weight and a neighbour, lightest first."""
@@ -19,11 +19,11 @@ _NOTHING = np.zeros(1)
 _NEIGHBOURS = 10  # A cheap tree seldom uses a farther one.
 
 
-def build_skeleton(search: Search) -> Skeleton:
+def build_skeleton(search: SearchState) -> Skeleton:
     """The edges to near neighbours, and those of a cheapest spanning tree. For λ = 1, the start's too."""
     costs = search.costs
     edges = {ordered(u, v) for u, row in enumerate(costs.near[:, :_NEIGHBOURS].tolist()) for v in row}
-    edges.update(costs.space.spanning_edges, search.best.answer[1] if search.lam == 1 else ())
+    edges.update(costs.space.spanning_edges, search.best.answer[1] if search.demand.lam == 1 else ())
     ends = np.array(list(edges))
     skeleton: Skeleton = [[] for _ in range(costs.n)]
     for (u, v), weight in zip(ends.tolist(), costs.between(*ends.T).tolist(), strict=True):

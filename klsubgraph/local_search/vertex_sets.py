@@ -10,8 +10,8 @@ import numpy as np
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats
-from klsubgraph.graphs.cuts import ordered, preorder
-from klsubgraph.local_search.state import Search
+from klsubgraph.graphs import ordered, preorder
+from klsubgraph.local_search.state import SearchState
 from klsubgraph.local_search.trees import Skeleton, grow, prune
 
 _MOST_SPARE = 400  # Pruning and refilling take time in proportion to the vertices that they move.
@@ -25,7 +25,7 @@ _STRETCHES = 30  # So many lengths are tried for the part of a tour that an open
 _STRETCH_SHARE = 0.25  # Of k. The prices of more newcomers than this say little about the new set.
 
 
-def promising_sets(search: Search, skeleton: Skeleton) -> list[list[int]]:
+def promising_sets(search: SearchState, skeleton: Skeleton) -> list[list[int]]:
     """Unlike sets, best first, grown from the start and from many roots while the allowed work lasts."""
     n, rng = search.costs.n, search.rng
     variants = [_gaps(search, skeleton, factor) for factor in _GAP_FACTORS]
@@ -34,21 +34,21 @@ def promising_sets(search: Search, skeleton: Skeleton) -> list[list[int]]:
     seeds = [(start[0], set(start))] + [(root, set()) for root in rng.sample(range(n), min(n, _ROOTS))]
     found = []
     for (root, favoured), gaps in zip(seeds, cycle(variants)):
-        vertices = [v for v, _, _ in grow(gaps, root, search.k, favoured, density)]
+        vertices = [v for v, _, _ in grow(gaps, root, search.demand.k, favoured, density)]
         vertices = _settle(search, gaps, vertices)
         found.append((_estimate(search, variants[0], vertices), vertices))
         if search.budget.used > 1:
             break
     unlike: list[set[int]] = []
     for _, vertices in sorted(found):
-        if all(len(other.intersection(vertices)) <= _LIKENESS * search.k for other in unlike):
+        if all(len(other.intersection(vertices)) <= _LIKENESS * search.demand.k for other in unlike):
             unlike.append(set(vertices))
     return [sorted(members) for members in unlike]
 
 
-def _prices(search: Search, vertices: list[int]) -> Floats:
+def _prices(search: SearchState, vertices: list[int]) -> Floats:
     """For every vertex, half the weight of the edges to its λ nearest among the given vertices."""
-    costs, lam = search.costs, search.lam
+    costs, lam = search.costs, search.demand.lam
     chosen = np.zeros(costs.n, dtype=np.bool_)
     chosen[vertices] = True
     weights, taken = costs.near_weights[:, : costs.nearest], chosen[costs.near[:, : costs.nearest]]
@@ -78,12 +78,12 @@ def ring(order: list[int], lam: int) -> list[Edge]:
     return sorted({ordered(u, v) for u, v in pairs})
 
 
-def opened(search: Search, order: list[int]) -> list[int]:
+def opened(search: SearchState, order: list[int]) -> list[int]:
     """The tour from the best place for a ring's end, which for odd λ is crossed by fewer edges than the rest.
 
     A stretch of vertices that only lead the way there gives way to others, each beside its nearest.
     """
-    costs, tour, thin = search.costs, np.array(order), search.lam // 2
+    costs, tour, thin = search.costs, np.array(order), search.demand.lam // 2
     outside = np.setdiff1d(np.arange(costs.n), tour)
     dearer = np.r_[0, np.sort(_prices(search, order)[outside]).cumsum()]
     longest = min(int(_STRETCH_SHARE * len(tour)), len(outside), _MOST_SPARE)
@@ -99,9 +99,9 @@ def opened(search: Search, order: list[int]) -> list[int]:
     return list(np.insert(kept, places, others).tolist())
 
 
-def _gaps(search: Search, skeleton: Skeleton, factor: float) -> Skeleton:
+def _gaps(search: SearchState, skeleton: Skeleton, factor: float) -> Skeleton:
     """The skeleton with the weights that the estimate gives to a tree's edges."""
-    lam = search.lam
+    lam = search.demand.lam
     reach = (search.costs.near_weights[:, lam - 1] / 2).tolist()
     return [
         [
@@ -112,9 +112,9 @@ def _gaps(search: Search, skeleton: Skeleton, factor: float) -> Skeleton:
     ]
 
 
-def _settle(search: Search, gaps: Skeleton, vertices: list[int]) -> list[int]:
+def _settle(search: SearchState, gaps: Skeleton, vertices: list[int]) -> list[int]:
     """Grow the set and prune it again, while its estimate falls."""
-    n, k = search.costs.n, search.k
+    n, k = search.costs.n, search.demand.k
     best = _estimate(search, gaps, vertices)
     idle = 0
     while idle < _PATIENCE and search.budget.used < 1:
@@ -126,20 +126,20 @@ def _settle(search: Search, gaps: Skeleton, vertices: list[int]) -> list[int]:
     return sorted(vertices)
 
 
-def _regrow(search: Search, gaps: Skeleton, vertices: list[int], size: int) -> list[int]:
+def _regrow(search: SearchState, gaps: Skeleton, vertices: list[int], size: int) -> list[int]:
     """Grow to the size, then prune to k in stages, since the prices rise as neighbours go."""
     prices = _prices(search, vertices).tolist()
     vertices = [v for v, _, _ in grow(gaps, vertices[0], size, set(vertices), prices)]
-    while size > search.k:
+    while size > search.demand.k:
         prices = _prices(search, vertices).tolist()
         tree = grow(gaps, vertices[0], size, set(vertices))
         search.budget.spend(18 * size)
-        size = search.k + (size - search.k) // 3
+        size = search.demand.k + (size - search.demand.k) // 3
         vertices = prune(tree, size, prices)
     return vertices
 
 
-def _estimate(search: Search, gaps: Skeleton, vertices: list[int]) -> float:
+def _estimate(search: SearchState, gaps: Skeleton, vertices: list[int]) -> float:
     """The estimated weight of the best subgraph on the vertices."""
     prices = _prices(search, vertices).tolist()
     tree = grow(gaps, vertices[0], len(vertices), set(vertices))

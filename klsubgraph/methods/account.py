@@ -1,17 +1,25 @@
-"""The form of an account: phases, each with a few sentences, its details and its checks."""
+"""The form in which `explain` tells a run: phases, each with a few sentences, its details and its checks."""
+
+from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from kl_invariants import Report
-from kl_reference import Problem, Subgraph
+from kl_invariants.report_text import claim_lines
+from kl_reference import Problem, SteinerAlgorithm, Subgraph
+from kl_reference.problem import Edge, Vertex
 from kl_reference.trace import Balls
+from klsubgraph._base.arguments import Progress
 from klsubgraph._base.numerals import shown
 from klsubgraph.instances.instance import Instance
-from klsubgraph.methods.claims import claim_lines
 from klsubgraph.results.text import counted, printable
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _WIDTH = 100
 _NAMES_SHOWN = 6
@@ -92,10 +100,10 @@ class Teller:
     def account(self, phases: Sequence[Phase], report: Report) -> Iterator[str]:
         """The lines of an account. A check that failed is shown even if it is not `full`."""
         if self.full:
-            exact = f"Costs in the claims are exact, in whole multiples of {shown(self.unit)}. "
-            yield from wrapped(
-                f"{exact * (self.unit != 1)}A percentage is a claim's left side ÷ its right.", ""
-            )
+            legend = "A percentage is a claim's left side ÷ its right."
+            if self.unit != 1:
+                legend = f"Costs in the claims are exact, in whole multiples of {shown(self.unit)}. {legend}"
+            yield from wrapped(legend, "")
         named = {module for phase in phases for module in phase.modules}
         modules = [outcome.check.module.rpartition(".")[2] for outcome in report.outcomes]
         for phase in phases:
@@ -113,6 +121,30 @@ class Teller:
             if outcomes:
                 yield ""
                 yield from (f"  {line}" for line in claim_lines(outcomes, self.name))
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunToExplain:
+    """What `explain` asks of a method."""
+
+    problem: Problem
+    st_algorithm: SteinerAlgorithm
+    roots: Sequence[Vertex]
+    """Those to choose from, for a method that starts from one."""
+    optimum: Sequence[Edge] | None
+    tell: Teller
+    progress: Progress
+
+
+@dataclass(frozen=True, kw_only=True)
+class Explanation:
+    """A method's account of one run."""
+
+    introduction: str
+    phases: Sequence[Phase]
+    result: Subgraph
+    report: Report
+    draw: Callable[[Instance], Figure]
 
 
 def wrapped(text: str, indent: str = "  ") -> list[str]:

@@ -1,39 +1,49 @@
 """What a method is asked to do, and what it gives back."""
 
+import math
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from typing import TypeVar
 
 from kl_invariants import Report
-from kl_reference import SteinerAlgorithm, Trace
-from kl_reference.anchored.trace import AnchoredTrace
-from kl_reference.problem import Edge
-from klsubgraph._base.arguments import Progress
+from kl_reference import Problem, SteinerAlgorithm
+from kl_reference.problem import CostMatrix, Edge
+from klsubgraph._base.arguments import Progress, silently
 from klsubgraph.bounds.quick import quick_bound, single_linkage
+from klsubgraph.instances.closure import Closure, broken_triangle, metric_closure, stretch_effect
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.near.spaces import UserSpace, user_space
-from klsubgraph.results.settings import Settings
+from klsubgraph.problem import SubgraphProblem
+from klsubgraph.results.result import Settings, Theorem
 from klsubgraph.verification.witnesses.scan import Scan
-from klsubgraph.verification.witnesses.witness import Bound, TreeWitness
+from klsubgraph.verification.witnesses.tree import TreeWitness
+from klsubgraph.verification.witnesses.witness import Bound
+
+SomeTrace = TypeVar("SomeTrace")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Task:
-    """One connected instance with at least k nodes, and how to solve it."""
+    """A problem on a connected instance, and how to solve it."""
 
-    instance: Instance
-    k: int
-    lam: int
+    problem: SubgraphProblem
     settings: Settings
     st_algorithm: SteinerAlgorithm
-    optimum: Sequence[Edge] | None
-    deadline: float
+    optimum: Sequence[Edge] | None = None
+    """For the checks of the claims with OPT."""
+    deadline: float = math.inf
     """On the clock of `time.monotonic`."""
-    executor: Executor | None
-    progress: Progress
+    executor: Executor | None = None
+    progress: Progress = silently
+
+    @property
+    def instance(self) -> Instance:
+        """The problem's."""
+        return self.problem.instance
 
     @cached_property
     def space(self) -> UserSpace:
@@ -53,32 +63,53 @@ class Task:
     @cached_property
     def quick_bound(self) -> Bound:
         """The better of the degree and tree bounds."""
-        return quick_bound(self.space, self.k, self.lam, self.linkage, self.scan)
+        return quick_bound(self.space, self.problem, self.linkage, self.scan)
 
     def seconds_left(self) -> float:
         """The time until the deadline, or 0."""
         return max(0.0, self.deadline - time.monotonic())
 
-    def weight(self, edges: Sequence[Edge]) -> int:
+    def weight(self, edges: Iterable[Edge]) -> int:
         """The total weight of these edges, at the user's costs."""
         return sum(self.instance.weight(u, v) for u, v in edges)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Answer:
     """What a method found."""
 
     edges: tuple[Edge, ...]
-    guarantee: Fraction | None
+    guarantee: Fraction | None = None
     """The answer is within this factor of the optimum, both at the user's costs."""
+    theorems: tuple[Theorem, ...] = ()
+    """Those that the guarantee can rest on, the strongest first."""
     report: Report = field(default_factory=Report)
     notices: tuple[str, ...] = ()
-    trace: Trace | None = None
-    """The paper's run from the best of the roots that were tried."""
+    traces: tuple[object, ...] = ()
+    """The record of each algorithm of the reference that ran. The paper's is from its best root."""
     roots_tried: int = 0
     stopped: str | None = None
     search_finished: bool = False
     """Whether the exact search closed its gap."""
     bound: Bound | None = None
     """The lower bound, if the method has seen to it."""
-    anchored_trace: AnchoredTrace | None = None
+
+    def trace(self, kind: type[SomeTrace]) -> SomeTrace | None:
+        """The record of this type, if its algorithm ran."""
+        return next((trace for trace in self.traces if isinstance(trace, kind)), None)
+
+
+def metric_problem(problem: SubgraphProblem) -> tuple[Problem, Closure]:
+    """The problem as the reference takes it, on the shortest-path closure, and that closure."""
+    closure = metric_closure(problem.instance)
+    return Problem(CostMatrix(closure.matrix), problem.k, problem.lam), closure
+
+
+def closure_notices(instance: Instance, closure: Closure) -> tuple[str, ...]:
+    """The warning for costs that are not metric, with a triple that shows it."""
+    if closure.violation is None:
+        return ()
+    return (
+        f"{broken_triangle(instance, closure.violation)}. The algorithm ran on shortest-path "
+        f"costs, the answer is priced at your costs, and {stretch_effect(closure.stretch)}",
+    )

@@ -14,14 +14,14 @@ from typing import Any, Protocol, runtime_checkable
 import networkx as nx
 
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.spreadsheets import without_apostrophes
+from klsubgraph._base.files import without_apostrophes
 from klsubgraph.instances.costs.exact import NO_EDGE
 from klsubgraph.instances.headings import cost_column
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.network import Network, attribute_costs
 from klsubgraph.instances.numbers import is_number, parse_number
-from klsubgraph.readers import detect
 from klsubgraph.readers.columns import Records
+from klsubgraph.readers.formats import detect
 from klsubgraph.readers.headers import find_header, headed_records
 from klsubgraph.readers.table import Table, TableRow, split_table
 from klsubgraph.readers.text import naming, read_source
@@ -72,7 +72,7 @@ def read_solution(
         source = read_source(path, encoding)
         if source.text.lstrip().startswith("{"):
             return _parse_json(source.text)
-        if detect(source.text) == "graphml":
+        if detect(source.text).name == "graphml":
             return _from_graph(parse_graphml(source.trusted_text(), ""), weight, by_text)
         if re.search(r"^\s*TOUR_SECTION", source.text, re.MULTILINE | re.IGNORECASE):
             tour = [by_text.get(str(node), node) for node in parse_tour(source.text)]

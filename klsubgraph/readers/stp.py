@@ -14,7 +14,7 @@ _USED = ("graph", "terminals", "coordinates")
 
 
 @dataclass
-class _File:
+class _StpFile:
     """What has been read. `counts` holds the line and the value of Nodes, Edges, Arcs and Terminals."""
 
     counts: dict[str, tuple[int, int]] = field(default_factory=dict)
@@ -77,8 +77,8 @@ def parse_stp(text: str, name: str) -> Network:
     )
 
 
-def _read(text: str) -> _File:
-    file, section = _File(), None
+def _read(text: str) -> _StpFile:
+    file, section = _StpFile(), None
     for number, line in numbered_lines(text):
         words = line.partition("#")[0].split()
         keyword = words[0].lower() if words else None

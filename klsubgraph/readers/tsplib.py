@@ -63,7 +63,7 @@ class _Section:
 
 
 @dataclass
-class _File:
+class _TsplibFile:
     """The entries and the data sections of a file, by their names in capitals."""
 
     entries: dict[str, str] = field(default_factory=dict)
@@ -142,8 +142,8 @@ def parse_tour(text: str) -> list[int]:
     return nodes
 
 
-def _split(text: str) -> _File:
-    file = _File()
+def _split(text: str) -> _TsplibFile:
+    file = _TsplibFile()
     section = None
     for number, line in numbered_lines(text):
         keyword = _KEYWORD.match(line)
@@ -179,7 +179,7 @@ def _node_number(section: _Section, index: int) -> int:
 
 
 def _nodes(
-    file: _File, name: str, n: int, dimension: int
+    file: _TsplibFile, name: str, n: int, dimension: int
 ) -> tuple[tuple[int, ...], tuple[Point, ...], list[str]]:
     """The node numbers of a section of coordinates, in rising order, with their points and any notices."""
     section = file.section(name)
@@ -226,7 +226,7 @@ def _require_count(count: int, expected: int, found: str, wanted: str) -> None:
 
 
 def _layout(
-    file: _File, n: int, notices: list[str], *sections: str
+    file: _TsplibFile, n: int, notices: list[str], *sections: str
 ) -> tuple[tuple[float, float], ...] | None:
     """The positions that a file gives for drawing. They define no cost, so a fault is only noted."""
     for name in sections:
@@ -238,7 +238,7 @@ def _layout(
     return None
 
 
-def _explicit_costs(file: _File, n: int, directions: str | None) -> tuple[Costs, list[str]]:
+def _explicit_costs(file: _TsplibFile, n: int, directions: str | None) -> tuple[Costs, list[str]]:
     shape = file.word("EDGE_WEIGHT_FORMAT")
     if shape != "FULL_MATRIX" and shape not in _TRIANGLES:
         raise InputError(

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 from kl_invariants import Report
 from kl_invariants.report_json import report_to_json
+from kl_invariants.report_text import check_counts
 from klsubgraph._base.files import write_atomically
-from klsubgraph._base.numerals import plain, shown
+from klsubgraph._base.numerals import plain, relative_gap, shown
 from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import label_to_json, labels_by_json
 from klsubgraph.results.export import export_graph
-from klsubgraph.results.text import check_counts, dumps, table
-from klsubgraph.verification.witnesses.bounds import relative_gap
+from klsubgraph.results.text import dumps, table
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -111,25 +111,29 @@ class Priced(ABC):
         """An empty graph, given the nodes, and the edges with their costs and paths."""
         graph.add_nodes_from(self.nodes)
         for i, (a, b) in enumerate(self.edges):
-            data = {self._weight or "weight": plain(weights[i] * self.instance.unit)} | (
-                {"path": paths[i]} if paths else {}
-            )
+            data: dict[str, object] = {self._weight or "weight": plain(weights[i] * self.instance.unit)}
+            if paths:
+                data["path"] = paths[i]
             graph.add_edges_from([(a, b, data)] * copies)
         return graph
 
-    def _summary(self, head: str, **rows: str) -> str:
+    def _summary(self, asked: str, **rows: str) -> str:
         """The table of a summary. A row replaces the one of its name, and the first two come first."""
-        more = len(self.nodes) - _NODES_SHOWN
+        nodes = ", ".join(map(str, self.nodes[:_NODES_SHOWN]))
+        if len(self.nodes) > _NODES_SHOWN:
+            nodes += f", and {len(self.nodes) - _NODES_SHOWN} more"
+        bound = shown(self.exact_lower_bound)
+        if self.gap is not None:
+            bound += f" (the cost is {self.gap:.2%} above it)"
         common = {
-            "nodes": ", ".join(map(str, self.nodes[:_NODES_SHOWN])) + f", and {more} more" * (more > 0),
+            "nodes": nodes,
             "cost": shown(self.exact_cost),
-            "lower bound": shown(self.exact_lower_bound)
-            + ("" if self.gap is None else f" (the cost is {self.gap:.2%} above it)"),
+            "lower bound": bound,
             "guarantee": self._guarantee_in_words(),
             "checks": check_counts(self.report),
         }
         every = dict.fromkeys(list(rows)[:2], "") | common | rows
-        return table(f"{self.instance.name}: n = {self.instance.n}, k = {self.k}{head}", every.items())
+        return table(f"{self.instance.name}: n = {self.instance.n}, {asked}", every.items())
 
     def _document(self, question: dict[str, Any], details: dict[str, Any]) -> dict[str, Any]:
         """The JSON form: all that `verify` needs, and all that shaped the answer. It holds no times."""

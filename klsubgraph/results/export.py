@@ -12,8 +12,7 @@ from pathlib import Path
 import networkx as nx
 
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.files import write_atomically
-from klsubgraph._base.spreadsheets import as_text
+from klsubgraph._base.files import as_text, write_atomically
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.solutions import EXPORTED_COLUMNS, PATH_DELIMITER
 

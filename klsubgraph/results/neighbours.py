@@ -9,9 +9,10 @@ from typing import Any
 
 import networkx as nx
 
+from klsubgraph._base.records import encoded
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
-from klsubgraph.verification.witnesses.witness import MoatDual, duals_to_json
+from klsubgraph.verification.witnesses.moats import MoatDual
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -42,7 +43,7 @@ class NeighbourResult(Priced):
         """The versioned JSON form, with the duals of the lower bound. See docs/certificates.md."""
         optional = {"root": self.root, "terminals": self.terminals, "paths": self.paths}
         saved = {key: None if value is None else label_to_json(value) for key, value in optional.items()}
-        details = {"copies": self.copies, **saved, "duals": duals_to_json(self._duals)}
+        details = {"copies": self.copies, **saved, "duals": encoded(self._duals)}
         return self._document({"problem": self.problem, "k": self.k}, details)
 
     def _title(self) -> str:
@@ -56,7 +57,7 @@ class NeighbourResult(Priced):
         root = "" if self.root is None else f", with the root {self.root}"
         copies = "" if self.copies == 1 else f", {self.copies} copies of each"
         answer = f"{len(self.nodes)} nodes, {len(self.edges)} edges{copies}"
-        return self._summary("", problem=self.problem + root, answer=answer)
+        return self._summary(f"k = {self.k}", problem=self.problem + root, answer=answer)
 
     def __repr__(self) -> str:
         return f"<NeighbourResult {self.problem}: {len(self.nodes)} nodes, cost {self.cost}>"

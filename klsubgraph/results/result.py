@@ -4,21 +4,51 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import asdict, dataclass
+from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, get_args
 
 import networkx as nx
 
 from kl_reference import Trace
-from kl_reference.anchored import FACTOR
 from kl_reference.anchored.trace import AnchoredTrace
+from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.numerals import shown
-from klsubgraph.instances.instance import with_own_edges
 from klsubgraph.instances.labels import label_to_json
+from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.base import Priced
-from klsubgraph.results.settings import Settings
 from klsubgraph.results.text import counted
-from klsubgraph.verification.witnesses.witness import Bound, to_json
+from klsubgraph.verification.witnesses.witness import Bound
+
+Roots = Literal["all", "certified"]
+ROOTS: tuple[Roots, ...] = get_args(Roots)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Everything besides the instance, k and λ that shapes an answer. None marks what the method ignores."""
+
+    method: str
+    steiner: str | None = None
+    roots: Roots | None = None
+    check: bool = True
+    time_limit: float | None = None
+    seed: int | None = None
+    bound_time: float = 0.0
+    connectivity: Connectivity = "edge"
+    own_edges: bool = False
+    effort: float | None = None
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """What a guarantee can rest on, beside the lower bound."""
+
+    name: str
+    factor: Fraction | int | None
+    """What it gives on metric costs."""
+    proviso: str | None = None
+    """What it takes on trust, which is named if the lower bound does not confirm the guarantee."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -40,7 +70,11 @@ class Result(Priced):
     settings: Settings
     stopped: str | None
     """"time limit" or "interrupted" if the search was cut short."""
+    _problem: SubgraphProblem
     _bounds: tuple[Bound, ...]
+    _theorems: tuple[Theorem, ...]
+    _caveat: str | None
+    _improves_on_paper: bool
 
     @property
     def method(self) -> str:
@@ -48,19 +82,19 @@ class Result(Priced):
         return self.settings.method
 
     @property
-    def connectivity(self) -> str:
+    def connectivity(self) -> Connectivity:
         """Whether λ counts edges or nodes: "edge" or "node"."""
-        return self.settings.connectivity
+        return self._problem.connectivity
 
     @property
     def own_edges(self) -> bool:
         """Whether the answer was chosen among the graph's own edges, so that none stands for a path."""
-        return self.settings.own_edges
+        return self._problem.own_edges
 
     @cached_property
     def graph(self) -> nx.Graph[Hashable]:
         """The subgraph, with each edge's cost. For a sparse input, each edge also has its `path`."""
-        instance = with_own_edges(self.instance) if self.own_edges else self.instance
+        instance = self._problem.priced
         index = {label: u for u, label in enumerate(instance.labels)}
         pairs = [(index[a], index[b]) for a, b in self.edges]
         paths = [instance.path(u, v) for u, v in pairs] if instance.is_sparse else None
@@ -78,24 +112,22 @@ class Result(Priced):
         }
         if self.optimal and self.exact_cost > self.exact_lower_bound:
             details["no_certificate"] = True
-        if self.instance.is_sparse and not self.own_edges:
+        if self._problem.priced.is_sparse:
             details["paths"] = [label_to_json(self.graph.edges[ends]["path"]) for ends in self.edges]
-        details["witnesses"] = [to_json(bound.witness) for bound in self._bounds]
-        question = {"method": self.method, "k": self.k, "lambda": self.lam, "connectivity": self.connectivity}
-        return self._document(question | ({"own_edges": True} if self.own_edges else {}), details)
+        details["witnesses"] = [bound.witness.to_json() for bound in self._bounds]
+        return self._document({"method": self.method, **self._problem.to_json()}, details)
 
     def summary(self) -> str:
         """A few lines for people."""
-        settings, method = self.settings, [self.method]
+        settings = self.settings
+        method = [f"{self.method} ({self._caveat})" if self._caveat else self.method]
         if settings.roots is not None:
             tried = counted(self.roots_tried, "starting node")
             method += [f"from {tried}", f"with {settings.steiner} trees"]
-        if self.method == "anchored":
-            method[0] += " (ours, not the paper's; it has had no outside review)"
         if self.stopped is not None:
             method.append(f"stopped early: {self.stopped}")
         rows = {"method": ", ".join(method), "subgraph": f"{len(self.nodes)} nodes, {len(self.edges)} edges"}
-        if self.method == "improved" and self.paper_cost is not None:
+        if self._improves_on_paper and self.paper_cost is not None:
             rows["cost"] = f"{shown(self.exact_cost)} (the paper's answer: {shown(self.paper_cost)})"
         if self.optimal:
             rows["guarantee"] = (
@@ -108,17 +140,15 @@ class Result(Priced):
         if printed := {outcome.check.claim for outcome in self.report.printed_failures}:
             claims = counted(len(printed), "claim")
             rows["errata"] = f"{claims} held only in repaired form, as expected: see `klsubgraph errata`"
-        head = " (node connectivity)" * (self.connectivity == "node") + ", own edges" * self.own_edges
-        return self._summary(f", λ = {self.lam}{head}", **rows)
+        return self._summary(str(self._problem), **rows)
 
     def _theorem(self, confirmed: bool) -> str | None:
-        ours, paper = "our anchored theorem", "the paper's Theorem 4.5"
-        with_duals = self.anchored_trace is not None and self.anchored_trace.lower_bound is not None
-        if with_duals and (not confirmed or self.guarantee == FACTOR):
-            return ours
-        if not confirmed:
-            return f"{paper} and the trees' declared quality"
-        return paper if self.trace and self.guarantee == self.trace.factor else None
+        if confirmed:
+            return next((each.name for each in self._theorems if each.factor == self.guarantee), None)
+        if not self._theorems:
+            return "the method's word"
+        strongest = self._theorems[0]
+        return f"{strongest.name} and {strongest.proviso}" if strongest.proviso else strongest.name
 
     def _title(self) -> str:
         return f"k = {self.k}, λ = {self.lam}, {self.method}"

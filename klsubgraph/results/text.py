@@ -1,12 +1,8 @@
 """Text for people, and the layout of JSON."""
 
 import json
-from collections import Counter
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from kl_invariants import Report
+from typing import Any
 
 
 def table(head: str, rows: Iterable[tuple[str, str]]) -> str:
@@ -14,24 +10,9 @@ def table(head: str, rows: Iterable[tuple[str, str]]) -> str:
     return "\n".join(map(printable, [head, *(f"  {name:<12} {text}" for name, text in rows)]))
 
 
-def check_counts(report: "Report") -> str:
-    """How many of the checks that must hold did, and how many did not apply."""
-    from kl_invariants import Status  # `verify` uses this module, and loads no algorithm
-
-    counts = Counter(outcome.status for outcome in report.outcomes if not outcome.check.printed)
-    phrases = {
-        Status.FAILS: "FAILED",
-        Status.HOLDS: "passed",
-        Status.NOT_APPLICABLE: "skipped, for want of the optimum or of the case that they test",
-    }
-    return (
-        "; ".join(f"{counts[status]} {text}" for status, text in phrases.items() if counts[status]) or "none"
-    )
-
-
 def counted(count: int, noun: str) -> str:
     """A number with its noun, which takes an s."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def printable(text: str) -> str:

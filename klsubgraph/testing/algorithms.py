@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from kl_invariants.strategies import problems
 from kl_reference import Problem
 from klsubgraph._base.arguments import seconds, whole_number
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.user_algorithm import Algorithm, GuestFailed, Host, Overran, as_guest
+from klsubgraph._base.user_algorithm import Algorithm, AlgorithmProcess, NoAnswer, Overran, load_algorithm
 from klsubgraph.readers.solutions import as_pairs
 from klsubgraph.testing.campaign import find_failure
 from klsubgraph.testing.examples import costs_of
@@ -65,9 +66,9 @@ def check_algorithm(
     if callable(algorithm) and time_limit is None:
         return _checked(algorithm, ratio, chosen, count, seed)
     limit = DEFAULT_TIME_LIMIT if time_limit is None else seconds("the time limit", time_limit)
-    with closing(Host(as_guest(algorithm))) as host:
+    with closing(AlgorithmProcess(load_algorithm(algorithm))) as host:
         return _checked(
-            lambda costs, k, lam: host.run(costs, k, lam, limit).edges, ratio, chosen, count, seed
+            lambda costs, k, lam: host.run(costs, Demand(k, lam), limit).edges, ratio, chosen, count, seed
         )
 
 
@@ -87,7 +88,7 @@ def _checked(
         costs, k, lam = costs_of(problem), problem.k, problem.lam
         try:
             found = verify(costs, as_pairs(algorithm(costs_of(problem), k, lam)), k, lam)
-        except GuestFailed as error:
+        except NoAnswer as error:
             if isinstance(error, Overran):
                 overruns.append(AlgorithmFailed(str(error), costs, k, lam))
             return str(error)

@@ -17,7 +17,8 @@ from kl_invariants.strategies import Case
 from kl_reference import Problem, Trace, anchored, run
 from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.problem import Edge
-from klsubgraph.methods.exact import ExactOutcome, solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import ExactOutcome, solve_exact
 from klsubgraph.testing.examples import Example, InputExample, costs_of
 from klsubgraph.testing.further import FURTHER, unless_refused
 from klsubgraph.testing.situations import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
@@ -27,7 +28,7 @@ _RIVAL_MATCHINGS = 5000
 
 def optimum_of(problem: Problem) -> ExactOutcome:
     """An optimum, however long it takes."""
-    optimum = solve_exact(costs_of(problem), problem.k, problem.lam)
+    optimum = solve_exact(costs_of(problem), Demand(problem.k, problem.lam))
     if optimum.interrupted:
         raise KeyboardInterrupt
     if not optimum.optimal:

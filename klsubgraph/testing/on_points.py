@@ -19,12 +19,15 @@ from klsubgraph.instances.convert import from_points
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
-from klsubgraph.methods.anchored.method import run_anchored
+from klsubgraph.methods.anchored.method import ANCHORED, run_anchored
 from klsubgraph.methods.paper.acceptance import KernelDual
+from klsubgraph.methods.paper.method import PAPER
 from klsubgraph.methods.paper.roots import run_certified
 from klsubgraph.methods.paper.shortlists import _FEW_CENTRES
+from klsubgraph.methods.table import MethodName
 from klsubgraph.methods.task import Task
-from klsubgraph.results.settings import Settings
+from klsubgraph.problem import SubgraphProblem
+from klsubgraph.results.result import Settings
 from klsubgraph.solving import solve
 from klsubgraph.testing.examples import PointsExample
 from klsubgraph.testing.further import FURTHER
@@ -49,22 +52,22 @@ class PointsRun:
     """An example's instance, and the runs on it that a large instance would get."""
 
     def __init__(self, example: PointsExample) -> None:
-        self.k, self.lam, self.instance = example.k, example.lam, from_points(example.points)
-        settings = Settings("paper", "lagrangian", "certified", True, None, None, 0)
-        self.task = _AsIfLarge(
-            self.instance, self.k, self.lam, settings, Lagrangian(), None, 0, None, lambda _: None
-        )
+        self.instance = from_points(example.points)
+        self.asked = SubgraphProblem(instance=self.instance, k=example.k, lam=example.lam)
+        settings = Settings(method=PAPER.name, steiner="lagrangian", roots="certified")
+        self.task = _AsIfLarge(problem=self.asked, settings=settings, st_algorithm=Lagrangian(), deadline=0)
         paper = run_certified(self.task, math.inf)
         anchored = run_anchored(self.task, literal_up_to=0)  # with no time left, the quick tree stands
-        self.trace, self.report = cast(Trace, paper.trace), paper.report + anchored.report
-        self.anchored_trace = cast(AnchoredTrace, anchored.anchored_trace)
+        self.trace = cast(Trace, paper.trace(Trace))
+        self.anchored_trace = cast(AnchoredTrace, anchored.trace(AnchoredTrace))
+        self.report = paper.report + anchored.report
 
     @cached_property
     def problem(self) -> Problem:
         """The instance in weights, if it is small."""
         if self.instance.n > _SMALL:
             raise NotApplicable("there are too many points to find the optimum")
-        return Problem.from_matrix(self.instance.matrix(), self.k, self.lam)
+        return Problem.from_matrix(self.instance.matrix(), self.asked.k, self.asked.lam)
 
     @cached_property
     def opt(self) -> int:
@@ -74,7 +77,7 @@ class PointsRun:
     @cached_property
     def bound(self) -> Bound:
         """The best of the three bounds."""
-        return lower_bound(self.instance.matrix(), self.k, self.lam, time_limit=1, patience=_PATIENCE)
+        return lower_bound(self.instance.matrix(), self.asked, time_limit=1, patience=_PATIENCE)
 
 
 checks: Suite[PointsRun] = Suite(FURTHER)
@@ -105,7 +108,7 @@ def fast_runs_pass_the_plain_checks(run: PointsRun) -> Iterator[Comparison]:
 
 @checks("large instances")
 def fast_bound_is_the_plain_one(run: PointsRun) -> Iterator[Comparison]:
-    plain = quick_bound(MatrixSpace(run.instance.matrix()), run.k, run.lam)
+    plain = quick_bound(MatrixSpace(run.instance.matrix()), run.asked)
     yield equal(
         "the bound from near neighbours = that from the matrix", run.task.quick_bound.value, plain.value
     )
@@ -119,13 +122,15 @@ def bounds_are_below_the_optimum(run: PointsRun) -> Iterator[Comparison]:
 
 @checks("solve")
 def each_method_states_its_factor(run: PointsRun) -> Iterator[Comparison]:
-    opt, question = run.opt * run.instance.unit, partial(solve, run.instance, run.k, run.lam, bound_time=0)
-    literal, every = approximate(run.problem, Lagrangian()).best.result, question(roots="all")
+    opt = run.opt * run.instance.unit
+    question = partial(solve, run.instance, run.asked.k, run.asked.lam, bound_time=0)
+    literal = approximate(run.problem, Lagrangian()).best.result
+    every = question(roots="all")
     yield same("from all roots, the answer is the reference's", every.edges, sorted(literal.edges))
     for result, factor in (
         (every, 450),
         (question(roots="certified"), 450),
-        (question(method="anchored"), 16),
+        (question(method=cast(MethodName, ANCHORED.name)), 16),
     ):
         yield same("the guarantee is 450 for the paper's, and 16 for ours", [result.guarantee], [factor])
         yield at_most("the cost ≤ the guarantee × OPT", result.exact_cost, factor * opt)

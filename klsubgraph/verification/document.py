@@ -10,10 +10,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from klsubgraph._base.arguments import one_of
+from klsubgraph._base.demand import CONNECTIVITIES
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import labels_by_json
+from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.solutions import Document, EdgeList, as_pairs
 
 NUMBER_OR_NULL = (int, float, type(None))
@@ -59,6 +62,19 @@ def exact_field(document: Document, key: str) -> Fraction:
 def flag(document: Document, key: str) -> bool:
     """The value of a key that a saved result has only if it is true."""
     return key in document and bool(field(document, key, bool))
+
+
+def saved_problem(document: Document, instance: Instance) -> SubgraphProblem:
+    """The problem that a result of `solve` states. Format 1 left out the connectivity, which was of edges."""
+    is_implied = document["format_version"] == 1 and "connectivity" not in document
+    connectivity = "edge" if is_implied else field(document, "connectivity", str)
+    return SubgraphProblem(
+        instance=instance,
+        k=field(document, "k", int),
+        lam=field(document, "lambda", int),
+        connectivity=one_of("connectivity", connectivity, CONNECTIVITIES),
+        own_edges=flag(document, "own_edges"),
+    )
 
 
 def saved_nodes(lists: list[object], instance: Instance) -> list[list[Hashable]]:

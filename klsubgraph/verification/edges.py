@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from klsubgraph._base.numerals import shown
 from klsubgraph.instances.costs.sparse import GraphCosts
-from klsubgraph.instances.instance import Instance, with_own_edges
+from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import numbered_edges
 from klsubgraph.readers.solutions import Document, EdgeList
 from klsubgraph.verification.document import field, saved_nodes
-from klsubgraph.verification.failures import Kind
+from klsubgraph.verification.failures import FailureKind
 from klsubgraph.verification.feasibility import infeasibilities
 from klsubgraph.verification.findings import Findings
 
@@ -24,23 +24,25 @@ def are_nodes(found: Findings, instance: Instance, nodes: Sequence[Hashable]) ->
     known = set(instance.labels)
     if strangers := [node for node in nodes if node not in known]:
         first = ", ".join(map(repr, instance.labels[:_LABELS_SHOWN]))
-        found.fail(Kind.NODES, f"the instance has no node {strangers[0]!r}; its first are {first}")
+        found.fail(FailureKind.NODES, f"the instance has no node {strangers[0]!r}; its first are {first}")
     return not strangers
 
 
 def judge_edges(found: Findings, instance: Instance, listed: EdgeList) -> None:
-    """Feasibility and the exact cost. Edges that are not the instance's have no cost."""
+    """Feasibility, and the exact cost at the weights of `instance`. Edges that it lacks have no cost."""
     if not are_nodes(found, instance, [node for pair in listed.pairs for node in pair]):
         return
     edges = numbered_edges(instance, listed.pairs, "the solution")
-    network = with_own_edges(instance) if found.own_edges else instance
-    found.failures += infeasibilities(network, edges, found.k, found.lam, found.connectivity)
-    if not any(failure.kind is Kind.NO_PATH for failure in found.failures):
+    network = found.problem.priced
+    found.failures += infeasibilities(found.problem, edges)
+    if not any(failure.kind is FailureKind.NO_PATH for failure in found.failures):
         costs = [instance.weight(u, v) * instance.unit for u, v in edges]
         found.cost = sum(costs, Fraction(0))
         if detours := [(u, v) for u, v in edges if network.weight(u, v) != instance.weight(u, v)]:
             a, b = (instance.labels[u] for u in detours[0])
-            found.fail(Kind.PATH, f"the edge {a}, {b} stands for a path, which costs less than the edge")
+            found.fail(
+                FailureKind.PATH, f"the edge {a}, {b} stands for a path, which costs less than the edge"
+            )
         if listed.costs is not None:
             _judge_stated_costs(found, listed, listed.costs, costs)
         if listed.paths is not None:
@@ -59,7 +61,8 @@ def _judge_stated_costs(
         if abs(stated - cost) > cost * _STATED_COST_TOLERANCE:
             if abs(stated - cost) > step / 2:
                 found.fail(
-                    Kind.COST, f"the edge {a}, {b} is said to cost {shown(stated)}, but costs {shown(cost)}"
+                    FailureKind.COST,
+                    f"the edge {a}, {b} is said to cost {shown(stated)}, but costs {shown(cost)}",
                 )
                 return
             rounded = True
@@ -73,11 +76,11 @@ def judge_paths(found: Findings, instance: Instance, document: Document, listed:
     """In a graph that lacks edges, each edge of a saved result must come with a shortest path."""
     if not isinstance(instance.costs, GraphCosts):
         if document.get("paths") is not None:
-            found.fail(Kind.PATH, 'there are "paths", but no edge stands for one')
+            found.fail(FailureKind.PATH, 'there are "paths", but no edge stands for one')
         return
     paths = saved_nodes(field(document, "paths", list), instance)
     if len(paths) != len(listed.pairs):
-        found.fail(Kind.PATH, f'there are {len(paths)} "paths" for {len(listed.pairs)} edges')
+        found.fail(FailureKind.PATH, f'there are {len(paths)} "paths" for {len(listed.pairs)} edges')
     _judge_stated_paths(found, instance, listed, paths)
 
 
@@ -94,5 +97,5 @@ def _judge_stated_paths(
         steps = [frozenset(step) for step in pairwise(path)]
         is_walk = all(step in direct for step in steps) and (*path[:1], *path[-1:]) in ((a, b), (b, a))
         if not is_walk or sum(map(direct.__getitem__, steps)) != instance.weight(index[a], index[b]):
-            found.fail(Kind.PATH, f"the path of the edge {a}, {b} is not a shortest path of the graph")
+            found.fail(FailureKind.PATH, f"the path of the edge {a}, {b} is not a shortest path of the graph")
             return

@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import Self
 
 
-class Kind(StrEnum):
+class FailureKind(StrEnum):
     """What is false. docs/certificates.md lists the kinds."""
 
     INSTANCE = "instance"
@@ -27,11 +27,11 @@ class Kind(StrEnum):
 
 
 class Failure(str):
-    """A message that names the witness. A program should go by `kind`, as the words may change."""
+    """A message that names the fault. A program should go by `kind`, as the words may change."""
 
-    kind: Kind
+    kind: FailureKind
 
-    def __new__(cls, message: str, kind: Kind = Kind.WITNESS) -> Self:
+    def __new__(cls, message: str, kind: FailureKind = FailureKind.WITNESS) -> Self:
         failure = super().__new__(cls, message)
         failure.kind = kind
         return failure

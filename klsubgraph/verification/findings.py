@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.numerals import plain
-from klsubgraph.verification.failures import Failure, Kind
+from klsubgraph.problem import SubgraphProblem
+from klsubgraph.verification.failures import Failure, FailureKind
 
 
 @dataclass(frozen=True)
@@ -12,7 +14,7 @@ class Verification:
     """What `verify` found. It is true if nothing failed."""
 
     failures: tuple[Failure, ...]
-    """Each false statement, with its witness: a string that has a `kind`."""
+    """Each false statement, with its place: a string that has a `kind`."""
     k: int
     lam: int
     cost: int | float | None = None
@@ -23,7 +25,7 @@ class Verification:
     """Claims of a saved result that its witnesses neither confirm nor refute."""
     notices: tuple[str, ...] = ()
     """What the user should know about how the input was read."""
-    connectivity: str = "edge"
+    connectivity: Connectivity = "edge"
     own_edges: bool = False
 
     @property
@@ -39,23 +41,28 @@ class Verification:
 class Findings:
     """A `Verification` in the making, with exact numbers."""
 
-    k: int
-    lam: int
-    connectivity: str = "edge"
-    own_edges: bool = False
+    problem: SubgraphProblem
+    """What the solution is held to. For a tree, tour or multigraph, λ is the number of copies."""
     cost: Fraction | None = None
     bound: Fraction | None = None
     failures: list[Failure] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
-    def fail(self, kind: Kind, message: str) -> None:
+    def fail(self, kind: FailureKind, message: str) -> None:
         """Record a false statement."""
         self.failures.append(Failure(message, kind))
 
     def frozen(self) -> Verification:
         """The final form."""
-        cost, bound = (None if value is None else plain(value) for value in (self.cost, self.bound))
-        lists = tuple(self.unchecked), tuple(self.notices)
-        demands = self.connectivity, self.own_edges
-        return Verification(tuple(self.failures), self.k, self.lam, cost, bound, *lists, *demands)
+        return Verification(
+            failures=tuple(self.failures),
+            k=self.problem.k,
+            lam=self.problem.lam,
+            cost=None if self.cost is None else plain(self.cost),
+            lower_bound=None if self.bound is None else plain(self.bound),
+            unchecked=tuple(self.unchecked),
+            notices=tuple(self.notices),
+            connectivity=self.problem.connectivity,
+            own_edges=self.problem.own_edges,
+        )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.records import decoded
 from klsubgraph.instances.costs.exact import MAX_DIGITS
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
@@ -14,15 +15,15 @@ from klsubgraph.verification import quality
 from klsubgraph.verification.connectivity import smallest_cut
 from klsubgraph.verification.document import NEIGHBOURS, field, saved_edges, saved_nodes
 from klsubgraph.verification.edges import are_nodes, judge_paths
-from klsubgraph.verification.failures import Kind
+from klsubgraph.verification.failures import FailureKind
 from klsubgraph.verification.findings import Findings
-from klsubgraph.verification.witnesses.inequalities import WitnessError
-from klsubgraph.verification.witnesses.moats import TreeProblem, moat_value
-from klsubgraph.verification.witnesses.witness import duals_from_json
+from klsubgraph.verification.witnesses.moats import MoatDual, TreeProblem, moat_value
+from klsubgraph.verification.witnesses.witness import WitnessError
 
 
 def judge_neighbour(found: Findings, instance: Instance, document: Document) -> None:
-    """`found` has the result's own k, and its copies as λ."""
+    """Its shape, its cost, and the bound of its duals."""
+    copies = found.problem.lam
     problem = one_of("problem", document["problem"], NEIGHBOURS)
     has_duals, root = document["format_version"] > 1, document.get("root")
     listed = saved_edges(document, instance)
@@ -35,34 +36,33 @@ def judge_neighbour(found: Findings, instance: Instance, document: Document) -> 
     ):
         return
     _judge_nodes(found, nodes, roots, terminals)
-    if found.lam < 1 or (found.lam > 1 and problem != "multigraph"):
-        found.fail(Kind.SHAPE, f'"copies" is {found.lam} in the problem {problem}')
+    if copies < 1 or (copies > 1 and problem != "multigraph"):
+        found.fail(FailureKind.SHAPE, f'"copies" is {copies} in the problem {problem}')
         return
-    if found.lam >= 10**MAX_DIGITS:
+    if copies >= 10**MAX_DIGITS:
         raise InputError(f'"copies" is longer than the limit of {MAX_DIGITS} digits')
     weight = (_tour_weight if problem == "k-tsp" else _tree_weight)(found, instance, nodes, listed)
     if weight is None:
         return
-    found.cost = found.lam * weight * instance.unit
+    found.cost = copies * weight * instance.unit
     quality.judge_cost(found, document, found.cost)
     if problem == "k-tsp":
         judge_paths(found, instance, document, listed)
     if not has_duals:
         found.unchecked.append("the lower bound and the guarantee: format 1 saved no duals")
-        found.unchecked += (
-            ["that k nodes are terminals: format 1 saved none"] if problem == "k-steiner" else []
-        )
+        if problem == "k-steiner":
+            found.unchecked.append("that k nodes are terminals: format 1 saved none")
         return
     index = {label: u for u, label in enumerate(instance.labels)}
     counted = {index[v]: 0 for v in (*terminals, *roots)}  # A root that is no terminal becomes one more.
-    k = found.k + len(counted) - len(set(terminals))
+    k = found.problem.k + len(counted) - len(set(terminals))
     tree = TreeProblem(instance.n, _edges_at(instance), counted, k, index[roots[0]] if roots else None)
     try:
-        value = moat_value(tree, duals_from_json(document.get("duals"), "duals"))
+        value = moat_value(tree, decoded(tuple[MoatDual, ...], document.get("duals"), "duals"))
     except WitnessError as error:
-        found.fail(Kind.WITNESS, f"the duals of the lower bound are false: {error}")
+        found.fail(FailureKind.WITNESS, f"the duals of the lower bound are false: {error}")
         return
-    bound = math.ceil(value * (2 if problem == "k-tsp" else found.lam)) * instance.unit
+    bound = math.ceil(value * (2 if problem == "k-tsp" else copies)) * instance.unit
     quality.judge_bound(found, document, found.cost, bound)
     if (factor := quality.unconfirmed_guarantee(document, found.cost, bound)) is not None:
         quality.refute_guarantee(found, factor, bound)
@@ -72,16 +72,16 @@ def _judge_nodes(
     found: Findings, nodes: Sequence[Hashable], roots: Sequence[Hashable], terminals: Iterable[Hashable]
 ) -> None:
     if len(set(nodes)) < len(nodes) or not set(roots) <= set(nodes):
-        found.fail(Kind.NODES, '"nodes" repeats a node, or lacks the root')
-    if not 1 <= found.k <= (count := len(set(nodes).intersection(terminals))):
-        found.fail(Kind.SIZE, f"need 1 ≤ k ≤ {count}, the nodes that count, but k = {found.k}")
+        found.fail(FailureKind.NODES, '"nodes" repeats a node, or lacks the root')
+    if not 1 <= found.problem.k <= (count := len(set(nodes).intersection(terminals))):
+        found.fail(FailureKind.SIZE, f"need 1 ≤ k ≤ {count}, the nodes that count, but k = {found.problem.k}")
 
 
 def _tour_weight(found: Findings, instance: Instance, nodes: list[Hashable], listed: EdgeList) -> int | None:
     if listed.pairs != (list(zip(nodes, nodes[1:] + nodes[:1], strict=True)) if len(nodes) > 1 else []):
-        found.fail(Kind.SHAPE, 'the edges do not go round "nodes" in order')
+        found.fail(FailureKind.SHAPE, 'the edges do not go round "nodes" in order')
     elif not any(set(nodes) <= set(part.labels) for part in instance.components()):
-        found.fail(Kind.NO_PATH, "the nodes of the tour lie in several components")
+        found.fail(FailureKind.NO_PATH, "the nodes of the tour lie in several components")
     else:
         return sum(instance.weight(u, v) for u, v in numbered_edges(instance, listed.pairs, "the tour"))
     return None
@@ -92,13 +92,13 @@ def _tree_weight(found: Findings, instance: Instance, nodes: list[Hashable], lis
     edges, edges_at = numbered_edges(instance, listed.pairs, "the tree"), _edges_at(instance)
     ends = {v for pair in edges for v in pair}
     if len(edges) != len(nodes) - 1 or (edges and set(nodes) != {instance.labels[v] for v in ends}):
-        found.fail(Kind.SHAPE, 'the edges are not those of a tree on "nodes"')
+        found.fail(FailureKind.SHAPE, 'the edges are not those of a tree on "nodes"')
     elif len(ends) > 1 and not smallest_cut(ends, edges)[0]:
-        found.fail(Kind.CUT, "the edges are not connected")
+        found.fail(FailureKind.CUT, "the edges are not connected")
     weights = [dict(edges_at(u)).get(v) for u, v in edges]
     if None in weights:
         a, b = listed.pairs[weights.index(None)]
-        found.fail(Kind.NO_PATH, f"the graph has no edge {a}, {b}")
+        found.fail(FailureKind.NO_PATH, f"the graph has no edge {a}, {b}")
         return None
     return sum(filter(None, weights))
 

@@ -2,19 +2,18 @@
 
 from fractions import Fraction
 
-from klsubgraph._base.numerals import plain, shown
+from klsubgraph._base.numerals import plain, relative_gap, shown
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification.document import NUMBER_OR_NULL, exact_field, field
-from klsubgraph.verification.failures import Kind
+from klsubgraph.verification.failures import FailureKind
 from klsubgraph.verification.findings import Findings
-from klsubgraph.verification.witnesses.bounds import relative_gap
 
 
 def judge_cost(found: Findings, document: Document, cost: Fraction) -> None:
     """The stated cost must be the true one."""
     for name, stated, true in _stated_twice(document, "cost", cost):
         if stated != true:
-            found.fail(Kind.COST, f'"{name}" is {stated}, but the edges cost {true}')
+            found.fail(FailureKind.COST, f'"{name}" is {stated}, but the edges cost {true}')
 
 
 def judge_bound(found: Findings, document: Document, cost: Fraction, bound: Fraction) -> None:
@@ -22,10 +21,10 @@ def judge_bound(found: Findings, document: Document, cost: Fraction, bound: Frac
     found.bound = bound
     for name, stated, true in _stated_twice(document, "lower_bound", bound):
         if stated > true:
-            found.fail(Kind.BOUND, f'"{name}" is {stated}, but the witnesses give only {true}')
+            found.fail(FailureKind.BOUND, f'"{name}" is {stated}, but the witnesses give only {true}')
     gap, true_gap = field(document, "gap", *NUMBER_OR_NULL), relative_gap(cost, bound)
     if gap is not None and (true_gap is None or gap < true_gap):
-        found.fail(Kind.BOUND, f'"gap" is {gap}, but the cost and the witnesses give {true_gap}')
+        found.fail(FailureKind.BOUND, f'"gap" is {gap}, but the cost and the witnesses give {true_gap}')
 
 
 def unconfirmed_guarantee(document: Document, cost: Fraction, bound: Fraction) -> int | float | None:
@@ -37,7 +36,8 @@ def unconfirmed_guarantee(document: Document, cost: Fraction, bound: Fraction) -
 def refute_guarantee(found: Findings, factor: float, bound: Fraction) -> None:
     """Record that nothing supports the guarantee."""
     found.fail(
-        Kind.GUARANTEE, f'"guarantee" is {factor}, but the cost is above {factor} × the bound {shown(bound)}'
+        FailureKind.GUARANTEE,
+        f'"guarantee" is {factor}, but the cost is above {factor} × the bound {shown(bound)}',
     )
 
 

@@ -1,28 +1,31 @@
 """`verify`: an exact check of a saved result, or of anyone's solution. It calls no solver."""
 
 import os
+from dataclasses import replace
 
-from klsubgraph._base.arguments import CONNECTIVITIES, Progress, checked_k_and_lam, one_of
+from klsubgraph._base.arguments import Progress, one_of, silently
+from klsubgraph._base.demand import CONNECTIVITIES, Connectivity
 from klsubgraph._base.errors import InputError
-from klsubgraph.instances.convert import as_instance
-from klsubgraph.instances.instance import Instance, sparse_notices, with_own_edges
+from klsubgraph.instances.convert import Data, as_instance
+from klsubgraph.instances.instance import Instance, sparse_notices
+from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.solutions import Document, EdgeList, as_solution, read_solution
-from klsubgraph.verification.document import field, flag, require_known_format
+from klsubgraph.verification.document import field, require_known_format, saved_problem
 from klsubgraph.verification.edges import judge_edges
-from klsubgraph.verification.failures import Kind
+from klsubgraph.verification.failures import FailureKind
 from klsubgraph.verification.findings import Findings, Verification
 from klsubgraph.verification.neighbours import judge_neighbour
-from klsubgraph.verification.subgraphs import judge_subgraph, question
+from klsubgraph.verification.subgraphs import judge_subgraph
 
 
 def verify(
-    data: object,
+    data: Data,
     solution: object,
     k: int | None = None,
     lam: int | None = None,
     *,
     weight: str | None = "weight",
-    connectivity: str | None = None,
+    connectivity: Connectivity | None = None,
     own_edges: bool = False,
     strict: bool = False,
     progress: Progress | None = None,
@@ -43,76 +46,83 @@ def verify(
         one_of("connectivity", connectivity, CONNECTIVITIES)
     if isinstance(solution, str | os.PathLike):
         solution = read_solution(solution, instance, weight=weight)
-    if isinstance(listed := as_solution(solution), EdgeList):
-        found = _of_edges(instance, listed, k, lam, connectivity or "edge", bool(own_edges))
-    else:
-        found = _of_result(
-            instance, listed, k, lam, connectivity, bool(own_edges), progress or (lambda _: None)
+    listed = as_solution(solution)
+    if isinstance(listed, EdgeList):
+        if lam is None:
+            raise InputError("λ is needed (--lambda), since only a saved result states its own")
+        found = _of_edges(
+            SubgraphProblem.checked(instance, k, lam, connectivity or "edge", own_edges), listed
         )
-    if strict and found.unchecked:
-        found.fail(Kind.UNCHECKED, f"{len(found.unchecked)} claim(s) could not be checked")
-    found.notices[:0] = instance.notices
-    return found.frozen()
-
-
-def _of_edges(
-    instance: Instance, listed: EdgeList, k: int | None, lam: int | None, connectivity: str, own_edges: bool
-) -> Findings:
-    if lam is None:
-        raise InputError("λ is needed (--lambda), since only a saved result states its own")
-    k, lam, notices = checked_k_and_lam(instance.n, k, lam)
-    instance = with_own_edges(instance) if own_edges else instance
-    notices = [*sparse_notices(instance), *notices, *listed.notices]
-    found = Findings(k, lam, connectivity, own_edges, notices=notices)
-    judge_edges(found, instance, listed)
-    if listed.isolated:
-        found.fail(Kind.NODES, f"the node {listed.isolated[0]!r} has no edge")
-    return found
-
-
-def _of_result(
-    instance: Instance,
-    document: Document,
-    k: int | None,
-    lam: int | None,
-    connectivity: str | None,
-    own_edges: bool,
-    progress: Progress,
-) -> Findings:
-    """The result's own question is judged, and feasibility for the caller's where that demands more."""
-    require_known_format(document)
-    if "problem" in document:
+    elif "problem" in listed:
+        require_known_format(listed)
         if (k, lam, connectivity) != (None, None, None) or own_edges:
             raise InputError(
                 "a saved tree, tour or multigraph states its own question; "
                 "give no k, λ, connectivity or own edges"
             )
-        found = Findings(field(document, "k", int), field(document, "copies", int))
-        if belongs(found, instance, document):
-            judge_neighbour(found, instance, document)
-        return found
-    if stated_own := flag(document, "own_edges"):
-        instance = with_own_edges(instance)
-    found = Findings(*question(document), own_edges or stated_own, notices=sparse_notices(instance))
-    if not belongs(found, instance, document):
-        return found
-    if not 1 <= found.lam < found.k <= instance.n:
-        found.fail(Kind.SIZE, f"need 1 ≤ λ < k ≤ {instance.n}, but λ = {found.lam} and k = {found.k}")
-        return found
-    k, lam, _ = checked_k_and_lam(instance.n, found.k if k is None else k, found.lam if lam is None else lam)
-    if k < found.k or lam < found.lam or (connectivity, found.connectivity) == ("edge", "node"):
-        stated = f"k = {found.k} and λ = {found.lam}, for {found.connectivity} connectivity"
-        found.notices.append(f"the result states {stated}, so no less than that is demanded")
-    found.k, found.lam = max(k, found.k), max(lam, found.lam)
-    found.connectivity = "node" if connectivity == "node" else found.connectivity
-    judge_subgraph(found, instance, document, progress)
+        found = _of_neighbour(instance, listed)
+    else:
+        require_known_format(listed)
+        stated = saved_problem(listed, instance)
+        found = Findings(replace(stated, own_edges=bool(own_edges) or stated.own_edges))
+        found.notices += sparse_notices(stated.priced)
+        if belongs(found, listed) and is_solvable(found):
+            _demand_also(found, k, lam, connectivity)
+            judge_subgraph(found, stated, listed, progress or silently)
+    if strict and found.unchecked:
+        found.fail(FailureKind.UNCHECKED, f"{len(found.unchecked)} claim(s) could not be checked")
+    found.notices[:0] = instance.notices
+    return found.frozen()
+
+
+def _of_edges(problem: SubgraphProblem, listed: EdgeList) -> Findings:
+    found = Findings(problem, notices=[*sparse_notices(problem.priced), *problem.notices, *listed.notices])
+    judge_edges(found, problem.priced, listed)
+    if listed.isolated:
+        found.fail(FailureKind.NODES, f"the node {listed.isolated[0]!r} has no edge")
     return found
 
 
-def belongs(found: Findings, instance: Instance, document: Document) -> bool:
-    """Whether the result is for this instance. It is a failure if not."""
+def _of_neighbour(instance: Instance, document: Document) -> Findings:
+    k, copies = field(document, "k", int), field(document, "copies", int)
+    found = Findings(SubgraphProblem(instance=instance, k=k, lam=copies))
+    if belongs(found, document):
+        judge_neighbour(found, instance, document)
+    return found
+
+
+def _demand_also(found: Findings, k: int | None, lam: int | None, connectivity: Connectivity | None) -> None:
+    """Hold a result to what the caller gives, wherever that demands more than its own problem."""
+    own = found.problem
+    asked = SubgraphProblem.checked(own.instance, own.k if k is None else k, own.lam if lam is None else lam)
+    if asked.k < own.k or asked.lam < own.lam or (connectivity, own.connectivity) == ("edge", "node"):
+        stated = f"k = {own.k} and λ = {own.lam}, for {own.connectivity} connectivity"
+        found.notices.append(f"the result states {stated}, so no less than that is demanded")
+    found.problem = replace(
+        own,
+        k=max(asked.k, own.k),
+        lam=max(asked.lam, own.lam),
+        connectivity="node" if connectivity == "node" else own.connectivity,
+    )
+
+
+def belongs(found: Findings, document: Document) -> bool:
+    """Whether the result is for the problem's instance. It is a failure if not."""
+    instance = found.problem.instance
     about = field(document, "instance", dict)
-    if not (same := (about.get("sha256"), about.get("n")) == (instance.digest, instance.n)):
-        hashes = f"its hash is {about.get('sha256')}, and this one's is {instance.digest}"
-        found.fail(Kind.INSTANCE, f"the result is for another instance, of {about.get('n')} nodes: {hashes}")
-    return same
+    if about.get("sha256") == instance.digest and about.get("n") == instance.n:
+        return True
+    hashes = f"its hash is {about.get('sha256')}, and this one's is {instance.digest}"
+    found.fail(
+        FailureKind.INSTANCE, f"the result is for another instance, of {about.get('n')} nodes: {hashes}"
+    )
+    return False
+
+
+def is_solvable(found: Findings) -> bool:
+    """Whether 1 ≤ λ < k ≤ n. It is a failure if not."""
+    k, lam, n = found.problem.k, found.problem.lam, found.problem.instance.n
+    if 1 <= lam < k <= n:
+        return True
+    found.fail(FailureKind.SIZE, f"need 1 ≤ λ < k ≤ {n}, but λ = {lam} and k = {k}")
+    return False

@@ -9,7 +9,7 @@ from types import ModuleType
 import kl_reference
 from kl_invariants.framework import CHECKS
 from kl_invariants.report import Check
-from kl_proofs.recorded import Link
+from kl_proofs.recorded import MapLink
 from kl_proofs.source import Function
 from kl_reference.links import LINKS
 
@@ -43,7 +43,7 @@ def declared_code() -> tuple[tuple[str, Function], ...]:
     return tuple(sorted(pair for pair in pairs if pair[1].module in ours))
 
 
-def declared_above(package: ModuleType) -> frozenset[Link]:
+def declared_above(package: ModuleType) -> frozenset[MapLink]:
     """The links in a package that this one may not import, and any `replaces` in the reference.
 
     A checker may not import the markers. Its module lists it in `VERIFIES`, a dict from ids to functions.
@@ -51,13 +51,13 @@ def declared_above(package: ModuleType) -> frozenset[Link]:
     modules, below = _modules(package), {module.__name__ for module in _modules(kl_reference)}
     above = {module.__name__ for module in modules}
     marked = {
-        Link(claim, link.role, f"{link.module}:{link.name}")
+        MapLink(claim, link.role, f"{link.module}:{link.name}")
         for link in LINKS
         if link.module in above or (link.module in below and link.role != "code")
         for claim in link.claims
     }
     return frozenset(marked).union(
-        Link(claim, "checker", f"{function.__module__}:{function.__qualname__}")
+        MapLink(claim, "checker", f"{function.__module__}:{function.__qualname__}")
         for module in modules
         for claim, functions in vars(module).get("VERIFIES", {}).items()
         for function in functions

@@ -16,7 +16,7 @@ from kl_proofs.coq import Proof, recorded_proofs
 from kl_proofs.declared import declared_checks, declared_code, declared_steps
 from kl_proofs.errata import ERRATA, Erratum
 from kl_proofs.record import Claim, Part, Standing
-from kl_proofs.recorded import Batch, Link, is_case, pooled, read_evidence, read_links
+from kl_proofs.recorded import Batch, MapLink, is_case, pooled, read_evidence, read_links
 from kl_proofs.source import Function
 
 
@@ -113,7 +113,7 @@ class ProofMap:
     code: tuple[tuple[str, Function], ...]
     checks: tuple[Check, ...]
     steps: tuple[Function, ...]
-    recorded_links: frozenset[Link]
+    recorded_links: frozenset[MapLink]
     batches: tuple[Batch, ...]
     proofs: Mapping[str, Proof]
     errata: tuple[Erratum, ...]
@@ -124,24 +124,24 @@ class ProofMap:
         return cls.declared(read_links(), read_evidence())
 
     @classmethod
-    def declared(cls, recorded_links: frozenset[Link], batches: tuple[Batch, ...]) -> ProofMap:
+    def declared(cls, recorded_links: frozenset[MapLink], batches: tuple[Batch, ...]) -> ProofMap:
         """The map of the installed packages, with these links and runs in place of the generated files."""
         source = all_claims(), declared_code(), declared_checks(), declared_steps()
         return cls(*source, recorded_links, batches, recorded_proofs(), tuple(ERRATA))
 
     @cached_property
-    def source_links(self) -> frozenset[Link]:
+    def source_links(self) -> frozenset[MapLink]:
         """The links to code and checks that the source declares now."""
-        code = {Link(claim, "code", str(function)) for claim, function in self.code}
-        return frozenset(code | {Link(c.claim, "check", f"{c.module}.{c.name}") for c in self.checks})
+        code = {MapLink(claim, "code", str(function)) for claim, function in self.code}
+        return frozenset(code | {MapLink(c.claim, "check", f"{c.module}.{c.name}") for c in self.checks})
 
     @cached_property
-    def test_links(self) -> frozenset[Link]:
+    def test_links(self) -> frozenset[MapLink]:
         """The links to tests. They are not installed, so these come from the record."""
         return frozenset(link for link in self.recorded_links if link.kind == "test")
 
     @cached_property
-    def code_links(self) -> tuple[Link, ...]:
+    def code_links(self) -> tuple[MapLink, ...]:
         """The links to code above this package, which come from the record too."""
         return tuple(sorted(link for link in self.recorded_links - self.test_links if link.collected))
 

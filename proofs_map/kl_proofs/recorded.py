@@ -26,7 +26,7 @@ class DamagedRecord(Exception):
 
 
 @dataclass(frozen=True, order=True)
-class Link:
+class MapLink:
     """A claim's link to some "code", a "replacement", a "checker", a "check" or a "test".
 
     The target is a dotted name, a pytest id, or "module:name" for code in a package above this one.
@@ -76,7 +76,7 @@ def example_name(example: str) -> str:
     return hashlib.sha256(example.encode()).hexdigest()[:8]
 
 
-def links_text(links: Iterable[Link]) -> str:
+def links_text(links: Iterable[MapLink]) -> str:
     """The content of the links file."""
     table: dict[str, dict[str, list[str]]] = {}
     for link in sorted(set(links)):
@@ -102,12 +102,12 @@ def _json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def read_links(folder: Path = FOLDER) -> frozenset[Link]:
+def read_links(folder: Path = FOLDER) -> frozenset[MapLink]:
     """The links as last collected."""
     try:
         table: Mapping[str, Mapping[str, list[str]]] = json.loads((folder / LINKS_FILE).read_bytes())
         return frozenset(
-            Link(claim, kind, str(target))
+            MapLink(claim, kind, str(target))
             for claim, kinds in table.items()
             for kind, targets in kinds.items()
             for target in targets

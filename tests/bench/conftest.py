@@ -24,7 +24,7 @@ def measured(monkeypatch):
     seen, measure = [], running.measure
 
     def recording(case):
-        seen.append((case.k, case.lam, case.setup.method))
+        seen.append((case.problem.k, case.problem.lam, case.setup.method))
         return measure(case)
 
     monkeypatch.setattr(running, "measure", recording)

@@ -167,7 +167,10 @@ def test_an_algorithm_that_cannot_be_loaded_is_refused_at_once(
 def test_no_process_outlives_the_caller(mine, ending):
     """The algorithm and its child share the caller's standard error, which closes once all are gone."""
     mine("os.fork() and print('running'); time.sleep(600)")
-    script = "from klsubgraph._base.user_algorithm import *; Host(as_guest('mine.py:f')).run([], 0, 0, 600)"
+    script = (
+        "from klsubgraph._base.user_algorithm import *\n"
+        "AlgorithmProcess(load_algorithm('mine.py:f')).run([], Demand(0, 0), 600)"
+    )
     with subprocess.Popen(
         [sys.executable, "-c", script],
         stderr=subprocess.PIPE,

@@ -11,7 +11,8 @@ import pytest
 
 from klsubgraph import InputError, solve
 from klsubgraph.bench import measuring, run_bench
-from klsubgraph.bench.grid import ALL_METHODS
+from klsubgraph.bench.rivals import RIVALS
+from klsubgraph.methods.table import METHODS
 
 
 def untimed(rows):
@@ -19,8 +20,8 @@ def untimed(rows):
 
 
 def test_every_method_is_measured_and_agrees_with_solve(towns):
-    rows = {row.method: row for row in run_bench(towns, "n", 2, methods=ALL_METHODS, time_limit=600)}
-    assert list(rows) == list(ALL_METHODS)
+    rows = {row.method: row for row in run_bench(towns, "n", 2, methods=[*METHODS, *RIVALS], time_limit=600)}
+    assert list(rows) == [*METHODS, *RIVALS]
     assert all(row.status == "finished" and row.cpu_seconds >= 0 for row in rows.values())
     assert rows["paper"].wall_seconds > 0
     assert rows["paper"].cost == solve(towns["towns"], None, 2).cost
@@ -134,7 +135,7 @@ def test_a_case_cut_short_by_ctrl_c_is_not_recorded(towns, tmp_path, monkeypatch
 def test_a_lost_worker_fails_only_the_cases_it_leaves_undone(towns):
     class Breaking(ThreadPoolExecutor):
         def submit(self, work, case):
-            if case.k > 3:
+            if case.problem.k > 3:
                 raise BrokenExecutor("a worker died")
             return super().submit(work, case)
 
@@ -147,7 +148,7 @@ def test_a_lost_worker_fails_only_the_cases_it_leaves_undone(towns):
 
 
 def same_rows_with(executor, towns):
-    arguments = {"methods": ALL_METHODS, "time_limit": 600, "bound_time": 0}
+    arguments = {"methods": [*METHODS, *RIVALS], "time_limit": 600, "bound_time": 0}
     alone = run_bench(towns, [4, "n"], 2, **arguments)
     assert {row.status for row in alone} == {"finished"}
     assert untimed(run_bench(towns, [4, "n"], 2, executor=executor, **arguments)) == untimed(alone)

@@ -6,19 +6,20 @@ from hypothesis import given, settings
 
 from brute import brute_force, clustered, problems
 from klsubgraph import from_points, solve, verify
+from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.laminar.search import laminar_bound
 from klsubgraph.bounds.quick import quick_bound
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.verification.witnesses.scan import Scan
 
 pytestmark = pytest.mark.claim("bound-laminar-witness")
 
 
 def search(space, k, lam, work, between=None, deadline=math.inf):
-    between = between or (min(quick_bound(space, k, lam).value, 10**199), 10**200)
-    return laminar_bound(space, Scan(space.costs), k, lam, between, work, deadline)
+    between = between or (min(quick_bound(space, Demand(k, lam)).value, 10**199), 10**200)
+    return laminar_bound(space, Scan(space.costs), Demand(k, lam), between, work, deadline)
 
 
 def islands(n, spread=300):
@@ -39,7 +40,7 @@ def test_no_bound_exceeds_the_optimum(problem):
 def test_the_bound_is_close_and_reproducible(k, lam, factor):
     costs = clustered(16, 3)
     optimum, space = (
-        solve_exact(costs, k, lam).cost,
+        solve_exact(costs, Demand(k, lam)).cost,
         MatrixSpace([[factor * c for c in row] for row in costs]),
     )
     found = search(space, k, lam, 0.3)
@@ -50,8 +51,8 @@ def test_the_bound_is_close_and_reproducible(k, lam, factor):
 @pytest.mark.parametrize("spread", [0, pytest.param(30, marks=pytest.mark.slow)])
 def test_pairs_beyond_the_neighbours_are_found(spread):
     space = PointSpace(islands(180, spread).costs)
-    tour = solve_exact([[space.cost(u, v) for v in range(6)] for u in range(6)], 6, 2).cost
-    assert search(space, 180, 2, 1).bound.value > 0.95 * tour > quick_bound(space, 180, 2).value
+    tour = solve_exact([[space.cost(u, v) for v in range(6)] for u in range(6)], Demand(6, 2)).cost
+    assert search(space, 180, 2, 1).bound.value > 0.95 * tour > quick_bound(space, Demand(180, 2)).value
 
 
 def test_the_ranking_starts_with_the_dense_part():

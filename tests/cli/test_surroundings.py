@@ -10,6 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from klsubgraph import cli as commands
+from klsubgraph._base.demand import Demand
 from klsubgraph.bench import integer_program as plain
 from klsubgraph.cli import common
 
@@ -69,7 +70,7 @@ def test_ctrl_c_stops_the_integer_solver(monkeypatch):
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
-            plain.solve_plain(costs, 7, 3)
+            plain.solve_plain(costs, Demand(7, 3))
     finally:
         assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
     assert programs[0].getModelStatus().name == "kInterrupt"

@@ -8,7 +8,6 @@ from click.testing import CliRunner
 import klsubgraph
 from coq.samples import needs_coq
 from kl_reference.algorithm import cheapest
-from klsubgraph.cli import certify as coq
 from klsubgraph.cli import main
 
 
@@ -42,7 +41,7 @@ def test_an_old_coq_is_explained(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("count", "options", "message"),
     [
-        (coq.MAX_NODES + 1, ["--lambda", 2], f"limited to {coq.MAX_NODES} nodes"),
+        (101, ["--lambda", 2], "limited to 100 nodes"),
         (40, ["--lambda", 2, "--steiner", "exact"], "the exact ST-Algorithm is limited"),
         (5, ["--lambda", 2, "--method", "anchored", "--steiner", "garg"], "is for the paper's method"),
         (5, ["--lambda", 5], "needs at least 6 nodes"),
@@ -98,7 +97,7 @@ def test_a_wrong_run_fails_the_command_and_is_not_saved(tmp_path, monkeypatch):
     def dearest(traces):
         return replace(cheapest(traces), best=max(traces, key=lambda trace: trace.result.cost))
 
-    monkeypatch.setattr(coq, "cheapest", dearest)
+    monkeypatch.setattr("klsubgraph.methods.paper.method.cheapest", dearest)
     result = certify(points(tmp_path, 5), "-k", 3, "--lambda", 2, "-o", tmp_path / "Out.v")
     assert result.exit_code == 1
     assert "REJECTED" in result.stderr

@@ -20,15 +20,17 @@ from kl_proofs.coq.export import report_line
 from kl_proofs.coq.toolchain import compile_text, compiled_library
 from kl_reference import anchored
 from klsubgraph import as_instance, solve, verify
-from klsubgraph.bounds.duals import anchored_bound
+from klsubgraph._base.demand import Demand
 from klsubgraph.coq import proof
 from klsubgraph.coq.proof import CHECK, HEADER, ProofFile
 from klsubgraph.coq.statement import NotProved
-from klsubgraph.methods.metric import metric_problem
-from klsubgraph.verification.failures import Kind
-from klsubgraph.verification.witnesses.bounds import checked_value
+from klsubgraph.methods.anchored.method import anchored_bound
+from klsubgraph.methods.task import metric_problem
+from klsubgraph.problem import SubgraphProblem
+from klsubgraph.verification.failures import FailureKind
+from klsubgraph.verification.witnesses import from_json
 from klsubgraph.verification.witnesses.scan import Scan, source_of
-from klsubgraph.verification.witnesses.witness import from_json, to_json
+from klsubgraph.verification.witnesses.witness import checked_value
 
 SAVED = Path(__file__).parents[1] / "released" / "saved"
 LINE = line_costs([0, 2, 5, 9, 40, 41, 43, 70])
@@ -86,8 +88,8 @@ def stating(document, bound, **changes):
 
 def anchored_witness(data, k, lam):
     instance = as_instance(data)
-    trace = anchored.approximate(metric_problem(instance, k, lam)[0])
-    return to_json(anchored_bound(trace, Scan(source_of(instance))).witness)
+    trace = anchored.approximate(metric_problem(SubgraphProblem.checked(instance, k, lam))[0])
+    return anchored_bound(trace, Scan(source_of(instance))).witness.to_json()
 
 
 @needs_coq
@@ -116,7 +118,7 @@ def test_a_witness_proves_in_coq_exactly_the_value_that_verify_gives_it():
         instance, quick = as_instance(costs), saved(costs, k, lam, method="paper", bound_time=0)
         for document in (quick, quick | {"witnesses": [anchored_witness(costs, k, lam)]}):
             value = instance.unit * checked_value(
-                instance.matrix(), k, lam, from_json(document["witnesses"][0])
+                instance.matrix(), Demand(k, lam), from_json(document["witnesses"][0])
             )
             cases += [(costs, stating(document, value + more)) for more in (0, Fraction(1, 10**9))]
             kinds |= {document["witnesses"][0]["kind"]} if value else set()
@@ -135,7 +137,7 @@ def laminar_witness(**changes):
 @needs_coq
 @pytest.mark.claim("bound-laminar-witness")
 def test_a_laminar_witness_proves_its_value_and_no_more():
-    document, value = genuine()["paper"][1], checked_value(LINE, 5, 2, from_json(laminar_witness()))
+    document, value = genuine()["paper"][1], checked_value(LINE, Demand(5, 2), from_json(laminar_witness()))
     claims = [
         (value, laminar_witness()),
         (value + 1, laminar_witness()),
@@ -189,42 +191,54 @@ def scaled_weights(factor):
 def forgeries():
     """Each with the kind of `verify`'s failure, and a part of Coq's cause."""
     return [
-        (Kind.LOOP, "loop", forged("paper", "edges", lambda edges: [*edges, [0, 0]])),
-        (Kind.REPEAT, "repeated", forged("paper", "edges", lambda edges: [*edges, edges[0][::-1]])),
-        (Kind.NO_PATH, "no path", forged("islands", "edges", lambda edges: [*edges, ["x", "a"]])),
-        (Kind.NO_PATH, "not in the graph", forged("own", "edges", lambda edges: [*edges, [1, 3]])),
-        (Kind.SIZE, "fewer than k = 8", forged("paper", "k", 8)),
-        (Kind.CUT, "not 3-edge-connected", forged("exact", "edges", lambda edges: edges[2:])),
-        (Kind.SEPARATOR, "not 3-node-connected", forged("edge", "connectivity", "node")),
-        (Kind.NODES, '"nodes"', forged("paper", "nodes", lambda nodes: nodes[1:])),
-        (Kind.PATH, '"paths"', forged("islands", "paths", lambda paths: [p[:1] + p[-1:] for p in paths])),
-        (Kind.COST, '"cost"', forged("paper", "cost", lambda cost: cost - 1)),
-        (Kind.COST, '"cost"', forged("islands", "cost", lambda cost: cost + 1e-15)),
-        (Kind.COST, '"exact_cost"', forged("paper", "exact_cost", "1/3")),
-        (Kind.BOUND, '"lower_bound" needs', forged("paper", "lower_bound", lambda bound: bound + 1)),
-        (Kind.BOUND, '"gap" needs', forged("paper", "gap", 0.001)),
-        (Kind.OPTIMAL, '"optimal" needs', forged("paper", "optimal", True)),
-        (Kind.GUARANTEE, '"guarantee" needs', forged("paper", "guarantee", 1.01)),
-        (Kind.GUARANTEE, '"guarantee" is false', forged("paper", "guarantee", -1)),
-        (Kind.WITNESS, "has no witness", forged("islands", "witnesses", lambda witnesses: witnesses[:1])),
-        (Kind.WITNESS, "cut-lp", forged("node", "connectivity", "edge")),
-        (Kind.WITNESS, "degree", with_witness(kind="degree", sums=[99] * 8)),
-        (Kind.WITNESS, "tree", with_witness(kind="tree", order=list(range(8)), heights=[40] * 7)),
-        (Kind.WITNESS, "tree", with_witness(kind="tree", order=[0, 4, 7, 7, 7, 7, 7, 7], heights=[30] * 7)),
-        (Kind.WITNESS, "anchored", with_anchors("prices", lambda prices: [w + 1 for w in prices])),
-        (Kind.WITNESS, "anchored", with_anchors("duals", lambda duals: [])),
+        (FailureKind.LOOP, "loop", forged("paper", "edges", lambda edges: [*edges, [0, 0]])),
+        (FailureKind.REPEAT, "repeated", forged("paper", "edges", lambda edges: [*edges, edges[0][::-1]])),
+        (FailureKind.NO_PATH, "no path", forged("islands", "edges", lambda edges: [*edges, ["x", "a"]])),
+        (FailureKind.NO_PATH, "not in the graph", forged("own", "edges", lambda edges: [*edges, [1, 3]])),
+        (FailureKind.SIZE, "fewer than k = 8", forged("paper", "k", 8)),
+        (FailureKind.CUT, "not 3-edge-connected", forged("exact", "edges", lambda edges: edges[2:])),
+        (FailureKind.SEPARATOR, "not 3-node-connected", forged("edge", "connectivity", "node")),
+        (FailureKind.NODES, '"nodes"', forged("paper", "nodes", lambda nodes: nodes[1:])),
         (
-            Kind.WITNESS,
+            FailureKind.PATH,
+            '"paths"',
+            forged("islands", "paths", lambda paths: [p[:1] + p[-1:] for p in paths]),
+        ),
+        (FailureKind.COST, '"cost"', forged("paper", "cost", lambda cost: cost - 1)),
+        (FailureKind.COST, '"cost"', forged("islands", "cost", lambda cost: cost + 1e-15)),
+        (FailureKind.COST, '"exact_cost"', forged("paper", "exact_cost", "1/3")),
+        (FailureKind.BOUND, '"lower_bound" needs', forged("paper", "lower_bound", lambda bound: bound + 1)),
+        (FailureKind.BOUND, '"gap" needs', forged("paper", "gap", 0.001)),
+        (FailureKind.OPTIMAL, '"optimal" needs', forged("paper", "optimal", True)),
+        (FailureKind.GUARANTEE, '"guarantee" needs', forged("paper", "guarantee", 1.01)),
+        (FailureKind.GUARANTEE, '"guarantee" is false', forged("paper", "guarantee", -1)),
+        (
+            FailureKind.WITNESS,
+            "has no witness",
+            forged("islands", "witnesses", lambda witnesses: witnesses[:1]),
+        ),
+        (FailureKind.WITNESS, "cut-lp", forged("node", "connectivity", "edge")),
+        (FailureKind.WITNESS, "degree", with_witness(kind="degree", sums=[99] * 8)),
+        (FailureKind.WITNESS, "tree", with_witness(kind="tree", order=list(range(8)), heights=[40] * 7)),
+        (
+            FailureKind.WITNESS,
+            "tree",
+            with_witness(kind="tree", order=[0, 4, 7, 7, 7, 7, 7, 7], heights=[30] * 7),
+        ),
+        (FailureKind.WITNESS, "anchored", with_anchors("prices", lambda prices: [w + 1 for w in prices])),
+        (FailureKind.WITNESS, "anchored", with_anchors("duals", lambda duals: [])),
+        (
+            FailureKind.WITNESS,
             "cut-lp",
             in_search("cases", lambda cases: sorted(cases, key=lambda c: c["decisions"])[:-1]),
         ),
-        (Kind.WITNESS, "cut-lp", in_search("cases", scaled_weights(-1))),
-        (Kind.BOUND, "cut-lp", in_search("cases", scaled_weights(2))),
-        (Kind.WITNESS, "cut-lp", in_search("denominator", lambda _: 0)),
-        (Kind.WITNESS, "cut-lp", with_row("cut", list(range(9)), [0], [], [])),
-        (Kind.WITNESS, "cut-lp", with_row("cut", [0, 1], [0, 1], [], [])),
-        (Kind.WITNESS, "cut-lp", with_row("subtour", [0, 1, 2], [0], [], [])),
-        (Kind.WITNESS, "cut-lp", with_row("parity", [0], [], [[0, 1], [0, 1]], [])),
+        (FailureKind.WITNESS, "cut-lp", in_search("cases", scaled_weights(-1))),
+        (FailureKind.BOUND, "cut-lp", in_search("cases", scaled_weights(2))),
+        (FailureKind.WITNESS, "cut-lp", in_search("denominator", lambda _: 0)),
+        (FailureKind.WITNESS, "cut-lp", with_row("cut", list(range(9)), [0], [], [])),
+        (FailureKind.WITNESS, "cut-lp", with_row("cut", [0, 1], [0, 1], [], [])),
+        (FailureKind.WITNESS, "cut-lp", with_row("subtour", [0, 1, 2], [0], [], [])),
+        (FailureKind.WITNESS, "cut-lp", with_row("parity", [0], [], [[0, 1], [0, 1]], [])),
     ]
 
 
@@ -236,7 +250,12 @@ def test_coq_rejects_each_kind_of_forgery_for_the_right_cause():
     for kind, cause, case, named in zip(kinds, causes, cases, found, strict=False):
         assert kind in [failure.kind for failure in verify(*case, strict=True).failures], (kind, cause)
         assert cause in "\n".join(named), (kind, cause)
-    assert set(Kind) - set(kinds) == {Kind.INSTANCE, Kind.METHOD, Kind.SHAPE, Kind.UNCHECKED}
+    assert set(FailureKind) - set(kinds) == {
+        FailureKind.INSTANCE,
+        FailureKind.METHOD,
+        FailureKind.SHAPE,
+        FailureKind.UNCHECKED,
+    }
 
 
 @pytest.mark.parametrize(

@@ -17,9 +17,10 @@ from kl_proofs.errata.__main__ import main as write_pages
 from kl_proofs.errata.document import files
 from kl_proofs.errata.printed_scan import printed_scan
 from kl_proofs.errata.scenario import ChosenTree
-from kl_proofs.errata.sites import Layout, Site, adjacency, line
+from kl_proofs.errata.sites import Site, SitePlan, adjacency, line
 from kl_reference import ExactSteiner, run
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import solve_exact
 
 DOCS = Path(__file__).resolve().parents[2] / "docs" / "generated"
 NAMES = {value: name for name, value in vars(scenarios).items() if name.isupper() and value in SCENARIOS}
@@ -47,7 +48,7 @@ def test_the_printed_form_fails_and_the_repair_holds(example):
 @each_scenario
 def test_the_optimum_is_one_and_the_root_suits_it(scenario):
     examined, problem = scenario.examined(), scenario.problem
-    exact = solve_exact(scenario.layout.costs(), problem.k, problem.lam)
+    exact = solve_exact(scenario.layout.costs(), Demand(problem.k, problem.lam))
     assert exact.optimal
     assert examined.opt == exact.cost  # reading `opt` raises unless the root has the least s in the optimum
     assert report(scenario).ok  # this includes that the optimum is feasible
@@ -137,7 +138,7 @@ def test_a_replay_is_not_ok_unless_both_sides_behave():
 
 def test_descriptions_give_the_costs_and_edges_meant():
     assert line(0, 1, 3).costs() == [[0, 1, 3], [1, 0, 2], [3, 2, 0]]
-    assert Layout((Site(2, (0, 0), within=3), Site(1, (1, 0))), ((0, 1, 5),)).costs()[0] == [0, 3, 5]
+    assert SitePlan((Site(2, (0, 0), within=3), Site(1, (1, 0))), ((0, 1, 5),)).costs()[0] == [0, 3, 5]
     assert adjacency("0: 1-2 5; 2: 1") == {(0, 1), (0, 2), (0, 5), (1, 2)}
 
 

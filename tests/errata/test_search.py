@@ -10,7 +10,8 @@ from kl_invariants.geometry import Geometry
 from kl_proofs.errata.scenarios import DEAR_ROOT
 from kl_proofs.errata.worst import capped_ring, ring_optimum
 from kl_reference import Lagrangian, approximate
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import solve_exact
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "testing.md"
 
@@ -28,7 +29,7 @@ def test_the_documented_ratios_replay(n):
 
 def test_the_exact_solver_agrees_that_the_ring_is_optimal():
     problem = capped_ring(40)
-    exact = solve_exact(problem.metric.rows, problem.k, problem.lam)
+    exact = solve_exact(problem.metric.rows, Demand(problem.k, problem.lam))
     assert (exact.optimal, exact.cost) == (True, problem.subgraph(ring_optimum(40)).cost)
 
 

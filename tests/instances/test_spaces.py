@@ -85,8 +85,8 @@ def test_scales_that_floats_cannot_resolve_stay_exact(name):
 @kinds
 def test_the_ruler_never_overstates_a_weight(kind, shape):
     space = PointSpace(sample(kind, shape, N).costs)
-    points = space.ruler.points
-    distances = np.linalg.norm(points[:, None] - points, space.ruler.norm, axis=2)
+    points = space.distance_bounds.points
+    distances = np.linalg.norm(points[:, None] - points, space.distance_bounds.norm, axis=2)
     assert (space.least_cost(distances) <= np.array(rows(space))).all()
 
 

@@ -15,7 +15,8 @@ from kl_invariants.anchored.cases import GENERATORS, with_choices
 from kl_invariants.anchored.run import round_checks
 from kl_invariants.separators import _block, separator
 from kl_invariants.strategies import anchored_cases, problems
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import solve_exact
 
 LEMMAS = ("anchored-lemma-1", "anchored-costs", "anchored-bills", "anchored-lemma-2")
 
@@ -66,7 +67,9 @@ def test_claims_hold_for_any_tree_and_any_matchings(case):
 @settings(max_examples=settings().max_examples // 2)
 def test_claims_hold_against_the_optimum(case):
     problem = case.problem
-    report = check_anchored(case.trace(), solve_exact(problem.metric.rows, problem.k, problem.lam).edges)
+    report = check_anchored(
+        case.trace(), solve_exact(problem.metric.rows, Demand(problem.k, problem.lam)).edges
+    )
     assert report.failures == ()
     assert all(o.evaluated for o in report.outcomes if o.check.claim == "anchored-lemma-3")
 

@@ -8,7 +8,8 @@ import klsubgraph
 from kl_invariants import check_trace
 from kl_invariants.arbitrary import GivenPath
 from kl_reference import Problem, run
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.demand import Demand
+from klsubgraph.methods.exact.solver import solve_exact
 
 
 @pytest.mark.claim("theorem-4.5")
@@ -16,7 +17,7 @@ from klsubgraph.methods.exact import solve_exact
 def test_a_shared_counterexample(paper_dir, line):
     case = json.loads((paper_dir / "counterexamples.jsonl").read_text().splitlines()[line])
     costs, k, lam = case["costs"], case["k"], case["lambda"]
-    optimum = solve_exact(costs, k, lam)
+    optimum = solve_exact(costs, Demand(k, lam))
     assert (optimum.optimal, optimum.cost) == (True, case["opt"])
 
     result = klsubgraph.solve(costs, k, lam, optimum=optimum.edges, bound_time=0)

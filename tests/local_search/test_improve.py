@@ -12,6 +12,7 @@ import networkx as nx
 import pytest
 
 from klsubgraph import from_points, read, solve, verify
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
@@ -19,7 +20,7 @@ from klsubgraph.local_search import annealer, budget, compiling, improve, state
 from klsubgraph.local_search.costs import Weights
 from klsubgraph.local_search.trees import prune
 from klsubgraph.local_search.vertex_sets import opened, ring
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph.methods.exact.solver import solve_exact
 
 
 def plane(n, seed, clusters=1):
@@ -47,15 +48,17 @@ def total(matrix, edges):
     return sum(matrix[u][v] for u, v in edges)
 
 
-def run(costs, k, lam, size=None, effort=0.001, **options):
+def run(costs, k, lam, size=None, effort=0.001, connectivity="edge", **options):
     """Improve a poor start, and check the answer with networkx."""
     space, start = MatrixSpace(costs) if isinstance(costs, list) else costs, first_answer(size or k, lam)
-    result = improve(space, k, lam, start, effort=effort, counted=True, **options)
+    result = improve(space, Demand(k, lam, connectivity), start, effort=effort, counted=True, **options)
     graph = nx.Graph(result.edges)
     assert all(u < v for u, v in result.edges)
     assert graph.number_of_edges() == len(result.edges)
     assert len(graph) >= k
-    assert nx.node_connectivity(graph) >= lam if options.get("nodes") else nx.is_k_edge_connected(graph, lam)
+    assert (
+        nx.node_connectivity(graph) >= lam if connectivity == "node" else nx.is_k_edge_connected(graph, lam)
+    )
     assert result.cost == sum(space.cost(*e) for e in result.edges) <= sum(space.cost(*e) for e in start)
     return result
 
@@ -81,8 +84,8 @@ def compiled():
 @pytest.mark.parametrize("k", [7, 12])
 def test_the_local_search_alone_solves_small_cases(k, lam, connectivity):
     matrix = plane(12, seed=lam)
-    result = run(matrix, k, lam, nodes=connectivity == "node", effort=0.5)
-    optimum = solve_exact(matrix, k, lam, connectivity=connectivity).cost
+    result = run(matrix, k, lam, connectivity=connectivity, effort=0.5)
+    optimum = solve_exact(matrix, Demand(k, lam, connectivity)).cost
     assert (result.cost, result.stopped) == (optimum, "converged")
 
 
@@ -91,7 +94,7 @@ def test_the_local_search_alone_solves_small_cases(k, lam, connectivity):
 def test_the_two_connectivities_have_their_own_optima(connectivity, cost):
     places = [-10, 10, -10, 10, -10, 10, 0]
     matrix = [[abs(x - y) for x in places] for y in places]
-    assert run(matrix, 7, 3, nodes=connectivity == "node").cost == cost
+    assert run(matrix, 7, 3, connectivity=connectivity).cost == cost
     assert solve(matrix, 7, 3, method="improved", connectivity=connectivity).cost == cost
 
 
@@ -102,7 +105,15 @@ def awkward_case(seed, most, effort):
     values = rng.choice([(0,), (1,), (0, 0, 1), (0, 1, 2, 10**18), (3, 5, 10**400), range(100), None, None])
     matrix = arbitrary(n, seed, values) if values else plane(n, seed, clusters=rng.randint(1, 6))
     lam = rng.randint(1, rng.choice([k - 1, min(4, k - 1)]))
-    run(matrix, k, lam, rng.randint(k, n), effort, seed=seed, nodes=rng.random() < 0.5)
+    run(
+        matrix,
+        k,
+        lam,
+        rng.randint(k, n),
+        effort,
+        seed=seed,
+        connectivity="node" if rng.random() < 0.5 else "edge",
+    )
 
 
 @pytest.mark.usefixtures("plain")
@@ -129,14 +140,14 @@ def test_a_seed_gives_one_answer_at_any_scale(lam):
 @pytest.mark.slow
 @pytest.mark.usefixtures("compiled")
 @pytest.mark.parametrize(
-    ("k", "lam", "nodes"), [(30, 2, False), (20, 2, False), (20, 3, False), (20, 4, True)]
+    ("k", "lam", "connectivity"), [(30, 2, "edge"), (20, 2, "edge"), (20, 3, "edge"), (20, 4, "node")]
 )
-def test_compiling_changes_no_answer(monkeypatch, k, lam, nodes):
+def test_compiling_changes_no_answer(monkeypatch, k, lam, connectivity):
     rng = random.Random(k)
     space = PointSpace(from_points([(rng.random(), rng.random()) for _ in range(30)]).costs)
-    fast = run(space, k, lam, effort=0.005, nodes=nodes)
+    fast = run(space, k, lam, effort=0.005, connectivity=connectivity)
     use_kernel(monkeypatch, None)
-    assert run(space, k, lam, effort=0.005, nodes=nodes) == fast
+    assert run(space, k, lam, effort=0.005, connectivity=connectivity) == fast
 
 
 @pytest.mark.usefixtures("plain")
@@ -168,7 +179,7 @@ def test_the_ranked_vertices_are_tried():
 @pytest.mark.usefixtures("plain")
 def test_an_effort_ends_the_search_long_before_the_time_limit():
     options = {"method": "improved", "roots": "certified", "bound_time": 0, "time_limit": 10**6}
-    result = solve(plane(25, seed=7), 12, 2, effort=0.001, **options)
+    result = solve(plane(25, seed=7), 12, 2, effort=0.001, connectivity="edge", **options)
     assert (result.stopped, result.to_dict()["settings"]["effort"]) == (None, 0.001)
     assert result.lower_bound < result.cost < result.paper_cost
 
@@ -180,7 +191,7 @@ def test_no_time_returns_the_start():
 @pytest.mark.usefixtures("plain")
 def test_the_search_ends_when_it_meets_the_bound():
     matrix, asked = plane(12, seed=6), []
-    optimum = solve_exact(matrix, 12, 2).cost
+    optimum = solve_exact(matrix, Demand(12, 2)).cost
     result = run(matrix, 12, 2, effort=10**6, floor=optimum, interlude=asked.append)
     assert (result.cost, result.stopped, asked) == (optimum, "converged", [])
 
@@ -206,7 +217,7 @@ def test_ctrl_c_returns_the_best_so_far(monkeypatch, lam):
 @pytest.mark.parametrize(("k", "lam", "message"), [(3, 2, "the start"), (2, 2, "λ < k"), (5, 1, "k ≤ n")])
 def test_bad_input(k, lam, message):
     with pytest.raises(InputError, match=message):
-        improve(MatrixSpace(plane(4, seed=0)), k, lam, [(0, 1), (1, 2)], effort=1)
+        improve(MatrixSpace(plane(4, seed=0)), Demand(k, lam), [(0, 1), (1, 2)], effort=1)
 
 
 @pytest.mark.slow
@@ -243,7 +254,7 @@ def test_an_opened_tour_ends_at_its_gap_and_trades_a_stray_vertex():
     places = [*range(0, 110, 10), 5000, 55]
     space = MatrixSpace([[abs(x - y) for x in places] for y in places])
     limits = budget.Budget(1, True, math.inf)
-    search = state.Search(Weights(space, 3, 10**5, limits), 12, 3, False, (), limits, None, None)
+    search = state.SearchState(Weights(space, 3, 10**5, limits), Demand(12, 3), (), limits, None, None)
     order = opened(search, [*range(4, 12), *range(4)])
     assert sorted(order) == [*range(11), 12]
     assert (order[0], order[-1]) == (0, 10)

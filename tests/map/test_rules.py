@@ -13,7 +13,7 @@ from kl_proofs.errata import Erratum
 from kl_proofs.errata.records import Rank
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.record import Claim, Kind, Standing
-from kl_proofs.recorded import Batch, Link
+from kl_proofs.recorded import Batch, MapLink
 from kl_proofs.source import Function
 from kl_proofs.views import wording
 from kl_proofs.views.markdown import README, readme, stale_readme
@@ -24,7 +24,7 @@ THEOREM = Claim("theorem", "Theorem", Kind.CLAIM, "1", "x ≤ 3.", rests_on=("le
 STEP, OTHER_STEP = Function("kl_reference.m", "step"), Function("kl_reference.m", "other_step")
 CHECKS = tuple(Check(name, "kl_invariants.m", f"check_{name}", False) for name in ("lemma", "theorem"))
 PRINTED = Check("lemma", "kl_invariants.m", "printed", True)
-TESTS = frozenset(Link(name, "test", "tests/test_m.py::test_both[x]") for name in ("lemma", "theorem"))
+TESTS = frozenset(MapLink(name, "test", "tests/test_m.py::test_both[x]") for name in ("lemma", "theorem"))
 PROOF = Proof("lemma", "Main.v", 1, "True")
 ERRATUM = Erratum("G0", "", ("lemma",), *"pwre")
 CORRECTION = replace(ERRATUM, corrects=("lemma",))
@@ -60,14 +60,14 @@ def with_printed(status, left, errata=()):
 
 
 def with_link(kind, target=ABOVE, **changes):
-    return a_map(TESTS | {Link("lemma", kind, target)}, **changes)
+    return a_map(TESTS | {MapLink("lemma", kind, target)}, **changes)
 
 
 def with_ours(name, kinds=("checker", "test"), theorem=THEOREM, **changes):
     """A third claim, which is ours and analysis only."""
     ours = replace(LEMMA, id=name, section="", status=Standing.ADDED, analysis=True)
     checks = (*CHECKS, replace(CHECKS[0], claim=name))
-    links = {Link(name, kind, ABOVE) for kind in kinds}
+    links = {MapLink(name, kind, ABOVE) for kind in kinds}
     claims = LEMMA, theorem, replace(ours, **changes)
     return a_map(TESTS | links, claims=claims, checks=checks, batches=runs(*map(ran, checks)))
 
@@ -99,7 +99,7 @@ BROKEN = {
     ),
     "replacement gone": (with_link("replacement", f"{ABOVE}_fast"), Rule.DEAD_LINK, "audit_fast"),
     "checker's module gone": (with_link("checker", "klsubgraph.absent:f"), Rule.DEAD_LINK, "absent"),
-    "checker names no record": (a_map(TESTS | {Link("typo", "checker", ABOVE)}), Rule.DEAD_LINK, "typo"),
+    "checker names no record": (a_map(TESTS | {MapLink("typo", "checker", ABOVE)}), Rule.DEAD_LINK, "typo"),
     "witness without checker": (with_ours("bound-x", kinds=["test"]), Rule.NO_CHECK, "VERIFIES"),
     "neither proof nor argument": (with_lemma(argument=None), Rule.NO_PROOF, "lemma"),
     "cited, and nothing said of the default": (
@@ -158,7 +158,7 @@ BROKEN = {
     "claim without test": (a_map(tests={t for t in TESTS if t.claim != "lemma"}), Rule.NO_TEST, "lemma"),
     "step without claim": (a_map(steps=(STEP, OTHER_STEP)), Rule.UNCLAIMED_STEP, "other_step"),
     "code names no record": (a_map(code=(*a_map().code, ("typo", STEP))), Rule.DEAD_LINK, "typo"),
-    "test names no record": (a_map(tests=TESTS | {Link("typo", "test", "t")}), Rule.DEAD_LINK, "typo"),
+    "test names no record": (a_map(tests=TESTS | {MapLink("typo", "test", "t")}), Rule.DEAD_LINK, "typo"),
     "proof names no record": (a_map(proofs={"typo": PROOF}), Rule.DEAD_LINK, "typo"),
     "erratum names no record": (a_map(errata=(Erratum("G0", "", ("typo",), *"pwre"),)), Rule.DEAD_LINK, "G0"),
     "rests on no record": (
@@ -167,7 +167,7 @@ BROKEN = {
         "typo",
     ),
     "recorded function gone": (
-        replace(a_map(), recorded_links=a_map().recorded_links | {Link("lemma", "code", "old_name")}),
+        replace(a_map(), recorded_links=a_map().recorded_links | {MapLink("lemma", "code", "old_name")}),
         Rule.DEAD_LINK,
         "old_name",
     ),

@@ -13,9 +13,10 @@ from kl_invariants.report import Check, Outcome, Report, Tally
 from kl_proofs.declared import declared_above
 from kl_proofs.defects import Rule
 from kl_proofs.recorded import EVIDENCE_FILE, Batch, evidence_text, pooled, read_evidence, statements
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
 from klsubgraph.cli import main
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.testing.map_update import command, evidence, examples, files
 from klsubgraph.testing.map_update.marks import collect_test_links
 
@@ -148,7 +149,7 @@ def test_the_stored_optima_are_optimal():
     stored = [data for data in map(json.loads, LINES) if "optimum" in data]
     assert stored
     for data in stored:
-        best = solve_exact(data["costs"], data["k"], data["lambda"])
+        best = solve_exact(data["costs"], Demand(data["k"], data["lambda"]))
         costs = [sum(data["costs"][u][v] for u, v in edges) for edges in (data["optimum"], best.edges)]
         assert best.optimal
         assert costs[0] == costs[1]

@@ -295,7 +295,7 @@ def test_too_many_nodes_are_refused_before_the_table_is_parsed(load, monkeypatch
     for name in ("MAX_NODES", "MAX_MATRIX_NODES"):
         monkeypatch.setattr(f"klsubgraph.instances.costs.base.{name}", 200)
     assert load("\n".join([header, *map(row.format, range(2, 99))]), **options).n >= 97
-    monkeypatch.setattr("klsubgraph.readers.split_table", None)
+    monkeypatch.setattr("klsubgraph.readers.formats.split_table", None)
     with pytest.raises(InputError, match="more nodes than the limit of 200"):
         load("\n".join([header, *map(row.format, range(400))]), **options)
 
@@ -305,6 +305,6 @@ def test_the_limits_count_nodes_and_not_lines(load, monkeypatch):
         monkeypatch.setattr(f"klsubgraph.instances.costs.base.{name}", 50)
     assert load("u,v,w\n" + "".join(f"{u},{v},1\n" for u in range(50) for v in range(u))).n == 50
     assert load("x,y\n" + "".join(f"{u},0\n" + ",\n\n# note\n" * 9 for u in range(50))).n == 50
-    monkeypatch.setattr("klsubgraph.readers.split_table", None)
+    monkeypatch.setattr("klsubgraph.readers.formats.split_table", None)
     with pytest.raises(InputError, match="matrix of 200 nodes is beyond"):
         load(("0," * 199 + "0\n") * 200)

@@ -21,8 +21,8 @@ from klsubgraph import InputError, solve, verify
 from klsubgraph.bounds import quick
 from klsubgraph.bounds.cut_lp import search
 from klsubgraph.instances.near.space import Space
-from klsubgraph.verification.witnesses.bounds import degree_value
-from klsubgraph.verification.witnesses.inequalities import WitnessError
+from klsubgraph.verification.witnesses.degree import degree_value
+from klsubgraph.verification.witnesses.witness import WitnessError
 
 COSTS = line_costs([0, 2, 5, 9, 40, 41, 43, 70])
 SAVED = Path(__file__).parents[1] / "released" / "saved"
@@ -217,7 +217,7 @@ def test_a_fault_in_the_neighbour_search_is_caught(n, monkeypatch):
     with pytest.raises(WitnessError, match="sum ≤ s_u"):
         solve(instance, n // 2, 3, method="anchored", bound_time=0)
     with monkeypatch.context() as blind:
-        blind.setattr(quick, "checked_value", lambda _, k, lam, witness: degree_value(witness.sums, k))
+        blind.setattr(quick, "checked_value", lambda _, demand, witness: degree_value(witness.sums, demand.k))
         with pytest.raises(klsubgraph.CheckFailed, match="λ nearest"):
             solve(instance, n // 2, 3, method="anchored", bound_time=0)
         result = solve(instance, n // 2, 3, method="anchored", bound_time=0, check=False)
@@ -345,7 +345,8 @@ def test_verifying_loads_no_solver():
     assert ok == "True"
     assert not {
         "highspy",
-        "klsubgraph.methods.exact",
+        "klsubgraph.methods",
+        "klsubgraph.bounds",
         "klsubgraph.local_search",
         "klsubgraph.solving",
     } & set(modules)

@@ -7,7 +7,7 @@ import numpy as np
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats
 from klsubgraph.bounds.cut_lp.problem import Region
-from klsubgraph.bounds.cut_lp.relaxation import Dual, Point
+from klsubgraph.bounds.cut_lp.relaxation import LpDual, Point
 from klsubgraph.bounds.cut_lp.separation import EPSILON
 
 _NEARLY_AS_DOUBTFUL = 0.7  # Of the greatest doubt. Among such edges the dearest moves the bound most.
@@ -45,7 +45,7 @@ def split_on_edge(region: Region, u: int, v: int) -> tuple[Region, Region]:
     return replace(region, low=low, forced=(*region.forced, (u, v))), replace(region, allowed=allowed)
 
 
-def reduced(region: Region, dual: Dual, cutoff: int) -> Region:
+def reduced(region: Region, dual: LpDual, cutoff: int) -> Region:
     """The region less the choices that its dual puts at the cutoff or above: the same object if none."""
     room = dual.objective.scale(cutoff - 1) - dual.bound
     free = region.high & ~region.low

@@ -11,9 +11,9 @@ from klsubgraph._base.arrays import Floats
 from klsubgraph.bounds.cut_lp.incumbent import Incumbent, rounded
 from klsubgraph.bounds.cut_lp.objective import Multipliers, Objective, objective
 from klsubgraph.bounds.cut_lp.problem import Region
-from klsubgraph.bounds.cut_lp.relaxation import Dual, Point, Relaxation
+from klsubgraph.bounds.cut_lp.relaxation import LpDual, Point, Relaxation
 from klsubgraph.bounds.cut_lp.separation import EPSILON, violated
-from klsubgraph.verification.witnesses.witness import Decisions
+from klsubgraph.verification.witnesses.cut_lp import Decisions
 
 _TIDY_EVERY = 4  # Rounds. Dropping rows more often brings the same ones back.
 _ROUND_FIRST, _ROUND_EVERY = 10, 5  # Nodes at which the point is rounded. It seldom pays deep in the tree.
@@ -31,7 +31,7 @@ class Node:
     decisions: Decisions = ()
     multipliers: Multipliers = field(default_factory=dict)
     """They give the bound, and may be an ancestor's."""
-    dual: Dual | None = None
+    dual: LpDual | None = None
     """The same with their reduced costs, if they are this node's own."""
 
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats
-from klsubgraph.bounds.cut_lp.problem import Problem
+from klsubgraph._base.demand import Demand
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem
 from klsubgraph.bounds.cut_lp.relaxation import Point
-from klsubgraph.graphs.cuts import ordered, small_cuts, without_spare_edges
-from klsubgraph.graphs.trees import prim
+from klsubgraph.graphs import ordered, prim, small_cuts, without_spare_edges
 
 _ALL_BUT_CHOSEN = 0.999  # A tree seldom gains from more than k vertices.
 
@@ -18,7 +18,7 @@ _ALL_BUT_CHOSEN = 0.999  # A tree seldom gains from more than k vertices.
 class Incumbent:
     """The cheapest subgraph seen that passed the exact check."""
 
-    problem: Problem
+    problem: MatrixProblem
     edges: list[Edge]
     cost: int = field(init=False)
 
@@ -30,7 +30,7 @@ class Incumbent:
             self.edges, self.cost = edges, cost
 
 
-def rounded(problem: Problem, point: Point) -> list[Edge]:
+def rounded(problem: MatrixProblem, point: Point) -> list[Edge]:
     """A λ-edge-connected subgraph on the k most chosen vertices, and any others that are well chosen."""
     size = max(problem.k, int((point.y > (_ALL_BUT_CHOSEN if problem.lam == 1 else 0.5)).sum()))
     chosen = np.sort(np.argsort(-point.y, kind="stable")[:size])
@@ -59,7 +59,7 @@ def _greedy(costs: Floats, x: Floats, lam: int) -> list[Edge]:
         edges = [(u, v) for u, v in np.argwhere(np.triu(taken)).tolist()]
         side = next(small_cuts(edges, lam), None)
         if side is None:
-            return without_spare_edges(sorted(edges, key=lambda edge: -costs[edge]), lam)
+            return without_spare_edges(sorted(edges, key=lambda edge: -costs[edge]), Demand(len(x), lam))
         across = price[side]
         across[:, side] = np.inf
         i, v = divmod(int(across.argmin()), len(x))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from klsubgraph._base.arrays import Array, Floats, exact_array
-from klsubgraph.bounds.cut_lp.problem import Problem, Region, edge_mask
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem, Region, edge_mask
 from klsubgraph.bounds.cut_lp.rows import Rows
 from klsubgraph.verification.witnesses.inequalities import Inequality
 
@@ -53,7 +53,7 @@ class Objective:
         return {**self.base, **more}
 
 
-def objective(problem: Problem, region: Region, dual: Multipliers, gap: int) -> Objective:
+def objective(problem: MatrixProblem, region: Region, dual: Multipliers, gap: int) -> Objective:
     """The objective for a region whose bound, from these multipliers, has to rise by `gap`."""
     cap = gap * DENOMINATOR * (_ROOM if dual else 1)
     rows, whole = Rows(problem, list(dual)), list(dual.values())

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from klsubgraph._base.arrays import Mask
-from klsubgraph.bounds.cut_lp.problem import Problem
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem
 from klsubgraph.bounds.cut_lp.relaxation import Point
 from klsubgraph.verification.witnesses.inequalities import Inequality, Pair
 
@@ -31,7 +31,7 @@ class _Summand(NamedTuple):
     source: Inequality | Pair | int | None
 
 
-def parity_cuts(problem: Problem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
+def parity_cuts(problem: MatrixProblem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
     """A few of the most violated parity cuts that the LP's cuts and the variables' bounds give."""
     edges = np.argwhere(point.arcs > _ZERO).tolist()
     candidates = [*_bounds(point, edges), *_rows(problem, point, edges, present)]
@@ -64,7 +64,7 @@ def _bounds(point: Point, edges: list[list[int]]) -> Iterator[_Summand]:
 
 
 def _rows(
-    problem: Problem, point: Point, edges: list[list[int]], present: Sequence[Inequality]
+    problem: MatrixProblem, point: Point, edges: list[list[int]], present: Sequence[Inequality]
 ) -> Iterator[_Summand]:
     n, odd, y = problem.n, problem.lam % 2, point.y.tolist()
     cuts = sorted((row for row in present if row.kind == "cut"), key=lambda row: len(row.vertices))

@@ -3,25 +3,29 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Array, Floats, Mask, exact_array
-from klsubgraph.graphs.cuts import is_feasible, ordered
-from klsubgraph.graphs.trees import prim
+from klsubgraph._base.demand import Demand
+from klsubgraph.graphs import is_feasible, ordered, prim
 
 _MOST_CENTRES = 12  # The first answer only has to set the scale.
 
 
-@dataclass(frozen=True)
-class Problem:
+@dataclass(frozen=True, kw_only=True)
+class MatrixProblem(Demand):
     """A symmetric matrix of non-negative ints, and λ + 1 ≤ k ≤ n."""
 
     costs: Sequence[Sequence[int]]
-    k: int
-    lam: int
-    connectivity: str = "edge"
+
+    @classmethod
+    def of(cls, costs: Sequence[Sequence[int]], demand: Demand) -> Self:
+        """Raises InputError if the demand cannot be met."""
+        demand.require_solvable(len(costs))
+        return cls(demand.k, demand.lam, demand.connectivity, costs=costs)
 
     @property
     def n(self) -> int:
@@ -32,7 +36,7 @@ class Problem:
 
     def accepts(self, edges: Collection[Edge]) -> bool:
         """Whether these pairs u < v are feasible."""
-        return is_feasible(edges, self.n, self.k, self.lam, nodes=self.connectivity == "node")
+        return is_feasible(edges, self.n, self)
 
     @cached_property
     def exact(self) -> Array:
@@ -69,7 +73,7 @@ def edge_mask(n: int, edges: Iterable[Edge]) -> Mask:
     return mask
 
 
-def quick_answer(problem: Problem) -> list[Edge]:
+def quick_answer(problem: MatrixProblem) -> list[Edge]:
     """A feasible subgraph: the cheapest of a few built around vertices with near neighbours."""
     k, lam = problem.k, problem.lam
     crowding = np.partition(problem.rough, k - 1, axis=1)[:, :k].sum(axis=1)

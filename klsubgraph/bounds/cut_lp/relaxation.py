@@ -16,7 +16,7 @@ import numpy as np
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats, Ints, Mask
 from klsubgraph.bounds.cut_lp.objective import Multipliers, Objective
-from klsubgraph.bounds.cut_lp.problem import Problem, Region, edge_mask
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem, Region, edge_mask
 from klsubgraph.bounds.cut_lp.rows import Rows, sparse
 from klsubgraph.verification.witnesses.inequalities import Inequality
 
@@ -40,7 +40,7 @@ class Point:
 
 
 @dataclass(frozen=True)
-class Dual:
+class LpDual:
     """Integer weights on rows, and the bound and reduced costs that they give, in scaled units."""
 
     objective: Objective
@@ -60,7 +60,7 @@ class Dual:
 class Relaxation:
     """The LP. Column 0 is the penalty, the next n are the vertices, and the rest are arcs."""
 
-    def __init__(self, problem: Problem, objective: Objective, edges: Sequence[Edge]) -> None:
+    def __init__(self, problem: MatrixProblem, objective: Objective, edges: Sequence[Edge]) -> None:
         n = problem.n
         self.problem = problem
         self._objective = objective
@@ -121,7 +121,7 @@ class Relaxation:
         self._arc_idle = np.where(values[n + 1 :] > 1e-9, 0, self._arc_idle + 1)
         return Point(values[1 : n + 1], arcs, arcs + arcs.T, highs.getObjectiveValue() * _LP_UNIT)
 
-    def dual(self, region: Region) -> Dual:
+    def dual(self, region: Region) -> LpDual:
         """The last duals, rounded, with the least that the Lagrangian can be in the region."""
         rounded = np.where(self._duals > 0, np.minimum(self._duals * _LP_UNIT, _PENALTY), 0.0)
         rounded *= min(1.0, _PENALTY / max(float(rounded @ self._rows.sizes), 1.0))
@@ -136,9 +136,9 @@ class Relaxation:
         bound += sum(max(int(edge_costs[edge]), 0) for edge in region.forced)
         for cost, low, high in zip(vertex_costs, region.low.tolist(), region.high.tolist(), strict=True):
             bound += min(cost * low, cost * high)
-        return Dual(objective, self._rows.inequalities, weights, bound, arc_costs, edge_costs, vertex_costs)
+        return LpDual(objective, self._rows.inequalities, weights, bound, arc_costs, edge_costs, vertex_costs)
 
-    def price(self, dual: Dual, region: Region) -> int:
+    def price(self, dual: LpDual, region: Region) -> int:
         """Add the absent arcs of most negative reduced cost, a few for each vertex. Returns how many."""
         wanted = self._absent & region.allowed & (dual.arc_costs < 0)
         count = int(np.count_nonzero(wanted))
@@ -230,7 +230,7 @@ def new_simplex() -> highspy.Highs:
     return highs
 
 
-def _first_rows(problem: Problem) -> list[Inequality]:
+def _first_rows(problem: MatrixProblem) -> list[Inequality]:
     rows = [Inequality("vertex-count")]
     if problem.lam == 1:
         return [*rows, Inequality("connected"), *(Inequality("parent", (v,)) for v in range(problem.n))]

@@ -6,16 +6,16 @@ from itertools import compress
 import numpy as np
 
 from klsubgraph._base.arrays import Floats, Ints, Mask
-from klsubgraph.bounds.cut_lp.problem import Problem
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem
 from klsubgraph.verification.witnesses.inequalities import Inequality, linear_form
 
 
 class Rows:
     """A list of inequalities with the fields of their linear forms, field by field."""
 
-    def __init__(self, problem: Problem, inequalities: Sequence[Inequality]) -> None:
+    def __init__(self, problem: MatrixProblem, inequalities: Sequence[Inequality]) -> None:
         n = problem.n
-        forms = [linear_form(row, n, problem.k, problem.lam, problem.connectivity) for row in inequalities]
+        forms = [linear_form(row, n, problem) for row in inequalities]
         self.inequalities = list(inequalities)
         terms = [term for form in forms for term in form.terms]
         self.term_counts: Ints = np.array([len(form.terms) for form in forms], dtype=np.int64)

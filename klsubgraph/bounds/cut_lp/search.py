@@ -2,13 +2,14 @@
 
 import heapq
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
+from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.cut_lp.branching import (
     branching_edge,
     branching_vertex,
@@ -17,14 +18,18 @@ from klsubgraph.bounds.cut_lp.branching import (
     split_on_vertex,
 )
 from klsubgraph.bounds.cut_lp.cutter import Cutter, Node
+from klsubgraph.bounds.cut_lp.incumbent import Incumbent
 from klsubgraph.bounds.cut_lp.objective import DENOMINATOR, Multipliers
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem, quick_answer
 from klsubgraph.bounds.cut_lp.relaxation import Point
+from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness, Decisions
 from klsubgraph.verification.witnesses.inequalities import Inequality
-from klsubgraph.verification.witnesses.witness import Case, CutWitness, Decisions
 
 MOST_MULTIPLIERS = 1_000_000
 """The tree is kept until it has this many. The search goes on, but its witness proves no more."""
 _SECONDS_TO_CHECK_A_MULTIPLIER, _SECONDS_TO_CHECK_A_PAIR = 5e-6, 2e-8
+_SHORT_SEARCH_CASES, _SHORT_SEARCH_MULTIPLIERS = 63, 40_000  # Its witness is quick to save and to check.
+_SETUP_WORK = 15  # For each entry of the matrix.
 
 
 class _Visit(NamedTuple):
@@ -33,7 +38,7 @@ class _Visit(NamedTuple):
     multipliers: Multipliers
 
 
-class Search:
+class BranchAndCut:
     """The bound and the witness are valid at every moment, so the search can be interrupted."""
 
     def __init__(self, cutter: Cutter) -> None:
@@ -67,7 +72,9 @@ class Search:
         unit = math.gcd(DENOMINATOR, *(math.gcd(*visit.multipliers.values()) for visit in visits))
         rows: dict[Inequality, int] = {}
         cases = [
-            Case(decisions, tuple((rows.setdefault(row, len(rows)), w // unit) for row, w in weights.items()))
+            CutCase(
+                decisions, tuple((rows.setdefault(row, len(rows)), w // unit) for row, w in weights.items())
+            )
             for _, decisions, weights in visits
         ]
         return CutWitness(DENOMINATOR // unit, tuple(rows), tuple(cases), target) if cases else None
@@ -103,3 +110,15 @@ class Search:
             regions, paths = ([], []) if region is node.region else ([region], [path])
         parts = zip(regions[::-1], paths[::-1], strict=True)
         return [replace(node, region=part, decisions=decisions, dual=None) for part, decisions in parts]
+
+
+def cut_witness(
+    costs: Sequence[Sequence[int]], demand: Demand, upper: int | None, deadline: float, work: float
+) -> CutWitness | None:
+    """The witness of a short search for edge connectivity, or None if the work does not pay for starting."""
+    if work < _SETUP_WORK * len(costs) ** 2:
+        return None
+    problem = MatrixProblem.of(costs, Demand(demand.k, demand.lam))
+    search = BranchAndCut(Cutter(Incumbent(problem, quick_answer(problem)), upper, deadline, work))
+    search.run(lambda: search.nodes >= _SHORT_SEARCH_CASES or search.multipliers >= _SHORT_SEARCH_MULTIPLIERS)
+    return search.witness()

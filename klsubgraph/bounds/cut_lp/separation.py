@@ -6,9 +6,9 @@ import numpy as np
 
 from klsubgraph._base.arrays import Floats, Ints
 from klsubgraph.bounds.cut_lp.parity import parity_cuts
-from klsubgraph.bounds.cut_lp.problem import Problem
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem
 from klsubgraph.bounds.cut_lp.relaxation import Point
-from klsubgraph.graphs.cuts import Network
+from klsubgraph.graphs import FlowNetwork
 from klsubgraph.verification.witnesses.inequalities import Inequality
 
 EPSILON = 1e-6
@@ -17,7 +17,7 @@ _SETTLED, _WHOLE = 2, 0.01  # The doubt in y below which parity cuts pay, for an
 _FEW_ROWS = 10  # Parity and node cuts wait until the other families give under one row for so many vertices.
 
 
-def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
+def violated(problem: MatrixProblem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
     """Violated inequalities. There is at least one if the point is integral and not feasible."""
     tails, heads = np.nonzero(point.x > point.y[:, None] + _VIOLATION)
     rows = [Inequality("link", pair) for pair in zip(tails.tolist(), heads.tolist(), strict=True)]
@@ -39,8 +39,8 @@ def violated(problem: Problem, point: Point, present: Sequence[Inequality]) -> l
     return rows
 
 
-def _network(matrix: Floats) -> Network:
-    graph = Network({})
+def _network(matrix: Floats) -> FlowNetwork:
+    graph = FlowNetwork({})
     tails, heads = np.nonzero(matrix > EPSILON)
     for u, v, capacity in zip(tails.tolist(), heads.tolist(), matrix[tails, heads].tolist(), strict=True):
         graph[u][v] = capacity
@@ -61,7 +61,7 @@ def _subtours(point: Point, support: Ints) -> Iterator[Inequality]:
             yield Inequality("subtour", tuple(sorted(side)), (side[0],))
 
 
-def _cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]:
+def _cuts(problem: MatrixProblem, point: Point, support: Ints) -> Iterator[Inequality]:
     """Small cuts between the most chosen vertex and each other."""
     first, *others = support.tolist()
     demands = [(u, problem.lam * (float(point.y[u]) - _VIOLATION)) for u in others]
@@ -69,7 +69,7 @@ def _cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]
         yield from _cut(problem, point, support, side, [])
 
 
-def _node_cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequality]:
+def _node_cuts(problem: MatrixProblem, point: Point, support: Ints) -> Iterator[Inequality]:
     """Small cuts of vertices and edges together."""
     demands = [(u, problem.lam * (float(point.y[u]) - _VIOLATION)) for u in support.tolist()]
     for side, removed in _network(point.x).separators(demands):
@@ -77,7 +77,7 @@ def _node_cuts(problem: Problem, point: Point, support: Ints) -> Iterator[Inequa
 
 
 def _cut(
-    problem: Problem, point: Point, support: Ints, side: list[int], removed: list[int]
+    problem: MatrixProblem, point: Point, support: Ints, side: list[int], removed: list[int]
 ) -> Iterator[Inequality]:
     """The best inequality of a cut that is too small for the first vertex of `side`, if that is violated."""
     taken = {*side, *removed}

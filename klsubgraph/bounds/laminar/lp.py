@@ -11,6 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from klsubgraph._base.arrays import Array, Floats, Ints
+from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.laminar.separation import regrouped
 
 _STEPS = 100  # Between two changes of the moats.
@@ -22,8 +23,9 @@ _ZERO = 1e-3
 class MoatLP:
     """Both solutions. Moats are numbered as in a `LaminarWitness`."""
 
-    def __init__(self, k: int, lam: int, widths: Floats) -> None:
-        self.n, self.k, self.lam = len(widths), k, lam
+    def __init__(self, demand: Demand, widths: Floats) -> None:
+        self.n, self.demand = len(widths), demand
+        k, lam = demand.k, demand.lam
         self.parents: Ints = np.full(self.n, self.n)
         self.w: Floats = np.full(self.n, k / self.n)
         self.widths = widths
@@ -52,8 +54,8 @@ class MoatLP:
         inner = np.flatnonzero(self.parents < len(self.parents))
         rows, moats = self._rows(live, inner), len(self.parents)
         costs, constants = np.r_[self.costs[live], np.zeros(moats)], np.zeros(rows.shape[0])
-        constants[-1] = self.k
-        least = np.r_[np.zeros(len(live)), np.full(moats, self.k == self.n)]
+        constants[-1] = self.demand.k
+        least = np.r_[np.zeros(len(live)), np.full(moats, self.demand.k == self.n)]
         primal = np.r_[self.x[live], self.w]
         dual = np.r_[self.widths, self.shares[:, live].ravel(), self.handed_up[inner], self.prize]
         primal, dual = _steps(rows, constants, costs, least, primal, dual)
@@ -65,9 +67,9 @@ class MoatLP:
     def _change_moats(self) -> None:
         """Drop the moats without a width, and add some whose cuts x violates."""
         cuts, used = np.asarray(self.crossings @ self.x), self.x > _ZERO
-        keep = (self.widths > 0) | (cuts < self.lam * self.w - _ZERO)
+        keep = (self.widths > 0) | (cuts < self.demand.lam * self.w - _ZERO)
         edges = zip(*(part[used].tolist() for part in (*self.ends, self.x, self._homes)), strict=True)
-        moats = regrouped(self.k, self.lam, self.w[: self.n], self.parents, keep, cuts, edges)
+        moats = regrouped(self.demand, self.w[: self.n], self.parents, keep, cuts, edges)
         self.parents, was = np.array(moats.parents), np.array(moats.was)
         self.w = np.where(was < 0, moats.w, self.w[was])
         self.widths, self.handed_up = (
@@ -97,7 +99,7 @@ class MoatLP:
         w, x = sparse.csr_array(sparse.identity(len(self.parents))), sparse.identity(len(live))
         vertices = sparse.csr_array(np.arange(len(self.parents))[None] < self.n)
         blocks: list[list[Any]] = [
-            [self.crossings[:, live], -self.lam * w],
+            [self.crossings[:, live], -self.demand.lam * w],
             *([-x, w[end]] for end in self.ends[:, live]),
             [None, w[self.parents[inner]] - w[inner]],
             [None, vertices],

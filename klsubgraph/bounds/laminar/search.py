@@ -9,13 +9,13 @@ import numpy as np
 
 from kl_reference.problem import Edge, Vertex, edge
 from klsubgraph._base.arrays import INT64_ROOM, Array, Ints
+from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.laminar.lp import MoatLP
 from klsubgraph.instances.near.nesting import Nesting
 from klsubgraph.instances.near.space import Space
-from klsubgraph.verification.witnesses.bounds import checked_value
-from klsubgraph.verification.witnesses.laminar import in_a_row, laminar_value
+from klsubgraph.verification.witnesses.laminar import LaminarWitness, in_a_row, laminar_value
 from klsubgraph.verification.witnesses.scan import Scan
-from klsubgraph.verification.witnesses.witness import Bound, LaminarWitness
+from klsubgraph.verification.witnesses.witness import Bound, checked_value
 
 _GRAINS = 2**12  # In a cost of 1 to the LP.
 _MOST_GRAINS = 2**40  # Dearer edges count as this dear, so that sums fit in 64 bits.
@@ -41,25 +41,28 @@ class Found:
 
 
 def laminar_bound(
-    space: Space, scan: Scan, k: int, lam: int, between: tuple[int, int], work: float, deadline: float
+    space: Space, scan: Scan, demand: Demand, between: tuple[int, int], work: float, deadline: float
 ) -> Found | None:
     """The best bound for so many seconds of work, the check included, or None if they are too few.
 
     The optimum should lie `between` two costs. They set the scale and end the search, but are not believed.
     """
-    n, (lower, upper) = space.n, between
+    n, k, lam = space.n, demand.k, demand.lam
+    lower, upper = between
     edges = n * min(lam + _SPARE_NEIGHBOURS, n - 1)
     done = edges * _AN_EDGE + n * (n - 1) / 2 * _A_PAIR * (_BEYOND_64_BITS if lower >= k * INT64_ROOM else 1)
     step = _ROUNDS_A_WITNESS * _work_of_a_round(n, _ENTRIES_AN_EDGE * edges)
     if done + 2 * step > work or not lower < upper < _LARGEST_COST:
         return None
-    search, best, values = _Search(space, k, lam, lower or upper), None, [0]
+    search = _Search(space, demand, lower or upper)
+    best = None
+    values = [0]
     while done + step <= work and values[-1] < upper and not _stalled(values) and time.monotonic() < deadline:
         for _ in range(_ROUNDS_A_WITNESS):
             search.lp.solve()
         if not (witness := search.witness()):
             break
-        if (value := laminar_value(n, k, lam, witness)) >= values[-1]:
+        if (value := laminar_value(n, demand, witness)) >= values[-1]:
             best = witness
         values.append(max(value, values[-1]))
         step = _ROUNDS_A_WITNESS * _work_of_a_round(n, search.lp.size)
@@ -67,7 +70,7 @@ def laminar_bound(
     if not best:
         return None
     ranking = tuple(np.argsort(-search.lp.w[:n], kind="stable").tolist())
-    return Found(Bound(checked_value(scan, k, lam, best), best.kind, best), ranking, done)
+    return Found(Bound(checked_value(scan, demand, best), best), ranking, done)
 
 
 def _work_of_a_round(n: int, entries: int) -> float:
@@ -82,13 +85,14 @@ def _stalled(values: list[int]) -> bool:
 class _Search:
     """The LP, with the exact side of it: costs and multipliers in whole grains."""
 
-    def __init__(self, space: Space, k: int, lam: int, estimate: int) -> None:
+    def __init__(self, space: Space, demand: Demand, estimate: int) -> None:
+        k, lam = demand.k, demand.lam
         self._space, self._edges = space, set[Edge]()
         self._grain = Fraction(2) ** (estimate.bit_length() - (lam * k // 2 * _GRAINS).bit_length())
         self._unit = float(Fraction(2 * estimate, lam * k) / self._grain)
         near = space.neighbours(min(lam + _SPARE_NEIGHBOURS, space.n - 1))
         radii = np.array([self._grains(u, others[lam - 1]) for u, others in enumerate(near)])
-        self.lp, self._costs = MoatLP(k, lam, radii / self._unit / 2), np.zeros(0, np.int64)
+        self.lp, self._costs = MoatLP(demand, radii / self._unit / 2), np.zeros(0, np.int64)
         bridges = (
             pair
             for u, v in space.spanning_edges
@@ -120,7 +124,7 @@ class _Search:
             for ends, amounts in ((lp.ends, first), (lp.ends[::-1], excess - first))
             for u, v, share in np.r_[ends, amounts[None]].T[amounts > 0].tolist()
         )
-        prize = size * round(lp.prize * self._unit) if lp.k < lp.n else lp.lam * sum(widths)
+        prize = size * round(lp.prize * self._unit) if lp.demand.k < lp.n else lp.demand.lam * sum(widths)
         return LaminarWitness(denominator, prize, parents, widths, tuple(shares))
 
     def _lacking(self, nesting: Nesting) -> tuple[list[Edge], bool]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from heapq import heapify, heappop, heappush
 
 from klsubgraph._base.arrays import Floats, Ints, Mask
+from klsubgraph._base.demand import Demand
 
 _CLEARLY = 0.02  # A new moat is violated by so much more than the new ones within it,
 _FADING = 0.9  # whose violation counts for less after each further merge.
@@ -12,7 +13,7 @@ _THIN = 0.01
 
 
 @dataclass
-class Moats:
+class MoatFamily:
     """For each moat, its parent, its former number or −1, and the greatest w of a vertex in it."""
 
     parents: list[int]
@@ -31,14 +32,13 @@ class _Part:
 
 
 def regrouped(
-    k: int,
-    lam: int,
+    demand: Demand,
     w: Floats,
     parents: Ints,
     keep: Mask,
     cuts: Floats,
     edges: Iterable[tuple[int, int, float, int]],
-) -> Moats:
+) -> MoatFamily:
     """The vertices, the moats to keep, and new ones. An edge is (u, v, x, the least moat around it)."""
     n, top, above = len(w), len(parents), parents.tolist()
     kept = list(range(top + 1))  # The least moat that stays, around each moat.
@@ -50,7 +50,7 @@ def regrouped(
         members[kept[above[v]]].append(v)
     for u, v, x, home in edges:
         inside[kept[home]].append((u, v, x))
-    merger = _Merger(k, lam, w.tolist(), cuts.tolist())
+    merger = _Merger(demand, w.tolist(), cuts.tolist())
     for i, names in members.items():
         whole = merger.merge_all(names, inside[i])
         if i < top:
@@ -65,10 +65,10 @@ def regrouped(
 class _Merger:
     """Disjoint parts, each named after one of its vertices, and the moats made of them so far."""
 
-    def __init__(self, k: int, lam: int, w: list[float], cuts: list[float]) -> None:
-        self._k, self._lam = k, lam
+    def __init__(self, demand: Demand, w: list[float], cuts: list[float]) -> None:
+        self._demand = demand
         self.parts = {v: _Part([v], 1, w[v], cuts[v]) for v in range(len(w))}
-        self.moats = Moats([-1] * len(w), list(range(len(w))), w)
+        self.moats = MoatFamily([-1] * len(w), list(range(len(w))), w)
         self._leader = list(range(len(w)))
 
     def enclose(self, name: int, was: int = -1) -> None:
@@ -92,7 +92,7 @@ class _Merger:
         heapify(queue)
         while queue and left > 2:
             _, a, b = entry = heappop(queue)
-            if a not in parts or b not in parts or parts[a].size + parts[b].size >= self._k:
+            if a not in parts or b not in parts or parts[a].size + parts[b].size >= self._demand.k:
                 continue
             if (now := self._entry(a, b)) > entry:
                 heappush(queue, now)
@@ -106,7 +106,7 @@ class _Merger:
                     del parts[other].links[b]
                     self._link(a, other, x)
                     heappush(queue, self._entry(a, other))
-            if (violation := self._lam * part.w - part.cut) > part.violation + _CLEARLY:
+            if (violation := self._demand.lam * part.w - part.cut) > part.violation + _CLEARLY:
                 self.enclose(a)
                 part.violation = violation
             else:

@@ -18,7 +18,7 @@ _TSPLIB_RATES = {"ATT": 1 / math.sqrt(10), "GEO": 6378.388}
 
 
 @dataclass(frozen=True, eq=False)
-class Ruler:
+class DistanceBounds:
     """Points in the cube [−1, 1]^d, with a weight of at least `rate` × their distance − `rounding`."""
 
     points: Array
@@ -58,16 +58,16 @@ class Ruler:
         return ((weight + self.rounding) / self.rate + self._error) * (1 + 2 * _RELATIVE_ERROR)
 
 
-def ruler_for(costs: PointCosts) -> Ruler:
-    """The ruler of each kind of coordinates."""
+def distance_bounds_for(costs: PointCosts) -> DistanceBounds:
+    """Those of each kind of coordinates."""
     if isinstance(costs, EuclideanCosts):
         extent = max(map(max, costs.lattice)) or 1
         points = np.array([[x / extent for x in point] for point in costs.lattice])
         rate = min(extent * Fraction(10) ** costs.digits, Fraction(_LARGEST_RATE))
-        return Ruler(points, 2, float(rate), 0, on_sphere=False)
+        return DistanceBounds(points, 2, float(rate), 0, on_sphere=False)
     points = np.array(costs.embedding())
     if isinstance(costs, GreatCircleCosts):
-        return Ruler(points, 2, EARTH_RADIUS_KM / float(costs.unit), 0, on_sphere=True)
+        return DistanceBounds(points, 2, EARTH_RADIUS_KM / float(costs.unit), 0, on_sphere=True)
     on_sphere = costs.rule == "GEO"
     size = 1.0 if on_sphere else 2.0 ** math.frexp(max(float(np.abs(points).max()), 1))[1]
-    return Ruler(points / size, costs.norm, size * _TSPLIB_RATES.get(costs.rule, 1), 0.5, on_sphere)
+    return DistanceBounds(points / size, costs.norm, size * _TSPLIB_RATES.get(costs.rule, 1), 0.5, on_sphere)

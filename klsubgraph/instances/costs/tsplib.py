@@ -55,7 +55,7 @@ def _radians(degrees_and_minutes: float) -> float:
     return _PI * (degrees + 5.0 * (degrees_and_minutes - degrees) / 3.0) / 180.0
 
 
-class Rule(NamedTuple):
+class CostRule(NamedTuple):
     """An EDGE_WEIGHT_TYPE: how many coordinates it takes, the norm that it rounds, and its formula."""
 
     dimension: int
@@ -64,15 +64,15 @@ class Rule(NamedTuple):
 
 
 RULES = {
-    "EUC_2D": Rule(2, 2, _euclidean),
-    "EUC_3D": Rule(3, 2, _euclidean),
-    "CEIL_2D": Rule(2, 2, _ceiling),
-    "ATT": Rule(2, 2, _pseudo_euclidean),
-    "GEO": Rule(2, 2, _geographic),
-    "MAN_2D": Rule(2, 1, _manhattan),
-    "MAN_3D": Rule(3, 1, _manhattan),
-    "MAX_2D": Rule(2, math.inf, _maximum),
-    "MAX_3D": Rule(3, math.inf, _maximum),
+    "EUC_2D": CostRule(2, 2, _euclidean),
+    "EUC_3D": CostRule(3, 2, _euclidean),
+    "CEIL_2D": CostRule(2, 2, _ceiling),
+    "ATT": CostRule(2, 2, _pseudo_euclidean),
+    "GEO": CostRule(2, 2, _geographic),
+    "MAN_2D": CostRule(2, 1, _manhattan),
+    "MAN_3D": CostRule(3, 1, _manhattan),
+    "MAX_2D": CostRule(2, math.inf, _maximum),
+    "MAX_3D": CostRule(3, math.inf, _maximum),
 }
 
 

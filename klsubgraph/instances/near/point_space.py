@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from kl_reference.problem import Edge, Vertex, edge
 from klsubgraph._base.arrays import Array
-from klsubgraph.instances.costs.distance_bounds import ruler_for
+from klsubgraph.instances.costs.distance_bounds import distance_bounds_for
 from klsubgraph.instances.costs.points import Point, PointCosts
 from klsubgraph.instances.near.boruvka import connecting_pairs
 from klsubgraph.instances.near.boxes import Boxes
@@ -28,7 +28,7 @@ class PointSpace(Space):
         self.n = costs.n
         self.costs = costs
         self.surcharge = surcharge
-        self.ruler = ruler_for(costs)
+        self.distance_bounds = distance_bounds_for(costs)
         first: dict[Point, Vertex] = {}
         self.site = [first.setdefault(point, u) for u, point in enumerate(costs.points)]
         """For each vertex, the first vertex with the same coordinates."""
@@ -46,15 +46,15 @@ class PointSpace(Space):
 
     def least_cost(self, distance: Array) -> Array:
         """No pair whose computed distance is this or more costs less."""
-        least: Array = self.ruler.least_weight(distance) + float(self.surcharge) * (distance > 0)
+        least: Array = self.distance_bounds.least_weight(distance) + float(self.surcharge) * (distance > 0)
         return least
 
     def nearest_among(self, vertices: Iterable[Vertex]) -> Nearest:
         return _Index(self, vertices).nearest
 
     def within(self, u: Vertex, limit: int) -> list[Vertex]:
-        ruler = self.ruler
-        return list(self._tree.query_ball_point(ruler.points[u], ruler.radius(limit), p=ruler.norm))
+        bounds = self.distance_bounds
+        return list(self._tree.query_ball_point(bounds.points[u], bounds.radius(limit), p=bounds.norm))
 
     def suspects(self, nesting: Nesting) -> Iterator[tuple[Array, Array, Array]]:
         return self._boxes.suspects(nesting, self.least_cost)
@@ -62,17 +62,17 @@ class PointSpace(Space):
     @cached_property
     def spanning_edges(self) -> list[Edge]:
         sites = sorted(set(self.site))
-        pairs = connecting_pairs(self.ruler.points[sites], self.ruler.norm)
+        pairs = connecting_pairs(self.distance_bounds.points[sites], self.distance_bounds.norm)
         repeats = [(site, u) for u, site in enumerate(self.site) if site != u]
         return sorted({edge(sites[i], sites[j]) for i, j in pairs}) + repeats
 
     @cached_property
     def _tree(self) -> KDTree:
-        return KDTree(self.ruler.points)
+        return KDTree(self.distance_bounds.points)
 
     @cached_property
     def _boxes(self) -> Boxes:
-        return Boxes(self.ruler.points, self.ruler.norm)
+        return Boxes(self.distance_bounds.points, self.distance_bounds.norm)
 
 
 class _Index:
@@ -84,7 +84,7 @@ class _Index:
             groups.setdefault(space.site[v], []).append(v)
         self._space = space
         self._groups = list(groups.values())
-        self._tree = KDTree(space.ruler.points[list(groups)])
+        self._tree = KDTree(space.distance_bounds.points[list(groups)])
 
     def nearest(self, sources: Sequence[Vertex], count: int) -> list[tuple[Vertex, ...]]:
         """Each list of candidates is widened until all that it leaves out is dearer than the answer."""
@@ -101,8 +101,8 @@ class _Index:
     def _settled(
         self, sources: list[Vertex], count: int, width: int
     ) -> Iterator[tuple[Vertex, tuple[Vertex, ...]]]:
-        ruler, cost, groups = self._space.ruler, self._space.cost, self._groups
-        answer = self._tree.query(ruler.points[sources], width, p=ruler.norm)
+        bounds, cost, groups = self._space.distance_bounds, self._space.cost, self._groups
+        answer = self._tree.query(bounds.points[sources], width, p=bounds.norm)
         distances, listed = (np.reshape(part, (len(sources), width)) for part in answer)
         beyond = self._space.least_cost(distances[:, -1]).tolist()
         for u, row, least in zip(sources, listed.tolist(), beyond, strict=True):

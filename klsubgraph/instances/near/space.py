@@ -8,7 +8,7 @@ import numpy as np
 
 from kl_reference.problem import Edge, Vertex
 from klsubgraph._base.arrays import Array, exact_array
-from klsubgraph.graphs.trees import prim
+from klsubgraph.graphs import prim
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.near.nesting import Nesting
 

@@ -20,9 +20,9 @@ from klsubgraph.local_search.kernel.graph import (
     toggle,
     top_up,
 )
-from klsubgraph.local_search.kernel.ground import Ground, below, next_awake, uniform, wake
+from klsubgraph.local_search.kernel.shared_state import SharedState, below, next_awake, uniform, wake
 from klsubgraph.local_search.kernel.tour import (
-    Tour,
+    TourArrays,
     conclude_tour,
     double_bridge,
     enter_tour,
@@ -42,27 +42,27 @@ _SHARE_AT_K = 0.2  # Of the steps. Only a subgraph with k vertices or more can b
 
 def anneal(state: State, until: int) -> None:
     """Take steps until this much work is done."""
-    ground, tour, graph, scratch, route, best = state
-    now = ground.now
+    shared, tour, graph, scratch, route, best = state
+    now = shared.now
     if not now["is_tour"] and not now["size"]:
         for arc in range(0, len(best), 2):
             if best[arc] >= 0:
-                toggle(ground, graph, best[arc], best[arc + 1], 1)
+                toggle(shared, graph, best[arc], best[arc + 1], 1)
     while now["work"] < until:
         cost, size = now["cost"], now["size"]
-        centre = _next_centre(ground, tour, graph, route)
-        keep = _kick(ground, tour, graph, centre)
+        centre = _next_centre(shared, tour, graph, route)
+        keep = _kick(shared, tour, graph, centre)
         limit = (
             cost - now["temperature"] * math.log(uniform(now)) + _worth(now, now["size"]) - _worth(now, size)
         )
         if keep:
-            keep = _settle(ground, tour, graph, scratch, limit)
+            keep = _settle(shared, tour, graph, scratch, limit)
         while now["served"] < now["woken"]:
-            next_awake(ground)
+            next_awake(shared)
         if now["is_tour"]:
-            conclude_tour(ground, tour, keep, cost, size)
+            conclude_tour(shared, tour, keep, cost, size)
         else:
-            conclude_graph(ground, graph, keep)
+            conclude_graph(shared, graph, keep)
         now["steps"] += 1
         now["work"] += 10
         _adjust_prices(now)
@@ -76,80 +76,80 @@ def anneal(state: State, until: int) -> None:
                 best[i] = (tour.order[i] if i < now["size"] else -1) if now["is_tour"] else graph.head[i]
 
 
-def _is_chosen(tour: Tour, graph: Graph, v: int) -> bool:
+def _is_chosen(tour: TourArrays, graph: Graph, v: int) -> bool:
     return bool(tour.place[v] >= 0 if len(tour.place) else graph.degree[v] > 0)
 
 
-def _next_centre(ground: Ground, tour: Tour, graph: Graph, route: Ints) -> int:
+def _next_centre(shared: SharedState, tour: TourArrays, graph: Graph, route: Ints) -> int:
     """A chosen vertex a little ahead on the route. Steps stay close, so that remembered cuts stay useful."""
-    now = ground.now
+    now = shared.now
     sweeping = now["steps"] < 0
     if sweeping or now["steps"] % _STEPS_A_TURN == 0:
         now["turn"] = _next_chosen(tour, graph, route, now["turn"] + 1)
     return int(route[_next_chosen(tour, graph, route, now["turn"] + (0 if sweeping else below(now, _AHEAD)))])
 
 
-def _next_chosen(tour: Tour, graph: Graph, route: Ints, turn: int) -> int:
+def _next_chosen(tour: TourArrays, graph: Graph, route: Ints, turn: int) -> int:
     turn %= len(route)
     while not _is_chosen(tour, graph, route[turn]):
         turn = turn + 1 if turn + 1 < len(route) else 0
     return turn
 
 
-def _kick(ground: Ground, tour: Tour, graph: Graph, centre: int) -> bool:
+def _kick(shared: SharedState, tour: TourArrays, graph: Graph, centre: int) -> bool:
     """Change the subgraph at random, or before step 0 just look at the centre. False if that failed."""
-    now, width, choosing = ground.now, ground.near.shape[1], ground.now["choosing"]
+    now, width, choosing = shared.now, shared.near.shape[1], shared.now["choosing"]
     if now["steps"] < 0:
-        wake(ground, centre)
+        wake(shared, centre)
         return True
     if uniform(now) > (_TRADES if choosing else 0 if now["is_tour"] else _RELOCATIONS):
         if now["is_tour"]:
-            return double_bridge(ground, tour, centre)
-        return force_edge(ground, graph, centre, ground.near[centre, below(now, width)])
+            return double_bridge(shared, tour, centre)
+        return force_edge(shared, graph, centre, shared.near[centre, below(now, width)])
     count = int(float(_MOST_TRADED[now["is_tour"]]) ** (uniform(now) * uniform(now)) + 0.5) if choosing else 1
     draw = uniform(now) if choosing else 0.5
-    entry = ground.near[centre, below(now, width)] if choosing else centre
+    entry = shared.near[centre, below(now, width)] if choosing else centre
     if draw < (1 + _SWAPS) / 2:
         if now["size"] - count <= now["lam"]:
             return False
         if now["is_tour"]:
-            leave_tour(ground, tour, centre, count)
-        elif not leave_graph(ground, graph, centre, count):
+            leave_tour(shared, tour, centre, count)
+        elif not leave_graph(shared, graph, centre, count):
             return False
     if draw > (1 - _SWAPS) / 2:
         if _is_chosen(tour, graph, entry):
             return False
         for i in range(-1, width):
-            v = entry if i < 0 else ground.near[entry, i]
+            v = entry if i < 0 else shared.near[entry, i]
             if count and not _is_chosen(tour, graph, v):
                 count -= 1
-                if not (enter_tour(ground, tour, v) if now["is_tour"] else top_up(ground, graph, v)):
+                if not (enter_tour(shared, tour, v) if now["is_tour"] else top_up(shared, graph, v)):
                     return False
     return bool(now["size"] > now["lam"] and (choosing or now["size"] >= now["k"]))
 
 
-def _settle(ground: Ground, tour: Tour, graph: Graph, scratch: Scratch, limit: float) -> bool:
+def _settle(shared: SharedState, tour: TourArrays, graph: Graph, scratch: Scratch, limit: float) -> bool:
     """Descend. True if that gives a feasible subgraph within the limit, perhaps after some repairs."""
-    now, repairs, until = ground.now, 0, ground.now["work"] + _DESCENT_WORK
+    now, repairs, until = shared.now, 0, shared.now["work"] + _DESCENT_WORK
     # A long descent in a graph breaks more cuts than can be repaired, most of all far from a local optimum.
     most = _TOUR_MOVES if now["is_tour"] else now["lam"] - 1 if now["steps"] < 0 else 2 * now["lam"] + 4
     while True:
         moves = 0
         while moves < most and now["work"] < until and now["served"] < now["woken"]:
-            v = next_awake(ground)
+            v = next_awake(shared)
             if _is_chosen(tour, graph, v):
                 if now["is_tour"]:
-                    moves += improve_tour_at(ground, tour, v)
+                    moves += improve_tour_at(shared, tour, v)
                 else:
-                    moves += improve_graph_at(ground, graph, scratch, v)
+                    moves += improve_graph_at(shared, graph, scratch, v)
         now["locked"] = -1
         if now["cost"] > limit or now["is_tour"]:
             return bool(now["cost"] <= limit)
-        ends = changed_ends(ground, graph, scratch)
-        if not ends or not find_small_cut(ground, graph, scratch, ends):
+        ends = changed_ends(shared, graph, scratch)
+        if not ends or not find_small_cut(shared, graph, scratch, ends):
             return True
         repairs += 1
-        if repairs > _REPAIRS or not repair(ground, graph, scratch, ends):
+        if repairs > _REPAIRS or not repair(shared, graph, scratch, ends):
             return False
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from klsubgraph._base.arrays import Floats, Ints
 from klsubgraph.local_search.kernel import chains, flows, tour
 from klsubgraph.local_search.kernel.graph import WORDS, Graph, Scratch
-from klsubgraph.local_search.kernel.ground import NOW, Ground
+from klsubgraph.local_search.kernel.shared_state import NOW, SharedState
 
 _SPARE_LINKS, _MOST_LINKS = 5, 20  # A search for a chain goes on from λ links and a few more.
 _SPARE_VERTICES = 50  # Edges for so many more: the size may stray above k.
@@ -17,8 +17,8 @@ _LOG = 2000  # Changes in one step, and 100 more for each unit of λ. A step tha
 class State(NamedTuple):
     """The arrays of a tour are empty in a graph's run, and the other way round."""
 
-    ground: Ground
-    tour: tour.Tour
+    shared: SharedState
+    tour: tour.TourArrays
     graph: Graph
     scratch: Scratch
     route: Ints
@@ -43,8 +43,8 @@ def new_state(
     arcs = 0 if is_tour else start.size + 2 * lam * min(n, int(now["k"]) + _SPARE_VERTICES)
     links = min(lam + _SPARE_LINKS, _MOST_LINKS) + 1
     state = State(
-        Ground(now, matrix, points, near, near_weights, filled(n), np.zeros(n, np.bool_)),
-        tour.Tour(
+        SharedState(now, matrix, points, near, near_weights, filled(n), np.zeros(n, np.bool_)),
+        tour.TourArrays(
             filled(places), filled(places, value=-1), filled(places), filled(tour.DEPTH + 1, tour.COLUMNS)
         ),
         Graph(

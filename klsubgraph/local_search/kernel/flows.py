@@ -6,23 +6,23 @@ edge connectivity only the second is used.
 """
 
 from klsubgraph.local_search.kernel.graph import BYTES, TOPS, WORDS, Graph, Scratch, arc_between, change
-from klsubgraph.local_search.kernel.ground import HEAVIEST, Ground, weight
+from klsubgraph.local_search.kernel.shared_state import HEAVIEST, SharedState, weight
 
 TAG, _CHANGED, _ENDS, _SINK, _REACHED, _SEEN, _ARC, ROWS = range(1, 9)  # Rows of marks.
 
 
-def changed_ends(ground: Ground, graph: Graph, scratch: Scratch) -> int:
+def changed_ends(shared: SharedState, graph: Graph, scratch: Scratch) -> int:
     """List the chosen vertices whose neighbours differ from before, by sums of random tags. Returns how many.
 
     A cut around newcomers was no cut before. So the λ vertices that the first was joined to are listed too.
     """
-    marks, count, entered = scratch.marks, 0, ground.now["entered"]
-    for i in range(ground.now["logged"]):
+    marks, count, entered = scratch.marks, 0, shared.now["entered"]
+    for i in range(shared.now["logged"]):
         marks[_CHANGED, graph.log[i, 0]] ^= marks[TAG, graph.log[i, 1]]
         marks[_CHANGED, graph.log[i, 1]] ^= marks[TAG, graph.log[i, 0]]
-    for i in range(ground.now["lam"] if entered >= 0 else 0):
+    for i in range(shared.now["lam"] if entered >= 0 else 0):
         marks[_CHANGED, graph.log[entered + i, 1]] = 1
-    for i in range(ground.now["logged"]):
+    for i in range(shared.now["logged"]):
         for v in (graph.log[i, 0], graph.log[i, 1]):
             if graph.degree[v] and marks[_CHANGED, v]:
                 marks[_ENDS, count] = v
@@ -31,29 +31,29 @@ def changed_ends(ground: Ground, graph: Graph, scratch: Scratch) -> int:
     return count
 
 
-def find_small_cut(ground: Ground, graph: Graph, scratch: Scratch, count: int) -> bool:
+def find_small_cut(shared: SharedState, graph: Graph, scratch: Scratch, count: int) -> bool:
     """Remember a small cut between the listed ends, if there is one."""
-    now, ends, sink = ground.now, scratch.marks[_ENDS], scratch.marks[_SINK]
+    now, ends, sink = shared.now, scratch.marks[_ENDS], scratch.marks[_SINK]
     alone = min(count, now["lam"]) if now["nodes"] else 1
     for i in range(alone):
         for j in range(i):
             if arc_between(graph, ends[i], ends[j]) < 0:
                 scratch.flow[:] = 0
                 sink[2 * ends[j]] = mark = now["work"] = now["work"] + 1
-                if not _send(ground, graph, scratch, ends[i], mark):
+                if not _send(shared, graph, scratch, ends[i], mark):
                     return True
     scratch.flow[:] = 0
     mark = now["work"] = now["work"] + 1 + len(scratch.flow) // 256
     for i in range(count):
-        if i >= alone and not _send(ground, graph, scratch, ends[i], mark):
+        if i >= alone and not _send(shared, graph, scratch, ends[i], mark):
             return True
         sink[2 * ends[i] + 1] = mark
     return False
 
 
-def _send(ground: Ground, graph: Graph, scratch: Scratch, source: int, mark: int) -> bool:
+def _send(shared: SharedState, graph: Graph, scratch: Scratch, source: int, mark: int) -> bool:
     """Send λ more to the sinks that have this mark, or else remember the cut that is in the way."""
-    now, flow, nodes = ground.now, scratch.flow, ground.now["nodes"]
+    now, flow, nodes = shared.now, scratch.flow, shared.now["nodes"]
     reached, seen, came = scratch.marks[_REACHED], scratch.marks[_SEEN], scratch.marks[_ARC]
     within = len(graph.head)  # The flow through v is flow[within + v].
     for sent in range(now["lam"]):
@@ -75,7 +75,7 @@ def _send(ground: Ground, graph: Graph, scratch: Scratch, source: int, mark: int
             now["work"] += 1 + graph.degree[v] // 4
             done += 1
             if done == count:
-                _remember(ground, graph, scratch, count, sent)
+                _remember(shared, graph, scratch, count, sent)
                 return False
             port = reached[done]
         while port != 2 * source + 1:
@@ -91,9 +91,9 @@ def _send(ground: Ground, graph: Graph, scratch: Scratch, source: int, mark: int
     return True
 
 
-def _remember(ground: Ground, graph: Graph, scratch: Scratch, count: int, size: int) -> None:
+def _remember(shared: SharedState, graph: Graph, scratch: Scratch, count: int, size: int) -> None:
     """Remember the cut around the ports that were reached, in place of the oldest."""
-    now = ground.now
+    now = shared.now
     word, shift = now["learnt"] // BYTES % WORDS, now["learnt"] % BYTES * 8
     now["learnt"] += 1
     if not shift:
@@ -113,9 +113,9 @@ def _remember(ground: Ground, graph: Graph, scratch: Scratch, count: int, size: 
         graph.sides[port >> 1, word] |= (1 if onward < 2 else 2) << shift
 
 
-def repair(ground: Ground, graph: Graph, scratch: Scratch, count: int) -> bool:
+def repair(shared: SharedState, graph: Graph, scratch: Scratch, count: int) -> bool:
     """Fill the last cut with short edges from the listed ends, to each other or to near vertices."""
-    now, ends, width = ground.now, scratch.marks[_ENDS], ground.near.shape[1]
+    now, ends, width = shared.now, scratch.marks[_ENDS], shared.near.shape[1]
     word, shift = (now["learnt"] - 1) // BYTES % WORDS, (now["learnt"] - 1) % BYTES * 8
     for _ in range(now["lam"]):
         if graph.sizes[0, word] >> shift & 128:
@@ -124,16 +124,16 @@ def repair(ground: Ground, graph: Graph, scratch: Scratch, count: int) -> bool:
         for i in range(count):
             u = ends[i]
             for j in range(width + i):
-                v = ground.near[u, j] if j < width else ends[j - width]
+                v = shared.near[u, j] if j < width else ends[j - width]
                 crosses = (graph.sides[u, word] >> shift & 3) + (graph.sides[v, word] >> shift & 3) == 1
                 if (
                     crosses
                     and graph.degree[v]
-                    and weight(ground, u, v) < least
+                    and weight(shared, u, v) < least
                     and arc_between(graph, u, v) < 0
                 ):
-                    least, tail, head = weight(ground, u, v), u, v
+                    least, tail, head = weight(shared, u, v), u, v
             now["work"] += (width + i) // 2
-        if tail < 0 or not change(ground, graph, tail, head, 1):
+        if tail < 0 or not change(shared, graph, tail, head, 1):
             return False
     return True

@@ -8,7 +8,7 @@ side, 0 or 1, or 2 if v is in the separator. The memory only steers: nothing is 
 from typing import Any, NamedTuple
 
 from klsubgraph._base.arrays import Array, Ints
-from klsubgraph.local_search.kernel.ground import Ground, wake, weight
+from klsubgraph.local_search.kernel.shared_state import SharedState, wake, weight
 
 WORDS, BYTES = 32, 7  # More cuts would slow every change. The eighth byte has the sign.
 ONES = sum(1 << 8 * byte for byte in range(BYTES))
@@ -66,13 +66,13 @@ def count_crossings(now: Any, graph: Graph, row: int, u: int, v: int, sign: int)
         sizes[word] += crossed if sign > 0 else -crossed
 
 
-def toggle(ground: Ground, graph: Graph, u: int, v: int, sign: int) -> None:
+def toggle(shared: SharedState, graph: Graph, u: int, v: int, sign: int) -> None:
     """Add an absent edge or remove a present one, without a trace."""
-    now = ground.now
+    now = shared.now
     arc = now["free"] if sign > 0 else arc_between(graph, u, v)
     if sign > 0:
         now["free"] = graph.after[arc]
-        graph.weights[arc >> 1] = weight(ground, u, v)
+        graph.weights[arc >> 1] = weight(shared, u, v)
     for tail, head, out in ((u, v, arc), (v, u, arc ^ 1)):
         now["size"] -= graph.degree[tail] > 0
         graph.degree[tail] += sign
@@ -94,64 +94,64 @@ def toggle(ground: Ground, graph: Graph, u: int, v: int, sign: int) -> None:
     count_crossings(now, graph, 0, u, v, sign)
 
 
-def change(ground: Ground, graph: Graph, u: int, v: int, sign: int) -> bool:
+def change(shared: SharedState, graph: Graph, u: int, v: int, sign: int) -> bool:
     """Toggle an edge, log that and wake its ends. False if there is no room, and then nothing changes."""
-    now = ground.now
+    now = shared.now
     if now["logged"] == len(graph.log) or (sign > 0 and now["free"] < 0):
         return False
     graph.log[now["logged"], 0], graph.log[now["logged"], 1], graph.log[now["logged"], 2] = u, v, sign
     now["logged"] += 1
-    toggle(ground, graph, u, v, sign)
-    wake(ground, u)
-    wake(ground, v)
+    toggle(shared, graph, u, v, sign)
+    wake(shared, u)
+    wake(shared, v)
     return True
 
 
-def conclude_graph(ground: Ground, graph: Graph, keep: bool) -> None:
+def conclude_graph(shared: SharedState, graph: Graph, keep: bool) -> None:
     """Keep the logged changes, or take them back."""
     if not keep:
-        for i in range(ground.now["logged"] - 1, -1, -1):
-            toggle(ground, graph, graph.log[i, 0], graph.log[i, 1], -graph.log[i, 2])
-    ground.now["logged"], ground.now["entered"], ground.now["locked"] = 0, -1, -1
+        for i in range(shared.now["logged"] - 1, -1, -1):
+            toggle(shared, graph, graph.log[i, 0], graph.log[i, 1], -graph.log[i, 2])
+    shared.now["logged"], shared.now["entered"], shared.now["locked"] = 0, -1, -1
 
 
-def force_edge(ground: Ground, graph: Graph, u: int, v: int) -> bool:
+def force_edge(shared: SharedState, graph: Graph, u: int, v: int) -> bool:
     """Add an edge that the first descent may not remove."""
-    if not graph.degree[v] or arc_between(graph, u, v) >= 0 or not change(ground, graph, u, v, 1):
+    if not graph.degree[v] or arc_between(graph, u, v) >= 0 or not change(shared, graph, u, v, 1):
         return False
-    ground.now["locked"] = graph.first[u] >> 1
+    shared.now["locked"] = graph.first[u] >> 1
     return True
 
 
-def top_up(ground: Ground, graph: Graph, v: int) -> bool:
+def top_up(shared: SharedState, graph: Graph, v: int) -> bool:
     """Join a vertex to its nearest chosen neighbours until it has λ edges."""
-    for u in ground.near[v]:
-        if graph.degree[v] < ground.now["lam"] and graph.degree[u] and arc_between(graph, v, u) < 0:
+    for u in shared.near[v]:
+        if graph.degree[v] < shared.now["lam"] and graph.degree[u] and arc_between(graph, v, u) < 0:
             if not graph.degree[v]:
-                if ground.now["entered"] < 0 and ground.now["choosing"]:
-                    ground.now["entered"] = ground.now["logged"]
-                for word in range(words_in_use(ground.now)):
+                if shared.now["entered"] < 0 and shared.now["choosing"]:
+                    shared.now["entered"] = shared.now["logged"]
+                for word in range(words_in_use(shared.now)):
                     graph.sides[v, word] = graph.sides[u, word] & ONES
-            change(ground, graph, v, u, 1)
-    return bool(graph.degree[v] >= ground.now["lam"])
+            change(shared, graph, v, u, 1)
+    return bool(graph.degree[v] >= shared.now["lam"])
 
 
-def leave_graph(ground: Ground, graph: Graph, centre: int, count: int) -> bool:
+def leave_graph(shared: SharedState, graph: Graph, centre: int, count: int) -> bool:
     """Take out so many vertices nearest to the centre. The next one inherits their edges to the rest."""
-    start, heir, i = ground.now["logged"], centre, 0
+    start, heir, i = shared.now["logged"], centre, 0
     for _ in range(count):
         while graph.degree[heir]:
-            if not change(ground, graph, heir, graph.head[graph.first[heir]], -1):
+            if not change(shared, graph, heir, graph.head[graph.first[heir]], -1):
                 return False
         while not graph.degree[heir]:
-            if i == ground.near.shape[1]:
+            if i == shared.near.shape[1]:
                 return False
-            heir, i = ground.near[centre, i], i + 1
-    bereft = graph.log[start : ground.now["logged"], 1]
+            heir, i = shared.near[centre, i], i + 1
+    bereft = graph.log[start : shared.now["logged"], 1]
     for v in bereft:
         if graph.degree[v] and v != heir and arc_between(graph, v, heir) < 0:
-            change(ground, graph, v, heir, 1)
+            change(shared, graph, v, heir, 1)
     whole = True
     for v in bereft:
-        whole = whole and (not graph.degree[v] or top_up(ground, graph, v))
+        whole = whole and (not graph.degree[v] or top_up(shared, graph, v))
     return whole

@@ -1,14 +1,38 @@
 """The phases of our anchored algorithm."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from kl_reference.anchored import FACTOR
+from kl_invariants import check_anchored
+from kl_reference.anchored import FACTOR, approximate
 from kl_reference.anchored.trace import AnchoredTrace, Round
-from klsubgraph.methods.account import Phase, Teller
+from klsubgraph.instances.instance import Instance
+from klsubgraph.methods.account import Explanation, Phase, RunToExplain, Teller
 from klsubgraph.results.text import counted
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-def anchored_phases(trace: AnchoredTrace, tell: Teller) -> list[Phase]:
+
+def explain(asked: RunToExplain) -> Explanation:
+    """The reference's run, which has no root."""
+    trace = approximate(asked.problem)
+
+    def draw(instance: Instance) -> "Figure":
+        from klsubgraph.methods.anchored.pictures import plot_anchored_stages  # matplotlib is slow to import.
+
+        return plot_anchored_stages(trace, instance)
+
+    return Explanation(
+        introduction="This is our anchored algorithm, not the paper's. It has had no outside review.",
+        phases=_phases(trace, asked.tell),
+        result=trace.result,
+        report=check_anchored(trace, asked.optimum),
+        draw=draw,
+    )
+
+
+def _phases(trace: AnchoredTrace, tell: Teller) -> list[Phase]:
     """The steps of the round that gave the result. Each claim is shown at its tightest over all rounds."""
     best = next(each for each in trace.rounds if each.h == trace.result)
     others = (
@@ -86,7 +110,7 @@ def _rounds(trace: AnchoredTrace, best: Round, tell: Teller) -> Iterator[str]:
     for i, each in enumerate(trace.rounds, 1):
         anchors = "" if each.sigma is None else f", with the anchors of s < {tell.cost(each.sigma)}"
         verdict = "within" if each.h.cost <= each.weight else "above"
-        told = " It is the one told above." * (each is best and len(trace.rounds) > 1)
+        told = " It is the one told above." if each is best and len(trace.rounds) > 1 else ""
         cost, budget = tell.cost(each.h.cost), tell.cost(each.weight)
         yield f"Round {i}{anchors}: H costs {cost}, {verdict} {budget}.{told}"
     if trace.lower_bound is not None:

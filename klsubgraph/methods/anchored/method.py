@@ -1,21 +1,30 @@
 """The anchored method: a quick tree where the lower bound then confirms the factor, and otherwise Garg's."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from kl_invariants import Report, check_anchored
 from kl_invariants.anchored.evaluate import check_anchored_run
 from kl_invariants.anchored.run import AnchoredRun
-from kl_reference import Problem
+from kl_reference import Problem, SteinerAlgorithm
 from kl_reference.anchored.algorithm import FACTOR, approximate, next_sigma, run_round
-from kl_reference.anchored.trace import AnchoredTrace, Round
+from kl_reference.anchored.trace import AnchoredTrace
 from kl_reference.balls import ball
+from klsubgraph._base.arguments import Progress
+from klsubgraph._base.demand import Demand
+from klsubgraph.bounds.duals import laid_out
 from klsubgraph.instances.working import working_metric
+from klsubgraph.methods.anchored.explanation import explain
 from klsubgraph.methods.anchored.shortlists import NearLists
 from klsubgraph.methods.anchored.tree import QuickTree
 from klsubgraph.methods.geometry import FastGeometry
-from klsubgraph.methods.metric import closure_notices, metric_problem
-from klsubgraph.methods.task import Answer, Task
+from klsubgraph.methods.method import NEEDS_A_METRIC, Method, RunsForCoq
+from klsubgraph.methods.task import Answer, Task, closure_notices, metric_problem
+from klsubgraph.results.result import Theorem
+from klsubgraph.verification.witnesses.anchored import AnchoredWitness
+from klsubgraph.verification.witnesses.scan import Scan
+from klsubgraph.verification.witnesses.witness import Bound, checked_value
 
 LITERAL_UP_TO = 300  # Garg's tree takes about two seconds there.
 MAX_NODES_LITERAL = 1_000  # It is given all pairs.
@@ -35,12 +44,11 @@ def run_anchored(task: Task, literal_up_to: int = LITERAL_UP_TO) -> Answer:
 def run_literal(task: Task) -> Answer:
     """The reference itself, on the shortest-path closure."""
     task.progress("the anchored algorithm, with Garg's tree")
-    problem, closure = metric_problem(task.instance, task.k, task.lam)
+    problem, closure = metric_problem(task.problem)
     trace = approximate(problem)
     report = check_anchored(trace, task.optimum) if task.settings.check else Report()
-    return _answer(
-        trace, closure.stretch and FACTOR * closure.stretch, report, *closure_notices(task.instance, closure)
-    )
+    guarantee = None if closure.stretch is None else FACTOR * closure.stretch
+    return _answer(trace, guarantee, report, *closure_notices(task.instance, closure))
 
 
 def _run_quick(task: Task) -> Answer:
@@ -48,19 +56,22 @@ def _run_quick(task: Task) -> Answer:
     bound = task.quick_bound.value
     task.progress("the anchored algorithm")
     metric = working_metric(task.instance, task.space)
-    space, lam = metric.space, task.lam
-    problem = Problem(space, task.k, lam)
+    space, lam = metric.space, task.problem.lam
+    problem = Problem(space, task.problem.k, lam)
     balls = tuple(ball(problem, u, near) for u, near in enumerate(space.neighbours(lam)))
-    tree, sigma, rounds = QuickTree(problem, task.space.spanning_edges), None, list[Round]()
-    while not rounds or (sigma := next_sigma(balls, rounds[-1])) is not None:
+    tree = QuickTree(problem, task.space.spanning_edges)
+    rounds = [run_round(problem, balls, None, tree, lists=NearLists(space, lam, balls))]
+    while (sigma := next_sigma(balls, rounds[-1])) is not None:
         rounds.append(run_round(problem, balls, sigma, tree, lists=NearLists(space, lam, balls)))
     result = min((each.h for each in rounds), key=lambda h: h.cost)
-    trace, report = AnchoredTrace(problem, balls, tuple(rounds), result, None), Report()
+    trace = AnchoredTrace(problem, balls, tuple(rounds), result, None)
+    report = Report()
     if task.settings.check:
         task.progress("checking the anchored run")
         report = check_anchored_run(AnchoredRun(FastGeometry(problem, space, known=task.scan), None, trace))
     notices = [f"{metric.origin}, and the answer is priced at your costs"] if metric.origin else []
-    if (cost := task.weight(sorted(result.edges))) <= FACTOR * bound:
+    cost = task.weight(result.edges)
+    if cost <= FACTOR * bound:
         return _answer(trace, Fraction(FACTOR), report, *notices)
     weak = f"the lower bound is too weak to confirm the factor {FACTOR}, and Garg's tree was out of reach"
     return _answer(trace, Fraction(cost, bound) if bound else None, report, *notices, weak)
@@ -68,4 +79,64 @@ def _run_quick(task: Task) -> Answer:
 
 def _answer(trace: AnchoredTrace, guarantee: Fraction | None, report: Report, *notices: str) -> Answer:
     report.raise_if_failed()
-    return Answer(tuple(sorted(trace.result.edges)), guarantee, report, notices, anchored_trace=trace)
+    has_duals = trace.lower_bound is not None
+    return Answer(
+        edges=tuple(sorted(trace.result.edges)),
+        guarantee=guarantee,
+        theorems=(Theorem("our anchored theorem", FACTOR),) if has_duals else (),
+        report=report,
+        notices=notices,
+        traces=(trace,),
+    )
+
+
+def with_anchored_duals(task: Task, answer: Answer, bound: Bound) -> Bound:
+    """The better of the bound and an anchored run's own, which comes within 16 of the optimum.
+
+    If there was no such run, one is made where the bound does not confirm the answer's guarantee.
+    """
+    trace = answer.trace(AnchoredTrace)
+    is_unconfirmed = answer.guarantee and task.weight(answer.edges) > answer.guarantee * bound.value
+    if trace is None and is_unconfirmed and task.instance.n <= LITERAL_UP_TO:
+        trace = run_literal(task).trace(AnchoredTrace)
+    if trace and (trace.lower_bound or 0) > bound.value:
+        return anchored_bound(trace, task.scan) or bound
+    return bound
+
+
+def anchored_bound(trace: AnchoredTrace, scan: Scan) -> Bound | None:
+    """The run's own bound L, if it has duals. Made for the closure, they hold at the user's costs as well."""
+    demand = Demand(trace.problem.k, trace.problem.lam)
+    witnesses = [
+        AnchoredWitness(each.sigma, each.prices.w, laid_out(each.tree.certificate.duals))
+        for each in trace.rounds
+        if each.tree.certificate is not None
+    ]
+    bounds = [Bound(checked_value(scan, demand, witness), witness) for witness in witnesses]
+    return max(bounds, key=lambda bound: bound.value, default=None)
+
+
+def _certify(problems: Sequence[Problem], _steiner: SteinerAlgorithm, _progress: Progress) -> RunsForCoq:
+    traces = [approximate(problem) for problem in problems]
+    return RunsForCoq(
+        cases=traces,
+        cost=min(trace.result.cost for trace in traces),
+        connectivity="node",
+        factor=FACTOR,
+        subject="the anchored run" if len(traces) == 1 else "the anchored run of each component",
+        steps="the steps of the anchored algorithm",
+    )
+
+
+ANCHORED = Method(
+    name="anchored",
+    description="our own, with no outside review",
+    run=run_anchored,
+    caveat="ours, not the paper's; it has had no outside review",
+    variations=frozenset({"connectivity"}),
+    refusals={"own_edges": f"the method anchored {NEEDS_A_METRIC}"},
+    options=frozenset({"optimum"}),
+    raise_bound=with_anchored_duals,
+    explain=explain,
+    certify=_certify,
+)

@@ -6,7 +6,7 @@ from itertools import accumulate
 from kl_reference.anchored.trace import PricedTree
 from kl_reference.links import replaces
 from kl_reference.problem import Edge, Problem, Vertex, edge
-from klsubgraph.graphs.cuts import adjacency, preorder
+from klsubgraph.graphs import adjacency, preorder
 
 _BISECTION_PRECISION = 1000  # The prize is found to one part in so many. A window then takes exactly k.
 

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from kl_reference.problem import Edge
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
 from klsubgraph.bounds.best import lower_bound
-from klsubgraph.bounds.cut_lp.problem import Problem, quick_answer
-from klsubgraph.graphs.cuts import ordered
-from klsubgraph.verification.witnesses.bounds import require_solvable
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem, quick_answer
+from klsubgraph.graphs import ordered
 from klsubgraph.verification.witnesses.cut_lp import cut_value
 from klsubgraph.verification.witnesses.witness import Bound
 
@@ -32,13 +32,11 @@ class ExactOutcome:
 
 def solve_exact(
     costs: Sequence[Sequence[int]],
-    k: int,
-    lam: int,
+    demand: Demand,
     *,
     time_limit: float | None = None,
     start: Iterable[Edge] | None = None,
     progress: Callable[[str], None] | None = None,
-    connectivity: str = "edge",
     work: float = math.inf,
 ) -> ExactOutcome:
     """The cheapest simple λ-connected subgraph on at least k vertices, at any non-negative costs.
@@ -46,22 +44,22 @@ def solve_exact(
     `start` is a feasible subgraph to beat. After `time_limit` seconds, so much `work` of the LP, or Ctrl-C,
     the best one so far is returned. `progress` receives a line of text every few seconds.
 
-    >>> solve_exact([[0, 1, 5], [1, 0, 2], [5, 2, 0]], 3, 1).edges
+    >>> solve_exact([[0, 1, 5], [1, 0, 2], [5, 2, 0]], Demand(3, 1)).edges
     ((0, 1), (1, 2))
     """
     # Imported late, so that importing the package does not load HiGHS.
     from klsubgraph.bounds.cut_lp.cutter import Cutter
     from klsubgraph.bounds.cut_lp.incumbent import Incumbent
-    from klsubgraph.bounds.cut_lp.search import Search
+    from klsubgraph.bounds.cut_lp.search import BranchAndCut
 
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
-    require_solvable(len(costs), k, lam)
-    problem = Problem(costs, k, lam, connectivity)
+    problem = MatrixProblem.of(costs, demand)
     best = Incumbent(problem, quick_answer(problem))
     if start is not None:
         best.offer(_checked_start(problem, start))
-    proof, interrupted = lower_bound(costs, k, lam, time_limit=0), False
-    search: Search | None = None
+    proof = lower_bound(costs, demand, time_limit=0)
+    interrupted = False
+    search: BranchAndCut | None = None
     reported = time.monotonic()
 
     def report(bound: int) -> None:
@@ -72,26 +70,27 @@ def solve_exact(
 
     try:
         if proof.value < best.cost and time.monotonic() < deadline:
-            search = Search(Cutter(best, None, deadline, work))
+            search = BranchAndCut(Cutter(best, None, deadline, work))
             search.run(lambda: proof.value == best.cost, report)
     except KeyboardInterrupt:
         interrupted = True
     bound = max(proof.value, search.bound if search else 0)
     try:
         if search and (witness := search.witness()) and (witness.target or 0) > proof.value:
-            if (value := cut_value(costs, k, lam, witness, connectivity)) != witness.target:
+            value = cut_value(costs, demand, witness)
+            if value != witness.target:
                 raise RuntimeError(f"the exact search claims {witness.target}, but its tree proves {value}")
-            proof = Bound(value, witness.kind, witness)
+            proof = Bound(value, witness)
     except KeyboardInterrupt:
         interrupted, bound = True, proof.value
     edges = tuple(sorted(best.edges))
     if not problem.accepts(edges):
         raise RuntimeError("the exact solver built an infeasible subgraph")
     cost = problem.cost(edges)
-    return ExactOutcome(edges, cost, cost == bound, bound, interrupted, proof)
+    return ExactOutcome(edges, cost, optimal=cost == bound, bound=bound, interrupted=interrupted, proof=proof)
 
 
-def _checked_start(problem: Problem, start: Iterable[Edge]) -> list[Edge]:
+def _checked_start(problem: MatrixProblem, start: Iterable[Edge]) -> list[Edge]:
     edges = [ordered(int(u), int(v)) for u, v in start]
     if not problem.accepts(edges):
         wanted = f"{problem.lam}-{problem.connectivity}-connected subgraph on at least {problem.k} vertices"

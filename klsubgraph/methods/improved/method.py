@@ -1,93 +1,129 @@
-"""The improved method from its start on: how the search, the exact search and the bound share the time."""
+"""The improved method: its start, and how the search, the exact search and the bound share the time."""
 
+import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from kl_reference.problem import Edge
-from klsubgraph.instances.near.space import MatrixSpace
-from klsubgraph.local_search.engine import Improvement, improve, least_effort
-from klsubgraph.methods.exact import solve_exact
+from klsubgraph._base.errors import OutOfTime
+from klsubgraph.local_search.engine import improve, least_effort
+from klsubgraph.methods.anchored.method import run_anchored, with_anchored_duals
+from klsubgraph.methods.exact.method import EXACT, EXACT_FIRST_UP_TO
+from klsubgraph.methods.exact.solver import solve_exact
+from klsubgraph.methods.lower_bound import BOUND_SHARE, EXACT_UP_TO, lp_bound
+from klsubgraph.methods.method import NEEDS_A_METRIC, Method
+from klsubgraph.methods.paper.all_roots import run_all_roots
+from klsubgraph.methods.paper.method import PAPER
+from klsubgraph.methods.paper.roots import run_certified
 from klsubgraph.methods.task import Answer, Task
-from klsubgraph.verification.witnesses.witness import Bound
 
-Bounder = Callable[[Answer, float], tuple[Bound | None, Sequence[int]]]
-"""A lower bound for an answer within so many seconds, and the vertices that it wants most, in order."""
-
-EXACT_FIRST_UP_TO = 24
-"""So small an exact search mostly ends before the compiled kernel is loaded."""
-EXACT_UP_TO = 200  # On more nodes it seldom ends, so it gives no more than the bound does.
+_LITERAL_START_UP_TO = 100  # Above this, the quick tree leaves more time to the local search.
+_SHARE_FOR_THE_ROOTS = 0.2  # Of the time limit. The local search gains more than roots do.
 _LP_WORK = 6_000_000  # For each second: about half of what one core does.
-BOUND_SHARE = 1 / 3  # Of the time that is left when it starts.
 _SECONDS_TO_CHECK_AN_EDGE = 3e-5
+_ROOTS_CUT_SHORT = "there was no time for all roots, so they were tried in order of promise"
 _UNCOMPILED = "the local search was slow, as it is not compiled yet; see docs/methods.md"
-_START_EFFORT, _START_PATIENCE = 0.01, 0.2  # Seconds for each node, of work and of the clock.
 
 
-def run_improved(task: Task, start: Answer, bound: Bounder) -> Answer:
-    """A cheaper answer. A bound that is not the exact search's goes first, since it guides the search."""
-    n, settings, answer = task.instance.n, task.settings, start
-    effort = (settings.time_limit or 0.0) if settings.effort is None else settings.effort
+def _run(task: Task) -> Answer:
+    """A bound that is not the exact search's goes first, since it guides the local search."""
+    answer = _start(task)
+    if answer.stopped == "interrupted":
+        return answer
+    n = task.instance.n
     ranking: Sequence[int] = ()
-
-    def interlude(edges: tuple[Edge, ...]) -> tuple[tuple[Edge, ...], int]:
-        nonlocal answer
-        work, seconds = (
-            max(settings.bound_time, least_effort(n, effort)),
-            BOUND_SHARE * task.seconds_left(),
-        )
-        answer = _hand_over(task, replace(answer, edges=edges), work, seconds)
-        if answer.stopped == "interrupted":
-            raise KeyboardInterrupt
-        return answer.edges, answer.bound.value if answer.bound else 0
-
     if n <= EXACT_FIRST_UP_TO and task.seconds_left():
-        answer = _hand_over(task, answer, effort, task.seconds_left() * (1 - BOUND_SHARE))
-    elif n > EXACT_UP_TO or not settings.bound_time:
+        answer = _hand_over(task, answer, _effort(task), task.seconds_left() * (1 - BOUND_SHARE))
+    elif n > EXACT_UP_TO or not task.settings.bound_time:
         task.progress("lower bound")
         try:
-            proof, ranking = bound(answer, BOUND_SHARE * task.seconds_left())
-            answer = replace(answer, bound=proof or task.quick_bound)
+            bound, ranking = lp_bound(task, answer, BOUND_SHARE * task.seconds_left())
+            answer = replace(answer, bound=bound or task.quick_bound)
         except KeyboardInterrupt:
             answer = replace(answer, stopped="interrupted")
     if answer.stopped == "interrupted":
         return answer
+    return _search(task, answer, ranking)
+
+
+def _start(task: Task) -> Answer:
+    """The cheaper of the paper's answer and the anchored one, with the smaller guarantee and both records."""
+    if task.problem.connectivity == "node":
+        return run_anchored(task, _LITERAL_START_UP_TO)
+    paper = _paper_in_time(task)
+    if paper.stopped == "interrupted":
+        return paper
+    try:
+        ours = run_anchored(task, _LITERAL_START_UP_TO)
+    except KeyboardInterrupt:
+        return replace(paper, stopped="interrupted")
+    guarantee = min((each.guarantee for each in (paper, ours) if each.guarantee is not None), default=None)
+    notices = paper.notices
+    if guarantee != paper.guarantee:
+        notices = (*(notice for notice in paper.notices if notice == _ROOTS_CUT_SHORT), *ours.notices)
+    return replace(
+        paper,
+        edges=min(paper.edges, ours.edges, key=task.weight),
+        guarantee=guarantee,
+        theorems=ours.theorems + paper.theorems,
+        report=paper.report + ours.report,
+        notices=notices,
+        traces=paper.traces + ours.traces,
+    )
+
+
+def _paper_in_time(task: Task) -> Answer:
+    """The paper's answer, from as many roots as a share of the time allows."""
+    deadline = time.monotonic() + _SHARE_FOR_THE_ROOTS * task.seconds_left()
+    if task.settings.roots == "certified":
+        return run_certified(task, deadline)
+    try:
+        return run_all_roots(task, deadline if task.optimum is None else math.inf)
+    except KeyboardInterrupt:
+        answer = run_certified(task, deadline=0)  # One root is enough for an answer.
+        stopped = "interrupted"
+    except OutOfTime:
+        answer = run_certified(task, deadline)
+        stopped = answer.stopped or "time limit"
+    return replace(answer, notices=(_ROOTS_CUT_SHORT, *answer.notices), stopped=stopped)
+
+
+def _effort(task: Task) -> float:
+    settings = task.settings
+    return (settings.time_limit or 0.0) if settings.effort is None else settings.effort
+
+
+def _search(task: Task, answer: Answer, ranking: Sequence[int]) -> Answer:
+    """The local search. If there is no bound yet, it hands over to the exact search once, early on."""
+    problem, settings = task.problem, task.settings
+
+    def interlude(edges: tuple[Edge, ...]) -> tuple[tuple[Edge, ...], int]:
+        nonlocal answer
+        work = max(settings.bound_time, least_effort(task.instance.n, _effort(task)))
+        answer = _hand_over(task, replace(answer, edges=edges), work, BOUND_SHARE * task.seconds_left())
+        if answer.stopped == "interrupted":
+            raise KeyboardInterrupt
+        return answer.edges, answer.bound.value if answer.bound else 0
+
     found = improve(
         task.space,
-        task.k,
-        task.lam,
+        problem,
         answer.edges,
-        effort=effort,
+        effort=_effort(task),
         counted=settings.effort is not None,
         ranking=ranking,
-        nodes=settings.connectivity == "node",
         seed=settings.seed or 0,
-        time_limit=max(0.0, task.seconds_left() - task.k * task.lam * _SECONDS_TO_CHECK_AN_EDGE),
+        time_limit=max(0.0, task.seconds_left() - problem.k * problem.lam * _SECONDS_TO_CHECK_AN_EDGE),
         floor=(answer.bound or task.quick_bound).value,
         interlude=None if answer.bound else interlude,
         progress=task.progress,
     )
     stopped = answer.stopped if found.stopped == "converged" else found.stopped
-    notices = answer.notices + (_UNCOMPILED,) * (found.uncompiled and found.stopped == "time limit")
+    notices = answer.notices
+    if found.uncompiled and found.stopped == "time limit":
+        notices += (_UNCOMPILED,)
     return replace(answer, edges=found.edges, stopped=stopped, notices=notices)
-
-
-def exact_start(
-    task: Task, costs: Sequence[Sequence[int]], start: Sequence[Edge], seconds: float
-) -> Improvement:
-    """A brief search at these costs, within so many seconds."""
-    return improve(
-        MatrixSpace(costs),
-        task.k,
-        task.lam,
-        start,
-        effort=_START_EFFORT * len(costs),
-        counted=True,
-        nodes=task.settings.connectivity == "node",
-        seed=task.settings.seed or 0,
-        time_limit=min(seconds, _START_PATIENCE * len(costs)),
-        progress=task.progress,
-    )
 
 
 def _hand_over(task: Task, answer: Answer, effort: float, seconds: float) -> Answer:
@@ -95,14 +131,31 @@ def _hand_over(task: Task, answer: Answer, effort: float, seconds: float) -> Ans
     began = time.monotonic()
     outcome = solve_exact(
         task.instance.matrix(),
-        task.k,
-        task.lam,
+        task.problem,
         time_limit=seconds,
         start=answer.edges,
         progress=task.progress,
-        connectivity=task.settings.connectivity,
         work=effort * _LP_WORK,
     )
-    late = not outcome.optimal and time.monotonic() - began >= seconds
-    stopped = "interrupted" if outcome.interrupted else "time limit" if late else answer.stopped
+    stopped = answer.stopped
+    if outcome.interrupted:
+        stopped = "interrupted"
+    elif not outcome.optimal and time.monotonic() - began >= seconds:
+        stopped = "time limit"
     return replace(answer, edges=outcome.edges, stopped=stopped, bound=outcome.proof)
+
+
+IMPROVED = Method(
+    name="improved",
+    description="the better of those, then local search",
+    run=_run,
+    improves_on_paper=True,
+    variations=frozenset({"connectivity"}),
+    refusals={"own_edges": f"the method improved starts from an approximation that {NEEDS_A_METRIC}"},
+    options=frozenset({"steiner", "roots", "time_limit", "seed", "effort", "optimum"}),
+    default_time_limit=60.0,
+    all_roots_up_to=30,
+    limits=PAPER.limits,
+    raise_bound=with_anchored_duals,
+    warm_up=EXACT.warm_up,
+)

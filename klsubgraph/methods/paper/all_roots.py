@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
@@ -11,22 +11,14 @@ from typing import TypeVar
 
 from kl_invariants import Report
 from kl_invariants.paper.evaluate import check_each_root, checked_factor
-from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangian, SteinerAlgorithm
+from kl_reference import Trace
 from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.problem import Vertex
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph._base.workers import in_order
-from klsubgraph.methods.metric import closure_notices, metric_problem
-from klsubgraph.methods.task import Answer, Task
-
-ST_ALGORITHMS: Mapping[str, SteinerAlgorithm] = {
-    "lagrangian": Lagrangian(),
-    "garg": Garg(),
-    "garg-weighted": GargWeighted(),
-    "garg-priced": GargPriced(),
-    "exact": ExactSteiner(),
-}
+from klsubgraph.methods.task import Answer, Task, closure_notices, metric_problem
+from klsubgraph.results.result import Theorem
 
 Run = TypeVar("Run")
 
@@ -51,25 +43,32 @@ def each_root(
 
 
 def run_all_roots(task: Task, deadline: float) -> Answer:
-    """The literal algorithm, from every root. Raises CheckFailed if a claim fails, or OutOfTime."""
-    instance, st_algorithm, progress = task.instance, task.st_algorithm, task.progress
-    problem, closure = metric_problem(instance, task.k, task.lam)
-    runs = partial(rooted_runs, problem, st_algorithm=st_algorithm)
-    solution, report = (
-        cheapest(list(each_root(runs, range(problem.n), task.executor, progress, deadline))),
-        Report(),
-    )
-    for count, part in enumerate(check_each_root(solution, task.optimum) if task.settings.check else (), 1):
-        report += part
-        progress(f"checking root {count} of {problem.n}")
-        _require_time(deadline)
+    """The reference's algorithm, from every root. Raises CheckFailed if a claim fails, or OutOfTime."""
+    problem, closure = metric_problem(task.problem)
+    runs = partial(rooted_runs, problem, st_algorithm=task.st_algorithm)
+    solution = cheapest(list(each_root(runs, range(problem.n), task.executor, task.progress, deadline)))
+    report = Report()
+    if task.settings.check:
+        for count, of_one_root in enumerate(check_each_root(solution, task.optimum), 1):
+            report += of_one_root
+            task.progress(f"checking root {count} of {problem.n}")
+            _require_time(deadline)
     report.raise_if_failed()
-    notices = closure_notices(instance, closure)
     factor = checked_factor(solution.best)
-    guarantee = None if factor is None or closure.stretch is None else factor * closure.stretch
     return Answer(
-        tuple(sorted(solution.best.result.edges)), guarantee, report, notices, solution.best, problem.n
+        edges=tuple(sorted(solution.best.result.edges)),
+        guarantee=None if factor is None or closure.stretch is None else factor * closure.stretch,
+        theorems=(theorem_4_5(solution.best),),
+        report=report,
+        notices=closure_notices(task.instance, closure),
+        traces=(solution.best,),
+        roots_tried=problem.n,
     )
+
+
+def theorem_4_5(trace: Trace) -> Theorem:
+    """What the factor of this run rests on."""
+    return Theorem("the paper's Theorem 4.5", trace.factor, proviso="the trees' declared quality")
 
 
 def _require_time(deadline: float) -> None:

@@ -1,16 +1,47 @@
 """The phases of the paper's algorithm."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
+from kl_invariants import check_trace
 from kl_reference import Trace
+from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.trace import Turn
-from klsubgraph.methods.account import Phase, Teller
+from klsubgraph.instances.instance import Instance
+from klsubgraph.methods.account import Explanation, Phase, RunToExplain, Teller
+from klsubgraph.methods.paper.all_roots import each_root
 from klsubgraph.results.text import counted
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
-def paper_phases(trace: Trace, tell: Teller) -> list[Phase]:
-    """The run from one root."""
+
+def explain(asked: RunToExplain) -> Explanation:
+    """The run from the best of the roots."""
+    runs = partial(rooted_runs, asked.problem, st_algorithm=asked.st_algorithm)
+    trace = cheapest(list(each_root(runs, asked.roots, None, asked.progress))).best
+    which = f"This is the run from {asked.tell.name[trace.root]}"
+    if len(asked.roots) > 1:
+        which += ", which gave that"
+
+    def draw(instance: Instance) -> "Figure":
+        from klsubgraph.methods.paper.pictures import plot_stages  # matplotlib is slow to import.
+
+        return plot_stages(trace, instance)
+
+    return Explanation(
+        introduction="The paper's algorithm runs from each node as its root, and keeps the cheapest result. "
+        f"{which}.",
+        phases=_phases(trace, asked.tell),
+        result=trace.result,
+        report=check_trace(trace, asked.optimum),
+        draw=draw,
+    )
+
+
+def _phases(trace: Trace, tell: Teller) -> list[Phase]:
     return [
         Phase(
             "1. Balls and cores (Section 2)", _balls(trace, tell), _each_ball(trace, tell), ("preliminaries",)

@@ -18,10 +18,10 @@ Link = tuple[int, Vertex, Vertex]
 @replaces("st-lagrangian")
 def grow(links: Sequence[Link], prizes: Sequence[int], root: Vertex, denominator: int) -> Moats:
     """Grow until no cluster is active. The prizes, like the duals, are in units of 1/denominator."""
-    return _Growth(links, prizes, root, denominator).run()
+    return _KernelGrowth(links, prizes, root, denominator).run()
 
 
-class _Growth:
+class _KernelGrowth:
     """A cluster's state is kept at its leader. The moats around v are base[v] + offset + rate × now wide.
 
     An event is the integer time × `slots` + slot, where the slots are the edges and then the leaders.

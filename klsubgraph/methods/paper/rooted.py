@@ -18,6 +18,7 @@ from kl_reference.phase_3 import build_h
 from kl_reference.problem import Edge, Vertex, edge
 from kl_reference.steiner import WeightedGraph
 from kl_reference.trace import Algorithm1
+from klsubgraph._base.demand import Demand
 from klsubgraph.instances.near.space import Space
 from klsubgraph.methods.geometry import FastGeometry
 from klsubgraph.methods.paper.acceptance import acceptance_report
@@ -36,14 +37,14 @@ class Rooted:
     def __init__(
         self,
         space: Space,
-        k: int,
-        lam: int,
+        demand: Demand,
         st_algorithm: SteinerAlgorithm,
         connecting: Iterable[Edge],
         known: Scan | None = None,
     ) -> None:
         self.space, self._known = space, known
-        self.problem = Problem(space, k, lam)
+        lam = demand.lam
+        self.problem = Problem(space, demand.k, lam)
         near = space.neighbours(max(lam, _KERNEL_NEIGHBOURS))
         self.balls = tuple(ball(self.problem, u, others) for u, others in enumerate(near))
         self.s = [each.s for each in self.balls]

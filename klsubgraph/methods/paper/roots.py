@@ -14,15 +14,16 @@ from kl_invariants.paper.evaluate import checked_factor
 from kl_reference import Trace
 from kl_reference.links import replaces
 from kl_reference.problem import Vertex
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph.bounds.quick import window_sums
 from klsubgraph.instances.closure import stretch_effect
 from klsubgraph.instances.near.space import Space
 from klsubgraph.instances.working import WorkingMetric, working_metric
-from klsubgraph.methods.paper.all_roots import each_root
+from klsubgraph.methods.paper.all_roots import each_root, theorem_4_5
 from klsubgraph.methods.paper.rooted import Rooted
 from klsubgraph.methods.task import Answer, Task
-from klsubgraph.verification.witnesses.witness import TreeWitness
+from klsubgraph.verification.witnesses.tree import TreeWitness
 
 
 @dataclass(frozen=True)
@@ -41,13 +42,13 @@ def run_certified(task: Task, deadline: float) -> Answer:
 
     With a `deadline`, that time or Ctrl-C ends the loop once one root is done. Raises CheckFailed.
     """
-    own, k, lam, progress = task.space, task.k, task.lam, task.progress
+    own, progress = task.space, task.progress
     progress("lower bound")
     bound = task.quick_bound
     progress("metric and balls")
     metric = working_metric(task.instance, own)
-    rooted = Rooted(metric.space, k, lam, task.st_algorithm, own.spanning_edges, task.scan)
-    roots = by_promise(task.linkage, rooted.s, k, lam)
+    rooted = Rooted(metric.space, task.problem, task.st_algorithm, own.spanning_edges, task.scan)
+    roots = by_promise(task.linkage, rooted.s, task.problem)
     work = partial(_try, rooted, own, task.settings.check)
     with closing(each_root(work, roots, task.executor, progress, deadline)) as runs:
         best = next(runs)
@@ -55,7 +56,9 @@ def run_certified(task: Task, deadline: float) -> Answer:
         enough = -1 if best.factor is None else best.factor * (metric.stretch or 1) * bound.value
         try:
             while best.cost > enough and (tried := next(runs, None)):
-                best, report, count = min(best, tried, key=lambda t: t.cost), report + tried.report, count + 1
+                best = min(best, tried, key=lambda run: run.cost)
+                report += tried.report
+                count += 1
         except OutOfTime:
             stopped = "time limit"
         except KeyboardInterrupt:
@@ -63,22 +66,27 @@ def run_certified(task: Task, deadline: float) -> Answer:
                 raise
             stopped = "interrupted"
     guarantee, reason = _guarantee(best.factor, metric, best.cost, bound.value, finished=stopped is None)
-    notices = (
-        ()
-        if metric.origin is None
-        else (f"{metric.origin}, the answer is priced at your costs, and {reason}",)
-    )
+    notice = f"{metric.origin}, the answer is priced at your costs, and {reason}"
     return Answer(
-        tuple(sorted(best.trace.result.edges)), guarantee, report, notices, best.trace, count, stopped
+        edges=tuple(sorted(best.trace.result.edges)),
+        guarantee=guarantee,
+        theorems=(theorem_4_5(best.trace),),
+        report=report,
+        notices=() if metric.origin is None else (notice,),
+        traces=(best.trace,),
+        roots_tried=count,
+        stopped=stopped,
     )
 
 
-def by_promise(linkage: TreeWitness, s: Sequence[int], k: int, lam: int) -> list[Vertex]:
+def by_promise(linkage: TreeWitness, s: Sequence[int], demand: Demand) -> list[Vertex]:
     """All vertices, by a guess at the cost of a k-Steiner tree through them, then by s.
 
     The guess is the cheapest run of k vertices in the single-linkage order that holds the vertex.
     """
-    pendants, trees = window_sums([s[u] for u in linkage.order], k), window_sums(linkage.heights, k - 1)
+    k, lam = demand.k, demand.lam
+    pendants = window_sums([s[u] for u in linkage.order], k)
+    trees = window_sums(linkage.heights, k - 1)
     costs = [pendant + lam * tree for pendant, tree in zip(pendants, trees, strict=True)]
     rank = {cost: i for i, cost in enumerate(sorted(costs))}
     ranks = np.array([rank[cost] for cost in costs] + [len(costs)] * (k - 1))

@@ -7,7 +7,7 @@ from pathlib import Path
 from kl_proofs.defects import Defect, Rule, find_defects, stale_file, vanished
 from kl_proofs.errata import document
 from kl_proofs.proof_map import ProofMap
-from kl_proofs.recorded import EVIDENCE_FILE, LINKS_FILE, Batch, Link, evidence_text, links_text
+from kl_proofs.recorded import EVIDENCE_FILE, LINKS_FILE, Batch, MapLink, evidence_text, links_text
 from kl_proofs.views.markdown import README, readme
 from klsubgraph.testing.map_update.evidence import changed_checks, unreached, unreplayable
 
@@ -18,7 +18,7 @@ GENERATED = "proofs_map/kl_proofs/generated"
 class Observed:
     """What collecting the links and running the checks has just shown."""
 
-    links: frozenset[Link]
+    links: frozenset[MapLink]
     """Those of the tests, and of the code in `klsubgraph`."""
     fixed: tuple[Batch, ...]
     campaign: Batch

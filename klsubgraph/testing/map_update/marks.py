@@ -9,14 +9,14 @@ import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from kl_proofs.recorded import Link
+from kl_proofs.recorded import MapLink
 from klsubgraph._base.errors import InputError
 
 if TYPE_CHECKING:
     import pytest
 
 
-def collect_test_links(root: Path) -> frozenset[Link]:
+def collect_test_links(root: Path) -> frozenset[MapLink]:
     """The `claim` marks of every test of the tree at `root`, slow ones included. No test is run."""
     with tempfile.TemporaryDirectory() as folder:
         found = Path(folder, "marks.json")
@@ -25,7 +25,7 @@ def collect_test_links(root: Path) -> frozenset[Link]:
         if done.returncode:
             output = (done.stdout + done.stderr).decode(errors="replace")
             raise InputError(f"pytest cannot collect the tests:\n{output[-3000:]}")
-        return frozenset(Link(claim, "test", test) for claim, test in json.loads(found.read_bytes()))
+        return frozenset(MapLink(claim, "test", test) for claim, test in json.loads(found.read_bytes()))
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:

@@ -1,12 +1,22 @@
-"""The value of a cut-lp witness, in exact integers. docs/certificates.md has the argument."""
+"""The bound of dual solutions of the cut LP, in exact integers."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from klsubgraph._base.arrays import Array, exact_array
-from klsubgraph.verification.witnesses.inequalities import LinearForm, WitnessError, linear_form
-from klsubgraph.verification.witnesses.witness import Case, CutWitness
+from klsubgraph._base.demand import Demand
+from klsubgraph.instances.costs.points import PointCosts
+from klsubgraph.verification.witnesses.inequalities import Inequality, LinearForm, linear_form
+from klsubgraph.verification.witnesses.scan import Scan
+from klsubgraph.verification.witnesses.witness import Witness, WitnessError
+
+MAX_NODES_CUT_BOUND = 1_500  # The cut LP and its checker read a matrix.
+
+Decisions = tuple[tuple[int, ...], ...]
+"""Each is (v, b) for y_v = b, or (u, v, b) with u < v for x_uv = b."""
 
 _FREE = -1
 """What is known of a subgraph is a matrix of 0, 1 and this: y_v at (v, v), and x_uv at (u, v) for u < v."""
@@ -14,22 +24,58 @@ _FREE = -1
 Weighted = list[tuple[LinearForm, int]]
 
 
-def cut_value(
-    costs: Sequence[Sequence[int]], k: int, lam: int, witness: CutWitness, connectivity: str = "edge"
-) -> int:
+@dataclass(frozen=True)
+class CutCase:
+    """A dual solution for the subgraphs that obey the `decisions`.
+
+    `weights` holds pairs of an inequality's position and its multiplier's numerator.
+    """
+
+    decisions: Decisions
+    weights: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class CutWitness(Witness):
+    """Dual solutions of the cut LP, at the nodes of a tree of decisions."""
+
+    kind = "cut-lp"
+    denominator: int
+    inequalities: tuple[Inequality, ...]
+    cases: tuple[CutCase, ...]
+    target: int | None = None
+    """The bound that is aimed at. With one, reduced costs fix variables."""
+
+    def value(self, scan: Scan, demand: Demand) -> int:
+        if not isinstance(scan.source, PointCosts):
+            return cut_value(scan.source, demand, self)
+        if scan.n > MAX_NODES_CUT_BOUND:
+            raise WitnessError(
+                f"a cut-lp witness is limited to {MAX_NODES_CUT_BOUND:,} points, not {scan.n:,}"
+            )
+        return cut_value(scan.source.matrix(), demand, self)
+
+    def to_json(self) -> dict[str, Any]:
+        """The target comes before the long lists, if there is one."""
+        saved = super().to_json()
+        target = saved.pop("target")
+        return saved if target is None else {"kind": self.kind, "target": target, **saved}
+
+
+def cut_value(costs: Sequence[Sequence[int]], demand: Demand, witness: CutWitness) -> int:
     """The least bound of a leaf, up to the target. Raises WitnessError if the tree or a row is not valid."""
     n, denominator, target = len(costs), witness.denominator, witness.target
     if denominator <= 0:
         raise WitnessError(f"need denominator > 0, but it is {denominator}")
     if not witness.cases:
         raise WitnessError("the decision tree has no case")
-    forms = [linear_form(row, n, k, lam, connectivity) for row in witness.inequalities]
+    forms = [linear_form(row, n, demand) for row in witness.inequalities]
     prices = exact_array(costs, denominator * max(1, *map(max, costs))) * denominator
     values = [] if target is None else [max(target, 0)]
     stack = [(witness.cases, 0, np.full((n, n), _FREE, np.int8), 0)]
     while stack:
         cases, depth, known, bound = stack.pop()
-        if k == n:
+        if demand.k == n:
             np.fill_diagonal(known, 1)
         for case in (case for case in cases if len(case.decisions) == depth):
             least, (u, v, reduced) = _least(prices, known, _weighted(forms, case))
@@ -46,7 +92,7 @@ def cut_value(
     return min(values)
 
 
-def _both_sides(cases: list[Case], depth: int, n: int) -> list[tuple[int, ...]]:
+def _both_sides(cases: list[CutCase], depth: int, n: int) -> list[tuple[int, ...]]:
     """The next decisions of cases that agree so far. They must give one variable both its values."""
     decisions = sorted({case.decisions[depth] for case in cases})
     ends = decisions[0][:-1]
@@ -69,7 +115,7 @@ def _decided(known: Array, decision: tuple[int, ...]) -> Array:
     return known
 
 
-def _weighted(forms: list[LinearForm], case: Case) -> Weighted:
+def _weighted(forms: list[LinearForm], case: CutCase) -> Weighted:
     for index, weight in case.weights:
         if not 0 <= index < len(forms):
             raise WitnessError(f"a weight is on inequality {index}, but there are {len(forms)}")

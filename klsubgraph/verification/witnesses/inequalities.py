@@ -10,11 +10,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from klsubgraph._base.demand import Demand
+from klsubgraph._base.errors import InputError
+from klsubgraph._base.records import as_list, decoded, encoded
+from klsubgraph.verification.witnesses.witness import WitnessError
+
 Pair = tuple[int, int]
-
-
-class WitnessError(ValueError):
-    """A witness does not prove a bound. The message names the violated constraint."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +28,30 @@ class Inequality:
     edges: tuple[Pair, ...] = ()
     parts: tuple["Inequality", ...] = ()
     removed: tuple[int, ...] = ()
+
+    def to_json(self) -> list[object]:
+        """Its fields as a list. Only a node cut has the last."""
+        saved = [encoded(value) for value in (self.kind, self.vertices, self.marked, self.edges, self.parts)]
+        if self.kind == "node-cut":
+            saved.append(list(self.removed))
+        return saved
+
+    @staticmethod
+    def from_json(data: object, place: str, *, is_part: bool = False) -> "Inequality":
+        """The inverse of `to_json`. A part has no parts."""
+        is_node_cut = isinstance(data, list) and data[:1] == ["node-cut"]
+        kind, vertices, marked, edges, parts, *removed = as_list(data, place, 6 if is_node_cut else 5)
+        if not isinstance(kind, str):
+            raise InputError(f"{place}[0]: expected a string")
+        listed = enumerate(as_list(parts, f"{place}[4]", 0 if is_part else None))
+        return Inequality(
+            kind=kind,
+            vertices=decoded(tuple[int, ...], vertices, f"{place}[1]"),
+            marked=decoded(tuple[int, ...], marked, f"{place}[2]"),
+            edges=decoded(tuple[Pair, ...], edges, f"{place}[3]"),
+            parts=tuple(Inequality.from_json(part, f"{place}[4][{i}]", is_part=True) for i, part in listed),
+            removed=decoded(tuple[int, ...], removed[0], f"{place}[5]") if removed else (),
+        )
 
 
 class Term(NamedTuple):
@@ -54,16 +79,16 @@ class LinearForm:
         return max([of_terms + len(self.minus), *map(abs, self.y.values())])
 
 
-def linear_form(row: Inequality, n: int, k: int, lam: int, connectivity: str = "edge") -> LinearForm:
+def linear_form(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """The coefficients of an inequality. Raises WitnessError unless it is a member of a valid family."""
     _require(row, row.kind in FAMILIES, "its kind is unknown")
-    _require(row, row.kind != "node-cut" or connectivity == "node", "it needs node connectivity")
+    _require(row, row.kind != "node-cut" or demand.connectivity == "node", "it needs node connectivity")
     for vertices in (row.vertices, row.marked, *row.edges, row.removed):
         for v in vertices:
             if not 0 <= v < n:
                 raise WitnessError(f"{row}: vertex {v} is not in 0..{n - 1}")
         _require(row, len(set(vertices)) == len(vertices), "it repeats a vertex")
-    return FAMILIES[row.kind](row, n, k, lam)
+    return FAMILIES[row.kind](row, n, demand)
 
 
 def _require(row: Inequality, condition: bool, otherwise: str) -> None:
@@ -71,30 +96,31 @@ def _require(row: Inequality, condition: bool, otherwise: str) -> None:
         raise WitnessError(f"{row}: {otherwise}")
 
 
-def _vertex_count(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _vertex_count(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """y(V) ≥ k."""
-    return LinearForm(y=dict.fromkeys(range(n), 1), rhs=k)
+    return LinearForm(y=dict.fromkeys(range(n), 1), rhs=demand.k)
 
 
-def _edge_count(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _edge_count(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """x(E) ≥ ⌈λk/2⌉."""
-    return LinearForm((Term(tuple(range(n)), both=1),), rhs=(lam * k + 1) // 2)
+    return LinearForm((Term(tuple(range(n)), both=1),), rhs=(demand.lam * demand.k + 1) // 2)
 
 
-def _connected(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _connected(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """x(E) ≥ y(V) − 1."""
     return LinearForm((Term(tuple(range(n)), both=1),), y=dict.fromkeys(range(n), -1), rhs=-1)
 
 
-def _link(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _link(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """x_uv ≤ y_u."""
     _require(row, len(row.vertices) == 2, "it needs two vertices")
     u, v = row.vertices
     return LinearForm(minus=((u, v),), y={u: 1})
 
 
-def _cut(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _cut(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """x(δ(S)) ≥ λ·y_u for u in S and |S| < k, or x(δ(S)) ≥ λ(y_u + y_v − 1) for u in S and v outside."""
+    k, lam = demand.k, demand.lam
     _require(row, len(row.marked) in (1, 2), "it needs one or two marked vertices")
     _require(row, row.marked[0] in row.vertices, "the first marked vertex is outside the set")
     if len(row.marked) == 1:
@@ -105,12 +131,12 @@ def _cut(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
     return LinearForm((_boundary(row.vertices),), y=y, rhs=-lam * (len(row.marked) - 1))
 
 
-def _node_cut(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _node_cut(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """The cut inequality of what is left without the `removed` vertices Z, for k − |Z| and λ − |Z|."""
     size = len(row.removed)
-    _require(row, size < lam, f"it needs |Z| < λ, but |Z| = {size} and λ = {lam}")
+    _require(row, size < demand.lam, f"it needs |Z| < λ, but |Z| = {size} and λ = {demand.lam}")
     _require(row, set(row.removed).isdisjoint(row.vertices + row.marked), "it uses a removed vertex")
-    cut = _cut(row, n, k - size, lam - size)
+    cut = _cut(row, n, Demand(demand.k - size, demand.lam - size))
     terms = Term(row.vertices, 1, 1, -1), Term(row.vertices + row.removed, both=-1), Term(row.removed, both=1)
     return LinearForm(terms, y=cut.y, rhs=cut.rhs)
 
@@ -120,7 +146,7 @@ def _boundary(members: tuple[int, ...]) -> Term:
     return Term(members, tail=1, head=1, both=-2)
 
 
-def _parity(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _parity(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """A sum of inequalities with each odd number in it raised to the next even one.
 
     The sum is of the `parts`, x(δ(v)) ≥ λ·y_v for each of the `vertices`, y_v ≤ 1 for each `marked` vertex,
@@ -130,10 +156,10 @@ def _parity(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
         row, all(part.kind in ("cut", "vertex-count") for part in row.parts), "a part has the wrong kind"
     )
     _require(row, len(set(row.edges)) == len(row.edges), "it repeats an edge")
-    parts = [linear_form(part, n, k, lam) for part in row.parts]
+    parts = [linear_form(part, n, demand) for part in row.parts]
     y = Counter(u for u, _ in row.edges)
     y.subtract(row.marked)
-    y.subtract(dict.fromkeys(row.vertices, lam))
+    y.subtract(dict.fromkeys(row.vertices, demand.lam))
     for part in parts:
         y.update(part.y)
     cuts = [term for part in parts for term in part.terms]
@@ -148,23 +174,23 @@ def _parity(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
     return LinearForm(terms, lowered + lowered, {v: a + a % 2 for v, a in y.items()}, rhs + rhs % 2)
 
 
-def _subtour(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _subtour(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """x(E(S)) ≤ y(S) − y_u for u in S, in a tree."""
-    _require(row, lam == 1, f"it needs λ = 1, but λ = {lam}")
+    _require(row, demand.lam == 1, f"it needs λ = 1, but λ = {demand.lam}")
     _require(
         row, len(row.marked) == 1 and row.marked[0] in row.vertices, "it needs one marked vertex of the set"
     )
     return LinearForm((Term(row.vertices, both=-1),), y={v: 1 for v in row.vertices if v != row.marked[0]})
 
 
-def _parent(row: Inequality, n: int, k: int, lam: int) -> LinearForm:
+def _parent(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """At most y_v edges are directed into v, in a tree."""
-    _require(row, lam == 1, f"it needs λ = 1, but λ = {lam}")
+    _require(row, demand.lam == 1, f"it needs λ = 1, but λ = {demand.lam}")
     _require(row, len(row.vertices) == 1, "it needs one vertex")
     return LinearForm((Term(row.vertices, head=-1),), y={row.vertices[0]: 1})
 
 
-FAMILIES: Mapping[str, Callable[[Inequality, int, int, int], LinearForm]] = {
+FAMILIES: Mapping[str, Callable[[Inequality, int, Demand], LinearForm]] = {
     "vertex-count": _vertex_count,
     "edge-count": _edge_count,
     "connected": _connected,

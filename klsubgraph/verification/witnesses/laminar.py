@@ -1,14 +1,34 @@
-"""The bound of nested moats with a prize for each vertex. docs/certificates.md has the argument."""
+"""The bound of nested moats with a prize for each vertex."""
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from klsubgraph._base.arrays import exact_array
-from klsubgraph.verification.witnesses.inequalities import WitnessError
+from klsubgraph._base.demand import Demand
 from klsubgraph.verification.witnesses.scan import Scan
-from klsubgraph.verification.witnesses.witness import LaminarWitness
+from klsubgraph.verification.witnesses.witness import Witness, WitnessError
+
+
+@dataclass(frozen=True)
+class LaminarWitness(Witness):
+    """Moat v < n is the vertex v, and moat i lies in moat parents[i], or in none if that is len(parents).
+
+    A share (u, v, a) has u pay a towards the edge uv. Amounts are multiples of 1/denominator.
+    """
+
+    kind = "laminar"
+    denominator: int
+    prize: int
+    parents: tuple[int, ...]
+    widths: tuple[int, ...]
+    shares: tuple[tuple[int, int, int], ...]
+
+    def value(self, scan: Scan, demand: Demand) -> int:
+        check_laminar(scan, demand.k, self)
+        return laminar_value(scan.n, demand, self)
 
 
 def check_laminar(scan: Scan, k: int, witness: LaminarWitness) -> None:
@@ -29,14 +49,14 @@ def check_laminar(scan: Scan, k: int, witness: LaminarWitness) -> None:
     _check_pairs(scan, witness)
 
 
-def laminar_value(n: int, k: int, lam: int, witness: LaminarWitness) -> int:
+def laminar_value(n: int, demand: Demand, witness: LaminarWitness) -> int:
     """k prizes, less the most that any set of vertices gains, rounded up."""
     gains = [witness.prize] * n + [0] * (len(witness.parents) + 1 - n)
     for u, _, share in witness.shares:
         gains[u] += share
     for i, (parent, width) in enumerate(zip(witness.parents, witness.widths, strict=True)):
-        gains[parent] += max(gains[i] - lam * width, 0)
-    return max(-((gains[-1] - witness.prize * k) // witness.denominator), 0)
+        gains[parent] += max(gains[i] - demand.lam * width, 0)
+    return max(-((gains[-1] - witness.prize * demand.k) // witness.denominator), 0)
 
 
 def in_a_row(n: int, parents: Sequence[int], widths: Sequence[int]) -> tuple[list[int], list[int], list[int]]:

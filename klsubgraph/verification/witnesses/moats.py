@@ -1,14 +1,24 @@
 """The bound of Garg's moats, with or without prices. docs/trees.md and docs/anchored.md argue it."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
 
-from klsubgraph.verification.witnesses.inequalities import WitnessError
-from klsubgraph.verification.witnesses.scan import Scan
-from klsubgraph.verification.witnesses.witness import AnchoredWitness, MoatDual
+from klsubgraph.verification.witnesses.witness import WitnessError
+
+
+@dataclass(frozen=True)
+class MoatDual:
+    """Moats in a region, as (start, stop, y) around the vertices region[start:stop], and the prize t.
+
+    Both t and y are multiples of 1/denominator.
+    """
+
+    region: tuple[int, ...]
+    denominator: int
+    t: int
+    moats: tuple[tuple[int, int, int], ...]
 
 
 @dataclass(frozen=True)
@@ -22,27 +32,6 @@ class TreeProblem:
     """The terminals, each with its price."""
     k: int
     root: int | None = None
-
-
-def anchored_value(scan: Scan, k: int, lam: int, witness: AnchoredWitness) -> int:
-    """min(B/12, λσ/4), rounded up, for the bound B of the moats on the costs 4·λ·c."""
-    n, sigma = scan.n, witness.sigma
-    if len(witness.prices) != n or min(witness.prices) < 0:
-        raise WitnessError(f"need a price of 0 or more for each of the {n} vertices")
-    sums = [sum(weight for weight, _ in scan.ball(x, lam)) for x in range(n)]
-    anchors = [x for x in range(n) if sigma is None or sums[x] < sigma]
-    for u, price in scan.each(witness.prices):
-        for x in anchors:
-            if price > (offer := 2 * lam * scan.weight(u, x) + 4 * sums[x]):
-                raise WitnessError(
-                    f"vertex {u}: need price ≤ {offer}, the offer of anchor {x}, but it is {price}"
-                )
-
-    def edges_at(u: int) -> Iterator[tuple[int, int]]:
-        return ((v, 4 * lam * scan.weight(u, v)) for v in range(n))
-
-    bound = moat_value(TreeProblem(n, edges_at, dict(enumerate(witness.prices)), k), witness.duals) / 12
-    return max(math.ceil(bound if sigma is None else min(bound, Fraction(lam * sigma, 4))), 0)
 
 
 def moat_value(problem: TreeProblem, duals: Sequence[MoatDual]) -> Fraction:
@@ -113,4 +102,4 @@ def _values(problem: TreeProblem, dual: MoatDual) -> Iterator[tuple[Sequence[int
             yield members, Fraction(dual.t * problem.k - sum(prizes) + inside, dual.denominator)
 
 
-VERIFIES = {"anchored-own-factor": (anchored_value, moat_value), "bound-anchored-witness": (anchored_value,)}
+VERIFIES = {"anchored-own-factor": (moat_value,)}

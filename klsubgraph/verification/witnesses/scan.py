@@ -6,9 +6,9 @@ from itertools import chain, islice
 
 import numpy as np
 
-from klsubgraph._base.arguments import Progress
+from klsubgraph._base.arguments import Progress, silently
 from klsubgraph._base.arrays import Array, exact_array
-from klsubgraph.instances.costs.distance_bounds import ruler_for
+from klsubgraph.instances.costs.distance_bounds import distance_bounds_for
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.instance import Instance
 
@@ -34,12 +34,17 @@ class Scan:
     least: Callable[[Array], Array]  # No pair at these distances has a smaller weight.
     weight: Callable[[int, int], int]
 
-    def __init__(self, source: Source, progress: Progress = lambda _: None) -> None:
+    def __init__(self, source: Source, progress: Progress = silently) -> None:
         self.source, self._progress = source, progress
         if isinstance(source, PointCosts):
-            ruler = ruler_for(source)
-            self.n, self.weight, self.row, self.reach = source.n, source.weight, ruler.distances, ruler.radius
-            self.least = ruler.least_weight
+            bounds = distance_bounds_for(source)
+            self.n, self.weight, self.row, self.reach = (
+                source.n,
+                source.weight,
+                bounds.distances,
+                bounds.radius,
+            )
+            self.least = bounds.least_weight
         else:
             self.n, self.weight, self.reach = len(source), lambda u, v: source[u][v], int
             self.row = lambda u: exact_array(source[u], max(source[u]))

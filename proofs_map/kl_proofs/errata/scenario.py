@@ -6,7 +6,7 @@ from itertools import combinations
 
 from kl_invariants.geometry import Geometry, as_subgraph
 from kl_invariants.paper.run import Run
-from kl_proofs.errata.sites import Layout
+from kl_proofs.errata.sites import SitePlan
 from kl_reference.algorithm import run
 from kl_reference.problem import Edge, Problem, Vertex
 from kl_reference.steiner import Declaration, SteinerProblem, SteinerTree
@@ -44,7 +44,7 @@ class Scenario:
     optimum and ρ by exact methods.
     """
 
-    layout: Layout
+    layout: SitePlan
     lam: int
     root: Vertex
     v_1: tuple[Vertex, ...]

@@ -1,10 +1,10 @@
 """The instances behind the counterexamples, and two more that reach rare cases of the checks."""
 
 from kl_proofs.errata.scenario import Scenario
-from kl_proofs.errata.sites import Layout, Site, adjacency, line, path
+from kl_proofs.errata.sites import Site, SitePlan, adjacency, line, path
 
 ROOT_IN_A_BALL = Scenario(
-    Layout((Site(5, (0, 0.5), within=2), Site(1, (0.35, 0.5)), Site(5, (1, 0.5))), ((0, 1, 1), (1, 2, 30))),
+    SitePlan((Site(5, (0, 0.5), within=2), Site(1, (0.35, 0.5)), Site(5, (1, 0.5))), ((0, 1, 1), (1, 2, 30))),
     lam=5,
     root=5,
     v_1=tuple(range(7)),
@@ -16,7 +16,7 @@ LATE_DEACTIVATION = Scenario(
 )
 
 LATE_I_STAR = Scenario(
-    Layout((Site(9, (0, 0.5)), Site(1, (0.35, 0.5)), Site(8, (1, 0.5))), ((0, 1, 2), (1, 2, 1000))),
+    SitePlan((Site(9, (0, 0.5)), Site(1, (0.35, 0.5)), Site(8, (1, 0.5))), ((0, 1, 2), (1, 2, 1000))),
     lam=8,
     root=0,
     v_1=tuple(range(11)),
@@ -37,7 +37,7 @@ _CHEAP_CORE_SITES = (
 _CHEAP_CORE_LINKS = ((0, 1, 133), (1, 2, 20), (1, 3, 69), (2, 3, 70), (0, 4, 140))
 
 CHEAP_CORE = Scenario(
-    Layout(_CHEAP_CORE_SITES, _CHEAP_CORE_LINKS),
+    SitePlan(_CHEAP_CORE_SITES, _CHEAP_CORE_LINKS),
     lam=7,
     root=0,
     v_1=tuple(range(21)),
@@ -49,7 +49,7 @@ CHEAP_CORE = Scenario(
 )
 
 CHEAP_CORE_AWAY_FROM_THE_ROOT = Scenario(
-    Layout((*_CHEAP_CORE_SITES, Site(8, (1, 1))), (*_CHEAP_CORE_LINKS, (3, 5, 200))),
+    SitePlan((*_CHEAP_CORE_SITES, Site(8, (1, 1))), (*_CHEAP_CORE_LINKS, (3, 5, 200))),
     lam=7,
     root=21,
     v_1=tuple(range(29)),
@@ -64,7 +64,7 @@ CHEAP_CORE_AWAY_FROM_THE_ROOT = Scenario(
 DEAR_ROOT = Scenario(line(-7, -6, 0, 3, 6), lam=1, root=2, v_1=(0, 1, 2), optimum=path(2, 3, 4))
 
 BALLS_INSIDE_H = Scenario(
-    Layout(
+    SitePlan(
         (Site(1, (0.1, 0.5)), Site(7, (0.55, 0), within=18), Site(6, (0.9, 1), within=11)),
         ((0, 1, 9), (0, 2, 12), (1, 2, 10)),
     ),
@@ -75,7 +75,7 @@ BALLS_INSIDE_H = Scenario(
 )
 
 BALL_OUTSIDE_H = Scenario(
-    Layout(
+    SitePlan(
         (Site(8, (0.5, 0.5)), Site(8, (0, 0.5), within=2), Site(8, (1, 0.5), within=6)),
         ((0, 1, 4), (0, 2, 3)),
     ),
@@ -90,7 +90,7 @@ BALL_OUTSIDE_H = Scenario(
 )
 
 THREE_BY_THREE = Scenario(
-    Layout((Site(3, (0.2, 0.5), within=2), Site(3, (0.8, 0.5), within=2)), ((0, 1, 1),)),
+    SitePlan((Site(3, (0.2, 0.5), within=2), Site(3, (0.8, 0.5), within=2)), ((0, 1, 1),)),
     lam=3,
     root=0,
     v_1=tuple(range(6)),
@@ -106,7 +106,9 @@ OVERLAPPING_BALLS = Scenario(
 )
 
 ROOT_ALONE = Scenario(
-    Layout((Site(2, (0, 0.5), within=10), Site(1, (0.4, 0.5)), Site(2, (1, 0.5))), ((0, 1, 10), (1, 2, 15))),
+    SitePlan(
+        (Site(2, (0, 0.5), within=10), Site(1, (0.4, 0.5)), Site(2, (1, 0.5))), ((0, 1, 10), (1, 2, 15))
+    ),
     lam=2,
     root=2,
     v_1=(2, 3, 4),
@@ -118,7 +120,7 @@ LONG_TREE = Scenario(
 )
 
 ONE_SHORT = Scenario(
-    Layout((Site(7, (0.1, 0.5)), Site(1, (0.6, 0.5)), Site(1, (0.9, 0.5))), ((0, 1, 2), (1, 2, 1))),
+    SitePlan((Site(7, (0.1, 0.5)), Site(1, (0.6, 0.5)), Site(1, (0.9, 0.5))), ((0, 1, 2), (1, 2, 1))),
     lam=7,
     root=0,
     v_1=tuple(range(9)),

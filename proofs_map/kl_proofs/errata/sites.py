@@ -18,7 +18,7 @@ class Site:
 
 
 @dataclass(frozen=True)
-class Layout:
+class SitePlan:
     """Vertices are numbered site by site. Between two sites the cost is a shortest path along the links."""
 
     sites: tuple[Site, ...]
@@ -44,10 +44,10 @@ class Layout:
         return [[between[a, b] * (u != v) for v, b in enumerate(site_of)] for u, a in enumerate(site_of)]
 
 
-def line(*points: int) -> Layout:
+def line(*points: int) -> SitePlan:
     """Single vertices on a line, given from left to right."""
     sites = tuple(Site(1, (i / (len(points) - 1), 0.5)) for i in range(len(points)))
-    return Layout(sites, tuple((i, i + 1, b - a) for i, (a, b) in enumerate(pairwise(points))))
+    return SitePlan(sites, tuple((i, i + 1, b - a) for i, (a, b) in enumerate(pairwise(points))))
 
 
 def adjacency(text: str) -> frozenset[Edge]:

@@ -2,6 +2,7 @@
 
 import json
 import random
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -13,9 +14,9 @@ from kl_invariants.anchored.cases import tree_metric
 from kl_reference.anchored.algorithm import run_round
 from klsubgraph import CheckFailed, InputError, from_points, solve, verify
 from klsubgraph.methods import geometry
-from klsubgraph.methods import table as methods
 from klsubgraph.methods.anchored import method
 from klsubgraph.methods.anchored.shortlists import NearLists
+from klsubgraph.methods.table import METHODS
 from samples import every_kind, sample
 
 BOWTIE = line_costs([-10] * 3 + [0] + [10] * 3)
@@ -28,7 +29,8 @@ def anchored(data, k, lam, **options):
 
 @pytest.fixture
 def quick(as_if_large, monkeypatch):
-    monkeypatch.setattr(methods, "run_anchored", lambda task: method.run_anchored(task, 0))
+    always_quick = replace(method.ANCHORED, run=lambda task: method.run_anchored(task, literal_up_to=0))
+    monkeypatch.setitem(METHODS, "anchored", always_quick)
     monkeypatch.setattr(geometry, "_FEW", 0)
 
 

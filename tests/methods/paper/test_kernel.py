@@ -15,6 +15,7 @@ from kl_reference.lagrangian import PenaltyDual
 from kl_reference.moats import grow_moats
 from kl_reference.phase_1 import pendant_graph
 from klsubgraph import from_points, solve
+from klsubgraph._base.demand import Demand
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.working import working_metric
 from klsubgraph.methods.paper import rooted as rooted_module
@@ -28,7 +29,7 @@ pytestmark = pytest.mark.claim("st-lagrangian")
 
 def prepared(instance, k, lam, root=0):
     space, n = working_metric(instance, PointSpace(instance.costs)).space, instance.n
-    rooted = Rooted(space, k, lam, Lagrangian(), space.spanning_edges)
+    rooted = Rooted(space, Demand(k, lam), Lagrangian(), space.spanning_edges)
     return rooted, SteinerProblem(rooted.graph, frozenset(range(n, 2 * n)), n + root, k)
 
 

@@ -24,10 +24,9 @@ from klsubgraph import InputError, from_points, solve, verify
 from klsubgraph.instances.costs.base import Costs
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.methods.geometry import FastGeometry
-from klsubgraph.methods.limits import default_bound_time, require_size
+from klsubgraph.methods.lower_bound import default_bound_time
 from klsubgraph.methods.paper import shortlists
 from klsubgraph.methods.paper.g_prime import GPrime
-from klsubgraph.results.settings import Settings
 from samples import SHAPES, every_kind, sample
 
 
@@ -128,7 +127,7 @@ def test_far_clusters_are_certified_at_the_first_root():
     instance = from_points([(0, 0)] * 6 + [(10**9 + x, 0) for x in range(10)] + [(0, 10**9)] * 7)
     for k in (9, 12):
         result = certified(instance, k, 2)
-        assert (result.roots_tried, result.guarantee, result._bounds[0].kind) == (1, 450, "tree")
+        assert (result.roots_tried, result.guarantee, result._bounds[0].witness.kind) == (1, 450, "tree")
         assert (result.cost < 100) == (k == 9)
 
 
@@ -183,11 +182,10 @@ def test_a_time_limit_ends_the_root_loop():
 
 
 @pytest.mark.parametrize(
-    ("method", "n", "seconds"),
-    [("improved", 1002, 15), ("improved", 300, 2), ("improved", 13509, 15), ("paper", 1002, 2)],
+    ("time_limit", "n", "seconds"), [(60, 1002, 15), (60, 300, 2), (600, 13509, 15), (None, 1002, 2)]
 )
-def test_improved_gives_the_lp_more_time_where_it_needs_it(method, n, seconds):
-    assert default_bound_time(method, n, 60) == seconds
+def test_improved_gives_the_lp_more_time_where_it_needs_it(time_limit, n, seconds):
+    assert default_bound_time(n, time_limit) == seconds
 
 
 @pytest.mark.slow
@@ -212,10 +210,13 @@ def test_ctrl_c_in_the_root_loop_keeps_the_best_of_improved_only():
 
 @pytest.mark.parametrize(("n", "steiner"), [(100_001, "lagrangian"), (1_001, "garg")])
 def test_sizes_past_a_limit_are_refused(n, steiner):
-    settings = Settings("paper", steiner, "certified", True, None, None, 0)
-    require_size(n - 1, settings)
+    def stop(_line):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        solve(from_points([(x,) for x in range(n - 1)]), 3, 2, steiner=steiner, progress=stop)
     with pytest.raises(InputError, match=f"limited to {n - 1:,} nodes"):
-        require_size(n, settings)
+        solve(from_points([(x,) for x in range(n)]), 3, 2, steiner=steiner)
 
 
 def assert_same_as_alone(executor):

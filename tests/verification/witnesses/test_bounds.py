@@ -11,21 +11,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from brute import clustered
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
-from klsubgraph.bounds.cases import cut_witness
+from klsubgraph.bounds.cut_lp.search import cut_witness
 from klsubgraph.bounds.quick import nearest_sums, single_linkage
 from klsubgraph.instances.near.space import MatrixSpace
-from klsubgraph.methods.exact import solve_exact
-from klsubgraph.verification.witnesses.bounds import checked_value
-from klsubgraph.verification.witnesses.inequalities import FAMILIES, Inequality, WitnessError, linear_form
-from klsubgraph.verification.witnesses.witness import (
-    Case,
-    CutWitness,
-    DegreeWitness,
-    TreeWitness,
-    from_json,
-    to_json,
-)
+from klsubgraph.methods.exact.solver import solve_exact
+from klsubgraph.verification.witnesses import from_json
+from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness
+from klsubgraph.verification.witnesses.degree import DegreeWitness
+from klsubgraph.verification.witnesses.inequalities import FAMILIES, Inequality, linear_form
+from klsubgraph.verification.witnesses.tree import TreeWitness
+from klsubgraph.verification.witnesses.witness import WitnessError, checked_value
 
 TRIANGLE = [[0, 1, 5], [1, 0, 2], [5, 2, 0]]
 N = 5
@@ -83,7 +80,7 @@ def test_every_accepted_inequality_holds_for_every_feasible_subgraph(kind):
         k, lam = rng.choice([(4, 1), (3, 2), (4, 2), (5, 2), (4, 3), (5, 3), (5, 4)])
         row = random_inequality(rng, kind)
         try:
-            form = linear_form(row, N, k, lam, connectivity)
+            form = linear_form(row, N, Demand(k, lam, connectivity))
         except WitnessError:
             continue
         least = min(left_side(form, arcs) for arcs in subgraphs(k, lam, connectivity))
@@ -97,11 +94,11 @@ def genuine(k, lam):
     """A matrix, its optimum, and a witness of each kind as JSON."""
     costs = clustered(10, 5)
     witnesses = [
-        cut_witness(costs, k, lam, None, float("inf"), float("inf")),
+        cut_witness(costs, Demand(k, lam), None, float("inf"), float("inf")),
         single_linkage(MatrixSpace(costs)),
         DegreeWitness(tuple(nearest_sums(MatrixSpace(costs), lam))),
     ]
-    return costs, solve_exact(costs, k, lam).cost, [to_json(witness) for witness in witnesses]
+    return costs, solve_exact(costs, Demand(k, lam)).cost, [witness.to_json() for witness in witnesses]
 
 
 SIZES = [(6, 1), (10, 1), (5, 2), (7, 3), (10, 3), (7, 5)]
@@ -142,7 +139,7 @@ def test_no_corrupted_witness_gives_a_false_bound(size, which, changes, seed):
         if data:
             corrupt(data, rng)
     try:
-        value = checked_value(costs, *size, from_json(data))
+        value = checked_value(costs, Demand(*size), from_json(data))
     except (InputError, WitnessError):
         return
     assert value <= optimum
@@ -151,7 +148,9 @@ def test_no_corrupted_witness_gives_a_false_bound(size, which, changes, seed):
 @pytest.mark.claim("bound-cut-lp")
 def test_the_genuine_witnesses_leave_no_room_and_use_cases_and_parity():
     found = [(genuine(*size), size) for size in SIZES]
-    assert all(checked_value(c, *size, from_json(w[0])) >= 0.99 * optimum for (c, optimum, w), size in found)
+    assert all(
+        checked_value(c, Demand(*size), from_json(w[0])) >= 0.99 * optimum for (c, optimum, w), size in found
+    )
     assert any(len(w[0]["cases"]) > 1 for (_, _, w), _ in found)
     assert any(row[0] == "parity" for (_, _, w), _ in found for row in w[0]["inequalities"])
 
@@ -163,14 +162,14 @@ def test_a_witness_for_other_sizes_gives_no_false_bound(used_for):
     for made_for in SIZES:
         for data in genuine(*made_for)[2]:
             with nullcontext() if made_for == used_for else suppress(WitnessError):
-                assert checked_value(costs, *used_for, from_json(data)) <= optimum
+                assert checked_value(costs, Demand(*used_for), from_json(data)) <= optimum
 
 
 @cache
 def certificate():
     """A finished search that splits on vertices and on edges, with its costs and its optimum."""
     costs = clustered(14, 4)
-    outcome = solve_exact(costs, 11, 3)
+    outcome = solve_exact(costs, Demand(11, 3))
     assert {len(step) for case in outcome.proof.witness.cases for step in case.decisions} == {2, 3}
     return costs, outcome.cost, outcome.proof.witness
 
@@ -178,16 +177,19 @@ def certificate():
 @pytest.mark.claim("bound-exact")
 def test_a_certificate_needs_each_leaf_and_its_multipliers():
     costs, optimum, witness = certificate()
-    assert checked_value(costs, 11, 3, witness) == optimum
-    assert checked_value(costs, 11, 3, replace(witness, target=optimum + 1)) <= optimum
+    assert checked_value(costs, Demand(11, 3), witness) == optimum
+    assert checked_value(costs, Demand(11, 3), replace(witness, target=optimum + 1)) <= optimum
     inner = {case.decisions[:-1] for case in witness.cases if case.decisions}
     for i, case in enumerate(witness.cases):
         before, after = witness.cases[:i], witness.cases[i + 1 :]
         if case.decisions not in inner:
             with pytest.raises(WitnessError, match="no decision tree"):
-                checked_value(costs, 11, 3, replace(witness, cases=before + after))
-            spoilt = Case(case.decisions, tuple((row, weight // 2) for row, weight in case.weights))
-            assert checked_value(costs, 11, 3, replace(witness, cases=(*before, spoilt, *after))) < optimum
+                checked_value(costs, Demand(11, 3), replace(witness, cases=before + after))
+            spoilt = CutCase(case.decisions, tuple((row, weight // 2) for row, weight in case.weights))
+            assert (
+                checked_value(costs, Demand(11, 3), replace(witness, cases=(*before, spoilt, *after)))
+                < optimum
+            )
 
 
 @pytest.mark.claim("bound-exact")
@@ -195,16 +197,16 @@ def test_a_certificate_needs_each_leaf_and_its_multipliers():
 def test_an_edge_is_ruled_out_just_if_it_lifts_the_bound_to_the_target(target, value):
     """The first case gives 0, or 5 with a dear edge. The second gives 0, or 14 without the dear edges."""
     path = [[0, 1, 5, 5], [1, 0, 1, 5], [5, 1, 0, 5], [5, 5, 5, 0]]
-    witness = CutWitness(1, (Inequality("edge-count"),), (Case((), ()), Case((), ((0, 12),))), target)
-    assert checked_value(path, 3, 2, witness) == value
+    witness = CutWitness(1, (Inequality("edge-count"),), (CutCase((), ()), CutCase((), ((0, 12),))), target)
+    assert checked_value(path, Demand(3, 2), witness) == value
 
 
 def cases(*paths):
-    return CutWitness(1, (), tuple(Case(path, ()) for path in paths))
+    return CutWitness(1, (), tuple(CutCase(path, ()) for path in paths))
 
 
 def one_row(row, weight=1, index=0):
-    return CutWitness(1, (row,), (Case((), ((index, weight),)),))
+    return CutWitness(1, (row,), (CutCase((), ((index, weight),)),))
 
 
 @pytest.mark.claim("bound-degree-witness", "bound-tree-witness", "bound-cut-lp")
@@ -240,7 +242,7 @@ def one_row(row, weight=1, index=0):
 )
 def test_a_false_witness_is_named(witness, message):
     with pytest.raises(WitnessError, match=message):
-        checked_value(TRIANGLE, 3, 2, witness)
+        checked_value(TRIANGLE, Demand(3, 2), witness)
 
 
 @pytest.mark.parametrize(

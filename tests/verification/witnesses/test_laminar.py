@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 
 from brute import brute_force, problems
 from klsubgraph import from_points
+from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
-from klsubgraph.verification.witnesses.bounds import checked_value
-from klsubgraph.verification.witnesses.inequalities import WitnessError
-from klsubgraph.verification.witnesses.witness import LaminarWitness, from_json, to_json
+from klsubgraph.verification.witnesses import from_json
+from klsubgraph.verification.witnesses.laminar import LaminarWitness
+from klsubgraph.verification.witnesses.witness import WitnessError, checked_value
 
 pytestmark = pytest.mark.claim("bound-laminar-witness")
 
@@ -52,10 +53,10 @@ def witnessed_problems(draw):
 def test_the_value_is_the_least_that_any_vertices_pay_and_no_share_can_be_spared(case):
     costs, k, lam, witness = case
     n, moats = len(costs), moats_of(len(costs), witness)
-    assert from_json(json.loads(json.dumps(to_json(witness)))) == witness
+    assert from_json(json.loads(json.dumps(witness.to_json()))) == witness
     if max(len(moat) for moat, _ in moats) >= k:
         with pytest.raises(WitnessError, match="fewer than k"):
-            checked_value(costs, k, lam, witness)
+            checked_value(costs, Demand(k, lam), witness)
         return
     least = min(
         witness.prize * (k - size)
@@ -64,16 +65,20 @@ def test_the_value_is_the_least_that_any_vertices_pay_and_no_share_can_be_spared
         for size in range(n + 1)
         for vertices in combinations(range(n), size)
     )
-    value = checked_value(costs, k, lam, witness)
+    value = checked_value(costs, Demand(k, lam), witness)
     assert value == max(0, -(-least // witness.denominator)) <= brute_force(costs, k, lam)
     for i, (u, v, share) in enumerate(witness.shares):
         less = (*witness.shares[:i], (u, v, share - 1), *witness.shares[i + 1 :])
         with pytest.raises(WitnessError, match="it crosses" if share else "0 or more"):
-            checked_value(costs, k, lam, replace(witness, shares=less))
+            checked_value(costs, Demand(k, lam), replace(witness, shares=less))
 
 
 def test_the_prize_spreads_a_moat_over_its_vertices():
-    assert [checked_value(PAIRS, 3, 2, replace(TWO_MOATS, prize=t)) for t in (0, 11, 20)] == [0, 17, 12]
+    assert [checked_value(PAIRS, Demand(3, 2), replace(TWO_MOATS, prize=t)) for t in (0, 11, 20)] == [
+        0,
+        17,
+        12,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -96,19 +101,19 @@ def test_the_prize_spreads_a_moat_over_its_vertices():
 )
 def test_a_damaged_witness_is_refused(damage, message):
     with pytest.raises(WitnessError, match=message):
-        checked_value(PAIRS, 3, 2, replace(TWO_MOATS, **damage))
+        checked_value(PAIRS, Demand(3, 2), replace(TWO_MOATS, **damage))
 
 
 @pytest.mark.parametrize("damage", [{"prize": 1.0}, {"widths": [True]}, {"shares": [[0, 1]]}, {"more": 1}])
 def test_a_malformed_witness_is_refused(damage):
     with pytest.raises(InputError, match="witness"):
-        from_json(to_json(TWO_MOATS) | damage)
+        from_json(TWO_MOATS.to_json() | damage)
 
 
 @pytest.mark.parametrize("gap", [10, 10**9 + 1, 10**30 + 1])
 def test_floats_hide_no_overload_between_points(gap):
     points = from_points([(0, 0), (1, 0), (gap, 1), (gap + 1, 1)]).costs
     witness = replace(TWO_MOATS, denominator=1, prize=0, widths=(0, 0, 0, 0, 0, points.weight(1, 2)))
-    assert checked_value(points, 3, 2, witness) == 0
+    assert checked_value(points, Demand(3, 2), witness) == 0
     with pytest.raises(WitnessError, match=r"edge \(2, 1\)"):
-        checked_value(points, 3, 2, replace(witness, widths=(0, 0, 0, 0, 1, points.weight(1, 2))))
+        checked_value(points, Demand(3, 2), replace(witness, widths=(0, 0, 0, 0, 1, points.weight(1, 2))))

@@ -9,22 +9,24 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from klsubgraph import from_points
+from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.best import lower_bound
 from klsubgraph.bounds.quick import nearest_sums, quick_bound, single_linkage
 from klsubgraph.instances.near.spaces import user_space
-from klsubgraph.verification.witnesses.bounds import checked_value, tree_value
-from klsubgraph.verification.witnesses.inequalities import WitnessError
+from klsubgraph.verification.witnesses.cut_lp import CutWitness
+from klsubgraph.verification.witnesses.degree import DegreeWitness
 from klsubgraph.verification.witnesses.scan import Scan, source_of
-from klsubgraph.verification.witnesses.witness import CutWitness, DegreeWitness
+from klsubgraph.verification.witnesses.tree import tree_value
+from klsubgraph.verification.witnesses.witness import WitnessError, checked_value
 from samples import every_kind, sample
 
 
 def best_bound(instance, k, lam):
-    return quick_bound(user_space(instance), k, lam)
+    return quick_bound(user_space(instance), Demand(k, lam))
 
 
 def checked_bound(instance, k, lam, witness):
-    return checked_value(source_of(instance), k, lam, witness)
+    return checked_value(source_of(instance), Demand(k, lam), witness)
 
 
 @given(st.lists(st.integers(0, 9) | st.integers(0, 2**70), min_size=1, max_size=9), st.data())
@@ -36,7 +38,7 @@ def test_the_tree_value_is_the_least_that_k_vertices_pay(heights, data):
         for chosen in combinations(range(len(heights) + 1), k)
     ]
     paid = [sum(each) if lam == 1 else (lam * (sum(each) + max(each)) + 1) // 2 for each in gaps]
-    assert tree_value(k, lam, heights) == min(paid)
+    assert tree_value(Demand(k, lam), heights) == min(paid)
 
 
 @pytest.mark.parametrize(("kind", "shape"), every_kind())
@@ -55,7 +57,7 @@ def test_the_bound_is_the_one_that_a_matrix_gives(kind, shape):
     instance = sample(kind, shape, 40)
     for k, lam in ((5, 1), (20, 3), (40, 8)):
         bound = best_bound(instance, k, lam)
-        assert bound.value == lower_bound(instance.matrix(), k, lam, time_limit=0).value
+        assert bound.value == lower_bound(instance.matrix(), Demand(k, lam), time_limit=0).value
         assert bound.value == checked_bound(instance, k, lam, bound.witness)
 
 
@@ -63,8 +65,8 @@ def test_the_bound_is_the_one_that_a_matrix_gives(kind, shape):
 def test_heights_beyond_64_bits_lose_next_to_nothing():
     instance = from_points([(x * x + 10**15 * (x % 3), x) for x in range(30)])
     for k in (8, 15):
-        bound, plain = best_bound(instance, k, 1), lower_bound(instance.matrix(), k, 1, time_limit=0)
-        assert checked_value(instance.matrix(), k, 1, bound.witness) == bound.value
+        bound, plain = best_bound(instance, k, 1), lower_bound(instance.matrix(), Demand(k, 1), time_limit=0)
+        assert checked_value(instance.matrix(), Demand(k, 1), bound.witness) == bound.value
         assert 0 <= (plain.value - bound.value) * 10**15 <= plain.value
 
 

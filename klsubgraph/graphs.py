@@ -1,5 +1,6 @@
-"""Small cuts of large sparse graphs, by short augmenting paths. With int capacities all of it is exact.
+"""Graph routines for the solvers: small cuts of large sparse graphs, and Prim's tree.
 
+Cuts are found by short augmenting paths. With int capacities all of it is exact.
 Each vertex in turn sends its demand to the vertices before it. The first vertex to fall beyond a small cut
 cannot do so. Flows are never undone, as they run between vertices that have all become sinks. For paths that
 share no vertex, the same is done on a network in which each vertex is an arc.
@@ -8,7 +9,11 @@ share no vertex, the same is done on a network in which each vertex is an arc.
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from kl_reference.problem import Edge
+from klsubgraph._base.arrays import Array
+from klsubgraph._base.demand import Demand
 
 _EMPTY = 1e-7
 
@@ -20,7 +25,7 @@ class Separator(NamedTuple):
     vertices: list[int]
 
 
-class Network(dict[int, dict[int, float]]):
+class FlowNetwork(dict[int, dict[int, float]]):
     """Residual capacities: unit edges of a base graph, copied only where a search goes, and added edges."""
 
     def __init__(self, base: Mapping[int, Iterable[int]]) -> None:
@@ -122,10 +127,10 @@ class Network(dict[int, dict[int, float]]):
         return amount
 
 
-class _Split(Network):
+class _Split(FlowNetwork):
     """Flow enters vertex v at ~v, and leaves it at v."""
 
-    def __init__(self, whole: Network, room: Mapping[int, float] | None) -> None:
+    def __init__(self, whole: FlowNetwork, room: Mapping[int, float] | None) -> None:
         super().__init__({})
         self._whole, self._room = whole, room
 
@@ -177,38 +182,58 @@ def small_cuts(edges: Iterable[Edge], lam: int) -> Iterator[list[int]]:
     """Sets of vertices that fewer than λ edges leave. There is none just if the graph is λ-edge-connected."""
     if graph := adjacency(edges):
         root, *others = (v for component in components(graph) for v in component)
-        yield from Network(graph).deficient_sets(root, [(v, lam) for v in others])
+        yield from FlowNetwork(graph).deficient_sets(root, [(v, lam) for v in others])
 
 
 def small_separators(edges: Iterable[Edge], lam: int) -> Iterator[Separator]:
     """Separators of fewer than λ vertices and edges. There is none just if the graph is λ-node-connected."""
     graph = adjacency(edges)
-    return Network(graph).separators([(v, lam) for component in components(graph) for v in component])
+    return FlowNetwork(graph).separators([(v, lam) for component in components(graph) for v in component])
 
 
-def without_spare_edges(edges: list[Edge], lam: int, *, nodes: bool = False) -> list[Edge]:
+def without_spare_edges(edges: list[Edge], demand: Demand) -> list[Edge]:
     """Drop, in the given order, each edge that a λ-edge-connected (or node-connected) graph can spare."""
     graph = adjacency(edges)
+    lam = demand.lam
     for u, v in edges:
-        network, demands = Network(graph), [(v, lam + 1), (u, lam + 1)]
-        if min(len(graph[u]), len(graph[v])) > lam and not any(
-            network.separators(demands) if nodes else network.deficient_sets(v, demands[1:])
-        ):
+        if min(len(graph[u]), len(graph[v])) <= lam:
+            continue
+        if demand.connectivity == "node":
+            is_needed = any(FlowNetwork(graph).separators([(v, lam + 1), (u, lam + 1)]))
+        else:
+            is_needed = any(FlowNetwork(graph).deficient_sets(v, [(u, lam + 1)]))
+        if not is_needed:
             graph[u].remove(v)
             graph[v].remove(u)
     return [(u, v) for u, v in edges if v in graph[u]]
 
 
-def is_feasible(edges: Collection[Edge], n: int, k: int, lam: int, *, nodes: bool = False) -> bool:
+def is_feasible(edges: Collection[Edge], n: int, demand: Demand) -> bool:
     """Whether the pairs u < v are a simple λ-connected graph on at least k of the vertices 0..n-1."""
+    weak_places = small_separators if demand.connectivity == "node" else small_cuts
     return (
         all(0 <= u < v < n for u, v in edges)
         and len(set(edges)) == len(edges)
-        and len({v for edge in edges for v in edge}) >= k
-        and not any(small_separators(edges, lam) if nodes else small_cuts(edges, lam))
+        and len({v for edge in edges for v in edge}) >= demand.k
+        and not any(weak_places(edges, demand.lam))
     )
 
 
 def ordered(u: int, v: int) -> Edge:
     """The edge with its smaller end first."""
     return (u, v) if u < v else (v, u)
+
+
+def prim(costs: Array, root: int = 0, size: int | None = None) -> list[Edge]:
+    """Prim's tree from the root, on `size` vertices or on all. Integers are compared exactly."""
+    outside = np.delete(np.arange(len(costs)), root)
+    distance, parent = costs[root, outside], np.full_like(outside, root)
+    edges = []
+    for _ in range((size or len(costs)) - 1):
+        i = int(distance.argmin())
+        u, rest = int(outside[i]), outside != outside[i]
+        edges.append(ordered(u, int(parent[i])))
+        outside, distance, parent = outside[rest], distance[rest], parent[rest]
+        row = costs[u, outside]
+        parent, distance = np.where(row < distance, u, parent), np.minimum(row, distance)
+    return edges

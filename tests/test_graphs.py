@@ -4,7 +4,8 @@ from itertools import combinations, product
 import networkx as nx
 import pytest
 
-from klsubgraph.graphs.cuts import Network, is_feasible, small_cuts, small_separators, without_spare_edges
+from klsubgraph._base.demand import Demand
+from klsubgraph.graphs import FlowNetwork, is_feasible, small_cuts, small_separators, without_spare_edges
 
 
 def small_cut(edges, lam):
@@ -52,14 +53,14 @@ def test_small_separators_agree_with_networkx():
         assert rest
         assert len(vertices) + nx.cut_size(graph, side, rest) == connectivity
         if connectivity:
-            kept = nx.Graph(without_spare_edges(edges, connectivity, nodes=True))
+            kept = nx.Graph(without_spare_edges(edges, Demand(2, connectivity, "node")))
             assert (len(kept), nx.node_connectivity(kept)) == (len(graph), connectivity)
     assert below_cuts > 3
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_fractional_separators_agree_with_trying_all(seed):
-    rng, network = random.Random(seed), Network({})
+    rng, network = random.Random(seed), FlowNetwork({})
     room = {v: rng.randint(1, 8) / 8 for v in range(6)}
     for u, v in combinations(room, 2):
         network.add(u, v, rng.randint(0, 8) / 8)
@@ -94,5 +95,5 @@ def test_a_long_ring_loses_its_connectivity_with_one_edge():
     ],
 )
 def test_infeasible_edge_lists(edges, k):
-    assert is_feasible([(0, 1), (1, 2), (0, 2)], 4, 3, 2)
-    assert not is_feasible(edges, 4, k, 2)
+    assert is_feasible([(0, 1), (1, 2), (0, 2)], 4, Demand(3, 2))
+    assert not is_feasible(edges, 4, Demand(k, 2))

@@ -21,7 +21,7 @@ _REAL = ("norm", "rate", "on_sphere", "temperature", "price", "stiffness", "bonu
 NOW = np.dtype([(name, np.int64) for name in _WHOLE] + [(name, np.float64) for name in _REAL])
 
 
-class Ground(NamedTuple):
+class SharedState(NamedTuple):
     """`now` is a record of type NOW, with all the numbers that change. Without a matrix, points are used."""
 
     now: Any
@@ -33,13 +33,13 @@ class Ground(NamedTuple):
     queued: Mask
 
 
-def weight(ground: Ground, u: int, v: int) -> int:
+def weight(shared: SharedState, u: int, v: int) -> int:
     """The weight of an edge."""
-    if len(ground.matrix):
-        return int(ground.matrix[u, v])
-    now, squares, total, largest = ground.now, 0.0, 0.0, 0.0
-    for axis in range(ground.points.shape[1]):
-        gap = abs(ground.points[u, axis] - ground.points[v, axis])
+    if len(shared.matrix):
+        return int(shared.matrix[u, v])
+    now, squares, total, largest = shared.now, 0.0, 0.0, 0.0
+    for axis in range(shared.points.shape[1]):
+        gap = abs(shared.points[u, axis] - shared.points[v, axis])
         squares, total, largest = squares + gap * gap, total + gap, max(largest, gap)
     length = math.sqrt(squares) if now["norm"] == 2 else total if now["norm"] == 1 else largest
     if now["on_sphere"]:
@@ -58,18 +58,18 @@ def below(now: Any, count: int) -> int:
     return int(uniform(now) * count)
 
 
-def wake(ground: Ground, v: int) -> None:
+def wake(shared: SharedState, v: int) -> None:
     """Have the descent look at a vertex."""
-    if not ground.queued[v]:
-        ground.queued[v] = True
-        ground.queue[ground.now["woken"] % len(ground.queue)] = v
-        ground.now["woken"] += 1
+    if not shared.queued[v]:
+        shared.queued[v] = True
+        shared.queue[shared.now["woken"] % len(shared.queue)] = v
+        shared.now["woken"] += 1
 
 
-def next_awake(ground: Ground) -> int:
+def next_awake(shared: SharedState) -> int:
     """The vertex that has waited longest."""
-    now = ground.now
-    v = int(ground.queue[now["served"] % len(ground.queue)])
+    now = shared.now
+    v = int(shared.queue[now["served"] % len(shared.queue)])
     now["served"] += 1
-    ground.queued[v] = False
+    shared.queued[v] = False
     return v

@@ -1,0 +1,83 @@
+"""Frozen dataclasses of whole numbers as JSON values, and back. Their annotations say what form is right."""
+
+from collections.abc import Callable
+from dataclasses import MISSING, fields, is_dataclass
+from functools import cache, partial
+from types import UnionType
+from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+
+from klsubgraph._base.errors import InputError
+
+Value = TypeVar("Value")
+_Decoder = Callable[[object, str], Any]
+"""It takes a JSON value and its place in the file."""
+
+_TOO_LARGE = 10**4000  # Python prints 4,300 digits, and a message may hold a sum.
+
+
+def encoded(value: Any) -> Any:
+    """A tuple as a list, and a dataclass as a dict, unless it has a `to_json` of its own."""
+    if isinstance(value, tuple):
+        return [item if isinstance(item, int) else encoded(item) for item in value]
+    if hasattr(value, "to_json"):
+        return value.to_json()
+    return encoded_fields(value) if is_dataclass(value) else value
+
+
+def encoded_fields(record: Any) -> dict[str, Any]:
+    """Each field of a dataclass, by its name."""
+    return {field.name: encoded(getattr(record, field.name)) for field in fields(record)}
+
+
+def decoded(annotation: type[Value], data: object, place: str) -> Value:
+    """The inverse of `encoded`. Raises InputError, which names the place, if the form is wrong."""
+    value: Value = _decoder(annotation)(data, place)  # type: ignore[arg-type]
+    return value
+
+
+@cache
+def _decoder(annotation: Any) -> _Decoder:
+    arguments = get_args(annotation)
+    if annotation is int:
+        return _integer
+    if isinstance(annotation, UnionType):  # X | None
+        return partial(_optional, _decoder(arguments[0]))
+    if get_origin(annotation) is tuple:  # All its items have one type.
+        length = None if arguments[-1] is ... else len(arguments)
+        return partial(_tuple, _decoder(arguments[0]), length)
+    if hasattr(annotation, "from_json"):
+        return partial(annotation.from_json)
+    hints = get_type_hints(annotation)
+    decoders = {field.name: _decoder(hints[field.name]) for field in fields(annotation)}
+    return partial(_record, annotation, decoders)
+
+
+def _integer(data: object, place: str) -> int:
+    if type(data) is not int or abs(data) >= _TOO_LARGE:
+        raise InputError(f"{place}: expected an integer of at most 4,000 digits")
+    return data
+
+
+def _optional(decode: _Decoder, data: object, place: str) -> object:
+    return None if data is None else decode(data, place)
+
+
+def _tuple(decode: _Decoder, length: int | None, data: object, place: str) -> tuple[object, ...]:
+    return tuple(decode(item, f"{place}[{i}]") for i, item in enumerate(as_list(data, place, length)))
+
+
+def _record(record: Any, decoders: dict[str, _Decoder], data: object, place: str) -> object:
+    """A field that has a default may be left out."""
+    needed = {field.name for field in fields(record) if field.default is MISSING}
+    if not isinstance(data, dict) or not needed <= data.keys() <= decoders.keys():
+        raise InputError(f"{place}: expected an object with exactly the keys {', '.join(decoders)}")
+    return record(**{name: decoders[name](item, f"{place}.{name}") for name, item in data.items()})
+
+
+def as_list(data: object, place: str, length: int | None = None) -> list[object]:
+    """The value, if it is a list, and of this length if one is given."""
+    if not isinstance(data, list):
+        raise InputError(f"{place}: expected a list")
+    if length not in (None, len(data)):
+        raise InputError(f"{place}: expected {length} items, found {len(data)}")
+    return data

@@ -1,1 +1,0 @@
-"""Flows, cuts and spanning trees for the solvers, each written once."""
