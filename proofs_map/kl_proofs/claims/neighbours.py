@@ -37,8 +37,8 @@ CLAIMS = (
         "Picking there gives a tree with exactly k terminals, within twice the value of the region.",
         Standing.CITED,
         ("garg-growth",),
-        note="The method is Garg's. The search, the handling of ties and their argument were "
-        "worked out for this project and may differ from his.",
+        note="The method is Garg's. The search ends at two growths that differ by one swap of tied events. "
+        "That search and its argument were worked out for this project, and may differ from his.",
         argument=_GARG,
     ),
     Claim(
