@@ -20,95 +20,30 @@ Let top := (all_room + \sum_u w u).+1.
 Section Region.
 Variable R : {set V}.
 Hypotheses (big : quota <= #|R|) (rootsR : roots \subset R).
-Local Notation possible := (possible w roots top R).
-Local Notation growth := (growth w roots top R).
-
-Definition below level := [set u | (u \in roots) || (w u < level)].
-Definition has_tree := exists h x N X, [/\ growth h x, finished R h, terminals_at w roots R x N & yields R h x N X].
-
-Lemma widen lo hi level h : lo <= level <= hi -> possible level level h -> possible lo hi h.
-Proof.
-case/andP => low high; elim: h => // ev h IH [/IH before [x [[g /andP [t1 t2]] new due]]]; split=> //; exists x.
-by split=> //; split=> //; rewrite /between (leq_trans _ t1) ?(leq_trans t2) ?leq_mul.
-Qed.
-
-Lemma terminals_between lo hi x N :
-  between lo hi x -> below hi \subset N -> N \subset below lo.+1 -> terminals_at w roots R x N.
-Proof.
-move=> /andP [t1 t2] /subsetP low /subsetP high u _; move: (low u) (high u); rewrite !inE; case: ifP => [_ -> //|_ /=].
-case: ifP => _; first by move=> _ /(_ isT) le; apply/(leq_trans _ t1)/leq_mul.
-by case: ltnP => [_ /(_ isT) //|le _ _]; apply/(leq_trans t2)/leq_mul.
-Qed.
-
-Lemma below_next level : below level \subset below level.+1.
-Proof. by apply/subsetP => u; rewrite !inE => /orP [-> //|/leqW ->]; rewrite orbT. Qed.
-
-(** Only the vertices of this very price make the growth enough. *)
-Lemma fills level h : possible level level h -> finished R h -> ~~ enough R h (below level) ->
-  enough R h (below level.+1) -> has_tree.
-Proof.
-move=> /(possible_valid (leqnn _)) [x [g at_level]] over /existsPn short /existsP [X /and3P [prX leanX full]].
-have := short X; rewrite prX leanX /has_k -ltnNge => /= few.
-have [|F [/subsetP sub cardF _]] :=
-  @smallest_subset _ (X :&: below level.+1 :\: below level) w (quota - #|X :&: below level|).
-  by rewrite cardsD -setIA (setIidPr (below_next _)) leq_sub2r.
-exists h, x, (below level :|: F), X; split=> //.
-  apply: terminals_between at_level (subsetUl _ _) _; rewrite subUset below_next.
-  by apply/subsetP => u /sub /setDP [/setIP []].
-left; split=> //; rewrite setIUr (setIidPr (_ : F \subset X)); last by apply/subsetP => u /sub /setDP [/setIP []].
-rewrite -sum1_card sum_disjoint => [|u /setIP [_ low] /sub /setDP [_]]; last by rewrite low.
-by rewrite !sum1_card cardF subnKC // ltnW.
-Qed.
-
-Lemma climbs level : has_tree \/ exists h, [/\ possible level level h, finished R h & ~~ enough R h (below level)].
-Proof.
-have run l := growth_exists (problem := problem) w roots top R (leqnn l) (leqnSn l).
-elim: level => [|level [|[h [ph over short]]]]; [| by left |].
-  have [h [ph over]] := run 0; right; exists h; split=> //; apply/existsP => -[X /and3P [_ _]]; apply/negP.
-  rewrite -ltnNge; apply/(leq_ltn_trans _ two_terminals)/(leq_trans _ one_root).
-  by apply/subset_leq_card/subsetP => u /setIP [_]; rewrite inE orbF.
-have [E|/negbTE E] := boolP (enough R h (below level.+1)); first by left; apply: fills ph over short E.
-have [h' [ph' over']] := run level.+1.
-have [||[h0 [x [X [[g bx] over0 short0 tied]]]]|same] :=
-  threshold (below level.+1) (leqnSn level) (leqnn _) (widen _ ph) over (widen _ ph') over'; rewrite ?leqnn ?leqnSn //.
-  have [X' steps] := picks_exists g short0 tied; left; exists h0, x, (below level.+1), X'.
-  by split=> //; [apply: terminals_between bx _ _ | right; exists X].
-by right; exists h'; rewrite -same E.
-Qed.
 
 Lemma price_below_top u : all_room + w u < top.
 Proof. by rewrite ltnS leq_add2l (bigD1 u) //= leq_addr. Qed.
 
-(** At the top level no cluster is spent before it is the whole region. *)
-Lemma top_is_enough h : possible top top h -> finished R h -> enough R h (below top).
+Lemma top_is_high h x u : growth w roots top R h x -> u \in R -> inside R x + per x * w u < per x * top.
 Proof.
-move=> /(possible_valid (leqnn _)) [x [g /andP [high _]]] /forall_inP over; have [ok pos _ _ _ _ _ _ gone] := g.
-have whole S : is_spent h S -> S = R.
-  move=> sS; have cS := spent_cluster ok sS; apply/eqP; apply: contraT => ne; have [u _ uS] := cluster_nonempty cS.
-  have SR : S \proper R by rewrite properEneq ne (cluster_region ok).
-  have : used x S <= inside R x by apply: leq_weighted => A _; case: (boolP (A \subset S)) => // /sub_proper_trans ->.
-  move: pos high (inside_bound g) (leq_mul (leqnn (per x)) (price_below_top u)).
-  by rewrite gone // /prizes (bigD1 u) //= -/all_room; move: all_room top => ? ?; arith.
-have /card_gt0P [v /over /[dup] sR /whole E] : 0 < #|R| by move: big two_terminals; arith.
-apply/existsP; exists R; apply/and3P; split.
-- by rewrite /pruned -{2}E cluster_subtree ?spent_cluster // setDv; apply/forall_inP => u; rewrite inE.
-- by apply/forallP => S; apply/implyP => /whole ->; rewrite /hangs -{2}E no_exits.
-rewrite /has_k (setIidPl _) //; apply/subsetP => u _.
-by rewrite inE (leq_ltn_trans (leq_addl _ _) (price_below_top u)) orbT.
+move=> g _; have [_ positive _ _ _ _ _ _ _] := g.
+apply: leq_ltn_trans (leq_add (inside_bound g) (leqnn _)) _.
+by rewrite -mulnDr ltn_pmul2l // price_below_top.
 Qed.
 
 Lemma solves_exists : exists x h X (K : {set V}),
   [/\ history R h, subtree R h X, K \subset X
     & forall length, length <= pairs_cost (edges_in h X) -> solves R x K length].
 Proof.
-have [[h [x [N [X [g over counted found]]]]]|[h [ph over]]] := climbs top; last by rewrite top_is_enough.
-have [treeX cardK cheap] := yields_picked g found; have [ok pos _ _ _ _ _ _ _] := g.
-have rootsK : roots \subset X :&: N.
-  apply/subsetP => r root; move: (counted r (subsetP rootsR _ root)); rewrite inE root andbC => -> /=; apply: contraT => out.
-  move: cheap pos (inside_bound g) (leq_mul (leqnn (per x)) (price_below_top r)).
-  rewrite /affordable /prizes (bigD1 r) /= ?inE ?out ?(subsetP rootsR) // root -/all_room.
-  by move: all_room top => ? ?; arith.
-by exists x, h, X, (X :&: N); split; rewrite ?subsetIl // => length short; exists top, h, N, X.
+have few_roots := leq_ltn_trans one_root two_terminals.
+have [u _|tried [price [filled [X found]]]] := threshold_exists few_roots big _ top_is_high.
+  exact: leq_ltn_trans (leq_addl _ _) (price_below_top u).
+have [_ _ g _] := found_growth found; have [ok _ _ _ _ _ _ _ _] := g.
+have [X' [treeX solved]] : exists X', accepted w roots R (trial_history tried) (trial_numbers w roots top R tried) X'.
+  case: filled found => found; first by exists X; apply: (found_accepted top_is_high rootsR found).
+  have [short tied] := found_tree found; have [X' steps] := picks_exists g short tied.
+  by exists X'; apply: (found_accepted top_is_high rootsR found).
+by do 4!eexists; split; [apply: ok | apply: treeX | apply: chosen_subset | apply: solved].
 Qed.
 End Region.
 

@@ -257,7 +257,7 @@ End Affine.
 
 Section Bound.
 Variables t M : nat.
-Hypothesis costs_below : forall u v, u \in R -> v \in R -> pair_cost u v <= M.
+Hypothesis costs_below : forall u v, u \in R -> v \in R -> u != v -> pair_cost u v <= M.
 Hypothesis prizes_below : forall v, v \in R -> prize_at 1 t v <= M.
 
 Let limit h := Z.of_nat (16 ^ size h * 2 ^ #|V| * M).
@@ -277,8 +277,9 @@ Let due_within h ev : foreseen h -> coming h ev -> all_clocks (within (limit h))
 Proof.
 move=> known soon [bases offsets potentials].
 have : within (3 * limit h) (gap 1 (clocks_at 1 t h) ev).
-  case: ev soon => [e /coming_legal /and3P [uR vR _]|S _]; rewrite /gap /within.
-    move: (bases e.1) (bases e.2) (below_limit h (costs_below uR vR)); rewrite /within /ticks mul1n.
+  case: ev soon => [e /coming_legal /and3P [uR vR apart]|S _]; rewrite /gap /within.
+    have ends : e.1 != e.2 by apply: contraNneq apart => ->; apply: cluster_self.
+    move: (bases e.1) (bases e.2) (below_limit h (costs_below uR vR ends)); rewrite /within /ticks mul1n.
     by move: (Z.of_nat _) (limit h) => ? ?; clear; lia.
   by move: (offsets S) (potentials S); rewrite /within; move: (limit h) => ?; clear; lia.
 rewrite -due_exact // /within; move: (limit h) => ?.

@@ -64,7 +64,8 @@ Hypothesis prices_below_ceiling : forall u, u \in R -> w u < ceiling.
 Definition outcome_at (order : nat -> seq (event V)) n result :=
   forall h, ranked_at (rank_in (order n)) (whole_level n) h -> finished R h -> enough h (priced_below n) = result.
 
-Definition neighbours_at low high := [/\ low < high, high <= ceiling & forall u, u \in R -> (w u <= low) || (high <= w u)].
+Definition neighbours_at low high :=
+  [/\ low < high, high <= ceiling & forall u, u \in R -> (w u <= low) || (high <= w u)].
 
 Lemma neighbours_count low high : neighbours_at low high -> priced_below low.+1 = priced_below high.
 Proof.
@@ -87,7 +88,8 @@ Let levels := rcons prices ceiling.
 
 Lemma levels_rise i j : i < j -> j <= size prices -> nth 0 levels i < nth 0 levels j.
 Proof.
-move=> before within; apply: (sorted_ltn_nth ltn_trans) => //; rewrite ?inE ?size_rcons ?ltnS ?(leq_trans (ltnW before)) //.
+move=> before within; apply: (sorted_ltn_nth ltn_trans) => //;
+  rewrite ?inE ?size_rcons ?ltnS ?(leq_trans (ltnW before)) //.
 rewrite /levels; case: prices rising listed => //= first rest; rewrite rcons_path => -> /(_ (last first rest)).
 by rewrite mem_last => /esym /imageP [u uR ->]; apply: prices_below_ceiling.
 Qed.
@@ -137,12 +139,64 @@ Definition tie_at (tried : trial) price X (h := trial_history tried) :=
 
 Record found_threshold (tried : trial) price (filled : bool) X : Prop := FoundThreshold {
   found_in_range : exists2 next_price, neighbours_at price next_price & sound_trial price next_price tried;
-  found_oriented : all oriented (trial_history tried);
   found_tree : if filled then fill_at tried price X else tie_at tried price X }.
+
+Lemma whole_sound low high n rank h : low <= n <= high -> ranked_at rank (whole_level n) h -> finished R h ->
+  sound_trial low high (Trial (whole_level n) h).
+Proof. by move=> within /ranked_timely run over; split; rewrite // /in_range /level_leq /= !muln1. Qed.
+
+Lemma found_fill order low high h X : neighbours_at low high -> outcome_at order low false ->
+  ranked_at (rank_in (order low)) (whole_level low) h -> finished R h ->
+  pruned R h X -> lean h X -> has_k (priced_below low.+1) X -> found_threshold (Trial (whole_level low) h) low true X.
+Proof.
+move=> near short run over prunedX leanX full; have [/ltnW below _ _] := near.
+split; first by exists high => //; apply: whole_sound run over; rewrite leqnn.
+have /existsPn /(_ X) := negbT (short h run over).
+by rewrite prunedX leanX /has_k -ltnNge; split; rewrite //= muln1.
+Qed.
+
+Lemma found_tie low high (tried : trial) X (h := trial_history tried) : 0 < quota -> neighbours_at low high ->
+  sound_trial low high tried -> ~~ enough h (priced_below low.+1) ->
+  X \subset R -> has_k (priced_below low.+1) X -> almost_lean h X ->
+  found_threshold tried low false (held (is_spent h) h X).
+Proof.
+move=> some near sound short inside full almost; split; first by exists high.
+by have [_ /ranked_foreseen known over] := sound; split=> //; apply: almost_lean_tie.
+Qed.
+
+Definition trial_numbers (tried : trial) :=
+  numbers_at (problem := problem) w roots ceiling R (level_bottom tried) (level_top tried) (trial_history tried).
+
+Lemma found_growth tried price filled X : found_threshold tried price filled X ->
+  [/\ timely w roots ceiling R tried (trial_history tried), finished R (trial_history tried),
+      growth (trial_history tried) (trial_numbers tried) & level_top tried <= ceiling * level_bottom tried].
+Proof.
+case=> -[high [_ below _] [/and3P [positive _]]]; rewrite /level_leq muln1 => within run over _.
+by split=> //; [apply: ranked_growth run | apply/(leq_trans within)/leq_mul].
+Qed.
+
+(** The model accepts a fill, and what is picked from a tie. *)
+Theorem found_accepted tried price filled X X' (h := trial_history tried) (x := trial_numbers tried) :
+  roots \subset R -> found_threshold tried price filled X ->
+  (if filled then X' = X else picks R h x (priced_below price.+1) X X') -> accepted w roots R h x X'.
+Proof.
+move=> rootsR /[dup] /found_growth [_ over g _] [[high [_ _ gap] [/and3P [_ above below] _ _]] tree].
+have high_root r : r \in roots -> inside R x + per x * w r < per x * ceiling.
+  by move/(subsetP rootsR); apply: ceiling_is_high g.
+move: above below; rewrite /level_leq /= !muln1 => above below.
+have above_price : price * per x <= lev x by rewrite per_at lev_at mulnA leq_mul.
+have below_next u : u \in R -> price < w u -> lev x <= per x * w u.
+  move=> /gap + dearer; rewrite leqNgt dearer per_at lev_at mulnAC => /= above_high.
+  by rewrite leq_mul // (leq_trans below) // mulnC leq_mul.
+case: filled tree => [[exact prunedX leanX full few] ->|[_ tied]].
+  apply: (fill_accepted g over rootsR high_root _ prunedX leanX full few).
+  by rewrite per_at lev_at exact mulnA.
+exact: (picked_accepted g over rootsR high_root above_price below_next tied).
+Qed.
 
 (** ** The crossing is a short number *)
 
-Hypothesis costs_below_ceiling : forall u v, u \in R -> v \in R -> pair_cost u v <= ceiling.
+Hypothesis costs_below_ceiling : forall u v, u \in R -> v \in R -> u != v -> pair_cost u v <= ceiling.
 
 Definition longest_lag := 2 ^ (13 * #|V| + 6) * ceiling.
 
@@ -150,8 +204,8 @@ Lemma lag_bound n h a b : n <= ceiling -> foreseen R h -> coming R h a -> coming
   (Z.abs (lag w roots ceiling R (whole_level n) h a b) <= Z.of_nat longest_lag)%Z.
 Proof.
 move=> below known soon_a soon_b.
-have costs u v : u \in R -> v \in R -> pair_cost u v <= 2 * ceiling.
-  by move=> uR vR; apply: leq_trans (costs_below_ceiling uR vR) (leq_pmull _ _).
+have costs u v : u \in R -> v \in R -> u != v -> pair_cost u v <= 2 * ceiling.
+  by move=> uR vR ends; apply: leq_trans (costs_below_ceiling uR vR ends) (leq_pmull _ _).
 have prizes v : v \in R -> prize_at w roots ceiling R 1 n v <= 2 * ceiling.
   by rewrite /prize_at => ->; move: below; case: (v \in roots); clear; lia.
 have : 2 * (16 ^ (size h).+1 * 2 ^ #|V| * (2 * ceiling)) <= longest_lag.

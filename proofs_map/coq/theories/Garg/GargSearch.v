@@ -19,6 +19,10 @@ rewrite /level_leq => positive first second; rewrite -(leq_pmul2r positive) muln
 by apply: leq_trans (leq_mul first (leqnn _)) _; rewrite mulnAC (mulnAC (level_top r)) leq_mul.
 Qed.
 
+Lemma nth_after (T : Type) (default item : T) later before :
+  nth default (rev (later ++ item :: before)) (size before) = item.
+Proof. by rewrite rev_cat rev_cons cat_rcons nth_cat size_rev ltnn subnn. Qed.
+
 (** A linear form in the two parts of a level has the sign of an affine function of that level. *)
 Definition form_at (slope start : Z) p := (slope * Z.of_nat (level_top p) + start * Z.of_nat (level_bottom p))%Z.
 
@@ -378,7 +382,7 @@ case: c_or_b => // early; rewrite ltn_add2l; apply: (@fewer_rivals _ c); rewrite
 by move=> f; rewrite inE => /and3P [soon /Z.ltb_lt].
 Qed.
 
-Lemma closer_as_enough first rest final : first = a \/ first = b /\ ~ (exists later, final = later ++ b :: h) ->
+Lemma closer_as_enough first rest final : first = a \/ first = b /\ nth b (rev final) (size h) != b ->
   ranked_at (rank_in (rev h ++ first :: rest)) z final -> finished R final ->
   trial_distance short (Trial z final) < trial_distance short enough.
 Proof.
@@ -386,7 +390,7 @@ move=> which run over; have [_ soon_a soon_b] := shared_foreseen; have [_ _ _ to
 have [later [c [is_final c_or_a]]] : exists later c, final = later ++ c :: h /\ or_earlier z h c a.
   case: which run => [->|[-> not_b]] run; first exact: trial_at_crossing run over.
   have [later [c [is_final [is_b|early]]]] := trial_at_crossing soon_b run over.
-    by case: not_b; exists later; rewrite -is_b.
+    by rewrite is_final nth_after is_b eqxx in not_b.
   by exists later, c; split=> //; right; rewrite together.
 have known : foreseen R (c :: h) by move: run; rewrite is_final => /ranked_start /ranked_foreseen.
 have [later1 is_short] := short_takes apart; have [later2 is_enough] := enough_takes apart.
