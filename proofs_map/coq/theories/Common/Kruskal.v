@@ -103,14 +103,14 @@ Qed.
 
 Lemma joining_takes e rest linked above leader F small large :
   leads linked above leader -> joining (e :: rest) linked leader F ->
-  e \in E -> ordered e -> (forall f, f \in rest -> price e <= price f) ->
+  e \in E -> lower_first e -> (forall f, f \in rest -> price e <= price f) ->
   (small, large) = (leader e.1, leader e.2) \/ (large, small) = (leader e.1, leader e.2) -> small != large ->
   joining rest (rcons linked small) (relabel leader small large) (e |: F).
 Proof.
 move=> links now inE order cheapest ends_led differ.
 have [inside count once ends joined within passed few] := now.
 have new : e \notin F by apply: contra differ => /within; case: ends_led => -[<- <-] ->.
-have stored := edge_of_ordered order.
+have stored := edge_of_lower_first order.
 have {}joined v : connect (joins (e |: F)) v (leader v) by apply: joinsS (subsetUr _ _) (joined v).
 have bridge : connect (joins (e |: F)) (leader e.1) (leader e.2).
   apply: connect_trans (joined e.2); apply: (@connect_trans _ _ e.1); first by rewrite joinsC.
@@ -146,7 +146,7 @@ Definition cheapest_spanning F :=
 Section Finished.
 Variables (linked : seq W) (above leader : W -> W) (F : {set W * W}).
 Hypotheses (links : leads linked above leader) (over : joining [::] linked leader F).
-Hypotheses (joined : connected E) (order : {in E, forall e, ordered e}).
+Hypotheses (joined : connected E) (order : {in E, forall e, lower_first e}).
 
 Lemma same_connections u v : connect (joins E) u v -> connect (joins F) u v.
 Proof.
@@ -159,8 +159,8 @@ Lemma same_ends : ends_of F = ends_of E.
 Proof.
 apply/eqP; rewrite eqEsubset ends_ofS ?(taken_inside over) //=; apply/subsetP => v /ends_ofP [e inE touch].
 have {e inE touch} [u uv other] : exists2 u, edge v u \in E & v != u.
-  have := order inE; rewrite -{1}(edge_of_ordered (order inE)) ordered_edge.
-  by case: touch => -> differ; [exists e.2 | exists e.1]; rewrite 1?(edgeC e.2) 1?(eq_sym e.2) ?edge_of_ordered ?order.
+  have := order inE; rewrite -{1}(edge_of_lower_first (order inE)) lower_first_edge.
+  by case: touch => -> differ; [exists e.2 | exists e.1]; rewrite 1?(edgeC e.2) 1?(eq_sym e.2) ?edge_of_lower_first ?order.
 case/connectP: (same_connections (connect1 uv)) => -[_ same | x p /andP [/edge_start //]].
 by rewrite same eqxx in other.
 Qed.

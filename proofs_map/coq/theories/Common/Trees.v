@@ -4,6 +4,14 @@ From mathcomp Require Export fingraph.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
+Lemma lexicographic_trans a b d (p q r : bool) :
+  (p -> q -> r) -> (a < b) || (a == b) && p -> (b < d) || (b == d) && q -> (a < d) || (a == d) && r.
+Proof.
+move=> later /orP [ab | /andP [/eqP -> yes]] /orP [bd | /andP [/eqP <- also]]; rewrite ?ab ?bd //.
+  by rewrite (ltn_trans ab bd).
+by rewrite eqxx later ?orbT.
+Qed.
+
 Section Trees.
 Context {W : finType}.
 Implicit Types (g : wgraph W) (E F : {set W * W}) (L : seq (W * W)) (e : W * W) (u v r x y : W) (X : {set W}).
@@ -16,12 +24,12 @@ Proof. by rewrite /edge; case: ifP; [left | right]. Qed.
 Lemma edgeC u v : edge u v = edge v u.
 Proof. by rewrite /edge; case: ltngtP => // /val_inj /enum_rank_inj ->. Qed.
 
-Lemma edge_of_ordered e : ordered e -> edge e.1 e.2 = e.
+Lemma edge_of_lower_first e : lower_first e -> edge e.1 e.2 = e.
 Proof. by case: e => u v /ltnW; rewrite /edge => ->. Qed.
 
-Lemma ordered_edge u v : ordered (edge u v) = (u != v).
+Lemma lower_first_edge u v : lower_first (edge u v) = (u != v).
 Proof.
-rewrite -(inj_eq enum_rank_inj) -(inj_eq val_inj) /ordered /edge /=.
+rewrite -(inj_eq enum_rank_inj) -(inj_eq val_inj) /lower_first /edge /=.
 by case: (ltngtP (enum_rank u) (enum_rank v)) => [|| same] //=; rewrite same ltnn.
 Qed.
 
@@ -149,10 +157,10 @@ Qed.
 Lemma tree_small r E : is_tree r E -> #|E| < #|W|.
 Proof. by move/card_tree <-; apply: max_card. Qed.
 
-Lemma tree_ordered r E : is_tree r E -> {in E, forall e, ordered e}.
+Lemma tree_lower_first r E : is_tree r E -> {in E, forall e, lower_first e}.
 Proof.
 move: E; apply: is_tree_ind => [e | E u v _ IH old new e /setU1P [-> | /IH //]]; first by rewrite inE.
-by rewrite ordered_edge; apply: contraNneq new => <-.
+by rewrite lower_first_edge; apply: contraNneq new => <-.
 Qed.
 
 Lemma root_is_end r E : is_tree r E -> 1 < #|tree_vertices E r| -> r \in ends_of E.
@@ -178,14 +186,30 @@ Proof. by move=> treeL; rewrite -sum1_card (@sum_tree r L (fun _ _ => 1)) ?sum1_
 Lemma cost_of_edge g u v : well_formed g -> edge_cost g (edge u v).1 (edge u v).2 = edge_cost g u v.
 Proof. by case=> _ _ sym; case: (edge_cases u v) => ->. Qed.
 
+Lemma eq_by_rank u v : (u == v) = (enum_rank u == enum_rank v :> nat).
+Proof. by rewrite -(inj_eq enum_rank_inj). Qed.
+
+Lemma edge_before_trans (cost : W -> W -> nat) : transitive (edge_before cost).
+Proof.
+move=> f e h; rewrite /edge_before !eq_by_rank.
+by do 2 apply: lexicographic_trans; apply: leq_trans.
+Qed.
+
+Lemma edge_before_total (cost : W -> W -> nat) : total (edge_before cost).
+Proof.
+move=> e f; rewrite /edge_before !eq_by_rank.
+case: (ltngtP (cost e.1 e.2)) => //= _; case: (ltngtP (enum_rank e.1)) => //= _.
+exact: leq_total.
+Qed.
+
 Lemma adjacentC g u v : adjacent g u v = adjacent g v u.
 Proof. by rewrite /adjacent edgeC. Qed.
 
 Lemma listed_adjacent g e : well_formed g -> e \in edge_list g -> adjacent g e.1 e.2.
-Proof. by case=> _ /allP order _ listed; rewrite /adjacent edge_of_ordered ?order. Qed.
+Proof. by case=> _ /allP order _ listed; rewrite /adjacent edge_of_lower_first ?order. Qed.
 
 Lemma adjacent_neq g u v : well_formed g -> adjacent g u v -> u != v.
-Proof. by case=> _ /allP order _ /order; rewrite ordered_edge. Qed.
+Proof. by case=> _ /allP order _ /order; rewrite lower_first_edge. Qed.
 
 Lemma edges_costS g E F : E \subset F -> edges_cost g E <= edges_cost g F.
 Proof. exact: sum_subset. Qed.

@@ -14,14 +14,20 @@ Context {W : finType}.
 Implicit Types (g : wgraph W) (E : {set W * W}) (L : seq (W * W)) (u v r : W).
 
 (** Python stores an edge with the smaller number first. *)
-Definition ordered (e : W * W) := enum_rank e.1 < enum_rank e.2.
+Definition lower_first (e : W * W) := enum_rank e.1 < enum_rank e.2.
 Definition edge u v := if enum_rank u <= enum_rank v then (u, v) else (v, u).
 Definition edge_set L := [set edge e.1 e.2 | e in L].
 
 Record well_formed g : Prop := WellFormed {
   edges_uniq : uniq (edge_list g);
-  edges_ordered : all ordered (edge_list g);
+  edges_lower_first : all lower_first (edge_list g);
   edge_cost_sym : forall u v, edge_cost g u v = edge_cost g v u }.
+
+(** The order of the triples (cost, u, v). *)
+Definition edge_before (cost : W -> W -> nat) (e f : W * W) :=
+  (cost e.1 e.2 < cost f.1 f.2) || (cost e.1 e.2 == cost f.1 f.2) &&
+  ((enum_rank e.1 < enum_rank f.1) || (e.1 == f.1) && (enum_rank e.2 <= enum_rank f.2)).
+Definition edges_sorted g := sorted (edge_before (edge_cost g)) (edge_list g).
 
 Definition adjacent g u v := edge u v \in edge_list g.
 Definition edges_cost g E := \sum_(e in E) edge_cost g e.1 e.2.
@@ -50,7 +56,7 @@ Definition pendants : {set V + V} := [set inr u | u : V].
 
 Definition pendant_adjacent (e : (V + V) * (V + V)) :=
   match e with
-  | (inl u, inl v) => ordered (u, v)
+  | (inl u, inl v) => lower_first (u, v)
   | (inl u, inr v) => u == v
   | _ => false
   end.
@@ -63,9 +69,10 @@ Definition pendant_cost (x y : V + V) :=
   | inr _, inr _ => 0
   end.
 
-(** [g] is G', with its edges in any order. *)
+(** [g] is G'. *)
 Definition is_pendant_graph (g : wgraph (V + V)) :=
-  [/\ uniq (edge_list g), forall e, (e \in edge_list g) = pendant_adjacent e & edge_cost g = pendant_cost].
+  [/\ uniq (edge_list g), forall e, (e \in edge_list g) = pendant_adjacent e, edge_cost g = pendant_cost
+    & edges_sorted g].
 
 (** The edges in G' of a tree of the model. They cost its [weight]. *)
 Definition pendant_tree (T : steiner) := inner_edge @: edge_set (links T) :|: pendant_edge @: terminals T.
