@@ -397,7 +397,7 @@ Qed.
 (** [g] has an edge for each pair of [R] and no other, cheapest first. *)
 Record complete_on (g : wgraph V) (R : {set V}) : Prop := CompleteOn {
   complete_uniq : uniq (edge_list g);
-  complete_edges : forall e, (e \in edge_list g) = [&& ordered e, e.1 \in R & e.2 \in R];
+  complete_edges : forall e, (e \in edge_list g) = [&& lower_first e, e.1 \in R & e.2 \in R];
   complete_costs : edge_cost g = pair_cost;
   complete_sorted : sorted leq [seq pair_cost e.1 e.2 | e <- edge_list g] }.
 End Rank.
