@@ -73,21 +73,20 @@ def _deciding_swap(
     """
     while True:
         shared = _shared_start(short.run.events, enough.run.events)
-        a = short.run.events[len(shared)]
-        b = enough.run.events[len(shared)]
+        place = len(shared)
+        a = short.run.events[place]
+        b = enough.run.events[place]
         t, union = _crossing(problem, low, high, short.t, shared, a, b)
         b_first = grow(problem, t, [*shared, b, a, union, *enough.run.events])
-        if b_first.anchor is None:
-            short = b_first
-        elif b_first.run.events[len(shared)] != b:  # a third event comes before both
-            enough = b_first
-        elif (b_late := _postponed(problem, t, short, enough, len(shared))) is not None:
-            enough = b_late
+        if b_first.run.events[place] != b:  # a third event comes before both
+            short, enough = (b_first, enough) if b_first.anchor is None else (short, b_first)
+        elif b_first.anchor is None:
+            short, enough = _skip_ties(problem, b_first, enough, place) if t == short.t else (b_first, enough)
         else:
             a_first = grow(problem, t, [*shared, a, b, union, *enough.run.events])
             if a_first.anchor is None:
                 return a_first, prune(b_first.run.moats, b_first.anchor)
-            enough = a_first
+            enough, short = _skip_ties(problem, a_first, short, place) if t == enough.t else (a_first, short)
 
 
 def _shared_start(first: Sequence[Event], second: Sequence[Event]) -> Sequence[Event]:
@@ -112,16 +111,23 @@ def _crossing(
     return Fraction(low * lag_high - high * lag_low, lag_high - lag_low), union
 
 
-def _postponed(problem: KTreeProblem, t: Fraction, short: Trial, enough: Trial, place: int) -> Trial | None:
-    """Only for speed: a growth with enough that puts b behind many tied events at once, or None.
+def _skip_ties(problem: KTreeProblem, trial: Trial, guide: Trial, place: int) -> tuple[Trial, Trial]:
+    """Only for speed, where many events tie at one t: two growths with these outcomes that differ less.
 
-    From `place` on, it follows the short growth for as long as its events also happen in the other one.
+    The two agree up to the event at `place`. Bisect for how far the trial can follow the guide's order before
+    its outcome changes.
     """
-    events = short.run.events
-    end = place
-    while end < len(events) and events[end] in enough.run.events:
-        end += 1
-    if end == place:
-        return None
-    attempt = grow(problem, t, [*events[:end], *enough.run.events])
-    return None if attempt.anchor is None else attempt
+    like_trial = trial
+    like_guide = guide
+    low = place + 1
+    high = len(guide.run.events)
+    while high - low > 1:
+        middle = (low + high) // 2
+        attempt = grow(problem, trial.t, [*guide.run.events[:middle], *trial.run.events])
+        if (attempt.anchor is None) == (trial.anchor is None):
+            like_trial = attempt
+            low = middle
+        else:
+            like_guide = attempt
+            high = middle
+    return like_trial, like_guide

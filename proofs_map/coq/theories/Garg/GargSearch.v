@@ -367,6 +367,17 @@ move=> /foreseen_history /short_history room; apply/ltn_addr/(leq_trans (distanc
 by rewrite subnSK.
 Qed.
 
+(** Any two trials that share one more event are closer. *)
+Lemma closer_by_sharing (one other : trial) c later1 later2 : sound_trial one ->
+  trial_history one = later1 ++ c :: h -> trial_history other = later2 ++ c :: h ->
+  trial_distance one other < trial_distance short enough.
+Proof.
+case=> _ run _ is_one is_other.
+have [rest1 is_short] := short_takes apart; have [rest2 is_enough] := enough_takes apart.
+rewrite (trial_distanceE is_short is_enough) (trial_distanceE is_one is_other) /= eqxx (negbTE (events_differ apart)).
+by apply: sharing_more; move: run; rewrite is_one => /ranked_start /ranked_foreseen.
+Qed.
+
 Lemma closer_as_short rest final : ranked_at (rank_in (rev h ++ b :: rest)) z final -> finished R final ->
   trial_distance (Trial z final) enough < trial_distance short enough.
 Proof.
@@ -402,20 +413,27 @@ case: c_or_a => // early; rewrite ltn_add2l; apply: (@fewer_rivals _ c) => //.
 by move=> f; rewrite inE => /and3P [soon _ /Z.ltb_lt].
 Qed.
 
-(** If the growth with [b] first does take [b], then the one with [a] first takes [a], and they differ by one swap. *)
+(** If the growth with [b] first does take [b], then the one with [a] first takes [a]. *)
+Lemma takes_a_too rank later rest final : ranked_at rank z (later ++ b :: h) ->
+  ranked_at (rank_in (rev h ++ a :: rest)) z final -> finished R final -> exists later', final = later' ++ a :: h.
+Proof.
+move=> run_b run_a over; have [_ soon_a _] := shared_foreseen.
+have [/in_range_positive positive _ _ together] := crosses.
+have [later' [c [is_final [<-|early]]]] := trial_at_crossing soon_a run_a over; first by exists later'.
+move: run_a; rewrite is_final => /ranked_start [_ [[soon_c _] _]].
+have /(timely_cons _ _ positive) [_ _ /(_ c soon_c)] := ranked_timely (ranked_start run_b).
+by move: early together; clear; lia.
+Qed.
+
 Theorem deciding_swap rest later final (union := spend_union h a b) :
   ranked_at (rank_in (rev h ++ [:: b, a, union & rest])) z (later ++ b :: h) -> finished R (later ++ b :: h) ->
   ranked_at (rank_in (rev h ++ [:: a, b, union & rest])) z final -> finished R final ->
   trees_carry_over R (later ++ b :: h) final.
 Proof.
-move=> run_b over_b run_a over_a; have [_ soon_a _] := shared_foreseen.
-have [/in_range_positive positive _ _ together] := crosses.
-have [later' [c [is_final [is_a|early]]]] := trial_at_crossing soon_a run_a over_a; rewrite is_final in run_a over_a *.
-  rewrite is_a /union /spend_union setUC in run_a run_b over_a *.
-  exact: swap_theorem positive run_b over_b run_a over_a.
-have [_ [[soon_c _] _]] := ranked_start run_a.
-have /(timely_cons _ _ positive) [_ _ /(_ c soon_c)] := ranked_timely (ranked_start run_b).
-by move: early together; clear; lia.
+move=> run_b over_b run_a over_a; have [/in_range_positive positive _ _ _] := crosses.
+have [later' is_final] := takes_a_too run_b run_a over_a.
+rewrite is_final /union /spend_union setUC in run_a run_b over_a *.
+exact: swap_theorem positive run_b over_b run_a over_a.
 Qed.
 End Turn.
 End Search.
