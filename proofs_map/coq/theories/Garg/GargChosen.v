@@ -162,7 +162,7 @@ Lemma subtree_is_tree X r : all oriented h -> subtree R h X -> 1 < #|X| -> r \in
 Proof.
 move=> /allP upward treeX two rX; have ends := subtree_ends treeX two.
 have kept e : e \in edges_in h X -> edge e.1 e.2 \in edges_in h X.
-  by move=> inX; rewrite edge_of_ordered //; case/setIdP: inX; rewrite inE => /upward.
+  by move=> inX; rewrite edge_of_lower_first //; case/setIdP: inX; rewrite inE => /upward.
 apply: is_tree_by_count; rewrite ?ends //; last exact: acyclic ok rX.
 apply: (@connected_from _ _ r) => v; rewrite ends => vX; apply: contraT => apart.
 have /card_gt0P [e /setIdP [/kept joined]] : 0 < exits h X [set u | connect (joins (edges_in h X)) r u].
