@@ -23,9 +23,9 @@ def pendant_graph(problem: Problem, balls: Balls) -> WeightedGraph:
 def keep_k_terminals(problem: Problem, balls: Balls, root: Vertex, tree: Iterable[Edge]) -> frozenset[Edge]:
     """T': the tree less its surplus terminals. Tie-break: r' stays, then the least s_u, then the lowest u."""
     edges = frozenset(tree)
-    pendant = [(u, v) for u, v in edges if v >= problem.n]
-    pendant.sort(key=lambda ends: (ends[0] != root, balls[ends[0]].s, ends[0]))
-    return edges.difference(pendant[problem.k :])
+    pendant = ((u, v) for u, v in edges if v >= problem.n)
+    ranked = sorted(pendant, key=lambda ends: (ends[0] != root, balls[ends[0]].s, ends[0]))
+    return edges.difference(ranked[problem.k :])
 
 
 @implements("lemma-3.2")

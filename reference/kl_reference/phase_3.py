@@ -43,7 +43,7 @@ def build_h(problem: Problem, balls: Balls, phase_2: Phase2, pairing: Pairing = 
     active = {*phase_2.centres, *parent}
     h: set[Edge] = set()  # line 2
     cliques, attachments, matchings = {}, {}, {}
-    for v in filter(active.__contains__, phase_2.order):  # line 3
+    for v in (v for v in phase_2.order if v in active):  # line 3
         if v not in parent:  # line 4: v is in S
             cliques[v] = clique(balls, v)  # line 5
             h.update(cliques[v])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from numbers import Integral
 from operator import add
 from typing import Protocol
 
@@ -72,6 +73,8 @@ class Problem:
     lam: int
 
     def __post_init__(self) -> None:
+        if not isinstance(self.k, Integral) or not isinstance(self.lam, Integral):
+            raise ProblemError(f"k and λ must be integers, but k = {self.k!r} and λ = {self.lam!r}")
         if not 1 <= self.lam < self.k <= self.n:
             raise ProblemError(f"need 1 ≤ λ < k ≤ n, but λ = {self.lam}, k = {self.k} and n = {self.n}")
 
