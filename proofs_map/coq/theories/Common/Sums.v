@@ -30,7 +30,7 @@ Lemma sum_seq_const (T : Type) (l : seq T) n : \sum_(x <- l) n = size l * n.
 Proof. by elim: l => [|x l IH]; rewrite ?big_nil // big_cons IH mulSn. Qed.
 
 (** From a bound in the weight [w] of the tree to one in ρ = a/b, by (3.1). *)
-Lemma scale p q x a b w opt bound :
+Lemma in_terms_of_rho p q x a b w opt bound :
   b * w <= 4 * a * opt -> x <= p * opt + q * w -> p * b + 4 * q * a <= bound -> b * x <= bound * opt.
 Proof.
 move=> /(leq_mul (leqnn q)) tree /(leq_mul (leqnn b)) le /leq_mul /(_ (leqnn opt)).

@@ -175,7 +175,7 @@ Proof.
 move=> cheap p1 /line_11_cost le.
 have path : lam * length (steps P2) + 2 * (\sum_(v <- P2) s v) <= 2 * weight T.
   by apply: leq_trans (path_weight p1); rewrite leq_add ?leq_mul ?eq_3_3 ?path_2_sum.
-by rewrite le; split=> //; apply: (@scale 0 2) cheap (leq_trans le path) _.
+by rewrite le; split=> //; apply: (@in_terms_of_rho 0 2) cheap (leq_trans le path) _.
 Qed.
 
 Lemma line_5_cost st : cost (line_5 st) <= lam * (\sum_(v <- centres st) s v).
@@ -235,7 +235,7 @@ move=> fG root cheap p1 p2; have [U _ _ _ _] := lemma_3_2 p1; have [seen [sc ord
 split=> [v|v p /(eq_3_4 sc) near||]; [exact/cost_half/cost2_ball_clique | exact/cost_half/attachment_cost | |].
   apply: leq_trans (cost_union (@simple_line_5 st) (simple_line_7 sc)) _.
   exact: leq_add (line_5_cost st) (line_7_cost sc ord).
-apply: (@scale 6 7) cheap _ _ => //.
+apply: (@in_terms_of_rho 6 7) cheap _ _ => //.
 by generalize (lines_5_7_cost p1 p2) (path_weight p1) (root_bound fG root); arith.
 Qed.
 
@@ -273,11 +273,11 @@ Qed.
 
 Lemma property_r1 a b Gstar r T P1 : b * weight T <= 4 * a * cost Gstar -> phase_1 r T P1 ->
   b * (lam * length (steps P1)) <= 8 * a * cost Gstar.
-Proof. by move=> cheap /path_weight le; apply: (@scale 0 2) cheap _ _ => //; move: le; arith. Qed.
+Proof. by move=> cheap /path_weight le; apply: (@in_terms_of_rho 0 2) cheap _ _ => //; move: le; arith. Qed.
 
 Lemma property_r2 a b Gstar r T P1 : b * weight T <= 4 * a * cost Gstar -> phase_1 r T P1 ->
   b * (\sum_(v <- P1) s v) <= 4 * a * cost Gstar.
-Proof. by move=> cheap /path_weight le; apply: (@scale 0 1) cheap _ _ => //; move: le; arith. Qed.
+Proof. by move=> cheap /path_weight le; apply: (@in_terms_of_rho 0 1) cheap _ _ => //; move: le; arith. Qed.
 
 Lemma property_r2_new a b Gstar r T P1 st :
   feasible Gstar -> root_of Gstar r -> b * weight T <= 4 * a * cost Gstar -> phase_1 r T P1 -> phase_2 r P1 st ->

@@ -147,14 +147,14 @@ Proof. by move=> /lemma_3_2 [U _ _ sizeP _] p2; move: (charging U sizeP p2); rew
 Lemma eq_3_7 a b Gstar r T P1 st : b * weight T <= 4 * a * cost Gstar -> phase_1 r T P1 -> phase_2 r P1 st ->
   b * (lam * (\sum_(v <- centres st | v != r) s v) + 7 * (\sum_(v <- attached st) s v)) <= 28 * a * cost Gstar.
 Proof.
-by move=> cheap p1 p2; apply: (@scale 0 7) cheap _ _ => //; generalize (eq_3_9 p1 p2) (path_weight p1); arith.
+by move=> cheap p1 p2; apply: (@in_terms_of_rho 0 7) cheap _ _ => //; generalize (eq_3_9 p1 p2) (path_weight p1); arith.
 Qed.
 
 Lemma lemma_3_7 a b Gstar r T P1 st :
   feasible Gstar -> root_of Gstar r -> b * weight T <= 4 * a * cost Gstar -> phase_1 r T P1 -> phase_2 r P1 st ->
   b * (lam * (\sum_(v <- centres st) s v) + 7 * (\sum_(v <- attached st) s v)) <= (2 * b + 28 * a) * cost Gstar.
 Proof.
-move=> fG root cheap p1 p2; have [U _ _ sizeP _] := lemma_3_2 p1; apply: (@scale 2 7) cheap _ _ => //.
+move=> fG root cheap p1 p2; have [U _ _ sizeP _] := lemma_3_2 p1; apply: (@in_terms_of_rho 2 7) cheap _ _ => //.
 generalize (charging U sizeP p2) (path_weight p1) (root_bound fG root).
 by generalize (leq_mul (ltnW lam_below_k) (leqnn (s r))); arith.
 Qed.

@@ -28,8 +28,8 @@ have costH H : algorithm_1 r T H -> cost H <= 6 * cost Gstar + 8 * weight T.
   by move=> alg; generalize (H_cost alg) (root_bound fG root); arith.
 have sharp : b * cost R <= (22 * b + 96 * a) * cost Gstar.
   case: runR => H alg /(lemma_4_4 fG (proj1 root) alg) [+ _]; rewrite leq_max => /orP [] le.
-    by apply: (@scale 22 24) cheap _ _; move: rho le (costH _ alg); arith.
-  by apply: (@scale 24 16) cheap _ _; move: rho le (costH _ alg); arith.
+    by apply: (@in_terms_of_rho 22 24) cheap _ _; move: rho le (costH _ alg); arith.
+  by apply: (@in_terms_of_rho 24 16) cheap _ _; move: rho le (costH _ alg); arith.
 by split=> //; [apply: run_feasible runR | case: (looser_factors rho sharp)].
 Qed.
 
