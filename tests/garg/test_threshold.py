@@ -125,7 +125,7 @@ def test_the_search_ends_at_a_fill_or_a_tie(generator, largest):
 
 @pytest.mark.parametrize("generator", [generate, generate_priced])
 def test_the_search_needs_neither_of_its_shortcuts(generator, monkeypatch):
-    monkeypatch.setattr(threshold, "_narrow", lambda _, bottom, top: (bottom, top))
+    monkeypatch.setattr(threshold, "_narrow", lambda *arguments: arguments[-2:])
     monkeypatch.setattr(threshold, "_skip_ties", lambda _, trial, guide, __: (trial, guide))
     for seed in range(51, 100):
         check_threshold(generator(seed, 12))

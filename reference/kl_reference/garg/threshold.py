@@ -37,29 +37,33 @@ def find_threshold(problem: KTreeProblem) -> Threshold:
     bottom = grow(between, Fraction(low))
     if bottom.anchor is not None:
         return Threshold(bottom.t, bottom.run, prune(bottom.run.moats, bottom.anchor), low, True)
-    short, enough = _narrow(between, bottom, grow(between, Fraction(high)))
+    short, enough = _narrow(between, low, high, bottom, grow(between, Fraction(high)))
     short, kept = _deciding_swap(between, low, high, short, enough)
     vertices = sorted({v for ends in kept for v in ends})
     return Threshold(short.t, short.run, prune(short.run.moats, *vertices), low, False)
 
 
-def _narrow(problem: KTreeProblem, bottom: Trial, top: Trial) -> tuple[Trial, Trial]:
+def _narrow(problem: KTreeProblem, low: int, high: int, short: Trial, enough: Trial) -> tuple[Trial, Trial]:
     """Only for speed: a short growth and one with enough that lie closer together, and so differ less.
 
-    The threshold is mostly near the bottom, so the gap is cut at a sixteenth until a cut is short. Then it
-    is halved.
+    The way from `low` to `high` is measured in equal parts. The threshold is mostly near its start, so the
+    gap is cut at a sixteenth until a cut is short. Then it is halved.
     """
-    short = bottom
-    enough = top
+    parts = 16**32
+    below = 0
+    above = parts
     for _ in range(32):
-        gap = enough.t - short.t
-        if 256 * gap <= short.t - bottom.t:
+        gap = above - below
+        if 256 * gap <= below:
             break
-        cut = grow(problem, short.t + gap / (16 if short.t == bottom.t else 2))
-        if cut.anchor is None:
-            short = cut
+        cut = below + gap // (16 if below == 0 else 2)
+        trial = grow(problem, Fraction(low * parts + (high - low) * cut, parts))
+        if trial.anchor is None:
+            short = trial
+            below = cut
         else:
-            enough = cut
+            enough = trial
+            above = cut
     return short, enough
 
 
