@@ -21,7 +21,7 @@ class WeightedGraph:
     @classmethod
     def from_costs(cls, n: int, costs: Mapping[Edge, int]) -> WeightedGraph:
         """The graph whose edges are the keys of `costs`."""
-        return cls(n, tuple(sorted((cost, min(ends), max(ends)) for ends, cost in costs.items())))
+        return cls(n, tuple(sorted((cost, min(u, v), max(u, v)) for (u, v), cost in costs.items())))
 
     @cached_property
     def neighbours(self) -> tuple[Mapping[Vertex, int], ...]:
