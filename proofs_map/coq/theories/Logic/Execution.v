@@ -89,7 +89,10 @@ Ltac with_unknowns m :=
   | ?f ?a =>
     let g := with_unknowns f in
     let T := type of a in
-    lazymatch T with value => open_constr:(g _) | seq value => open_constr:(g _) | _ => open_constr:(g a) end
+    lazymatch T with
+    | value => open_constr:(g _) | seq value => open_constr:(g _) | routine => open_constr:(g _)
+    | _ => open_constr:(g a)
+    end
   | _ => m
   end.
 

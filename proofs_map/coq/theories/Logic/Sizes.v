@@ -126,6 +126,16 @@ Create HintDb sizes discriminated.
 
 Ltac is_numeral x := lazymatch x with O => idtac | S ?y => is_numeral y end.
 
+Ltac same_head a b := lazymatch a with ?f _ => lazymatch b with ?g _ => same_head f g end | _ => constr_eq a b end.
+
+(** The two are the same, but for how the type of a list's items or of a set's members is written. *)
+Ltac alike z x :=
+  lazymatch z with
+  | size ?l => lazymatch x with size ?l' => same_head l l'; unify l l' end
+  | card _ => lazymatch x with card _ => unify z x end
+  | _ => constr_eq z x
+  end.
+
 (** A hypothesis on [x] is followed at most [fuel] times in a row, since they may form a circle. *)
 Ltac bound_within fuel :=
   cbv beta; cbn [fst snd];
@@ -133,16 +143,18 @@ Ltac bound_within fuel :=
   | |- upto scale _ _ => exact: upto_itself
   | |- upto cap _ _ => exact upto_whole_cap
   | |- upto (scale ^ ?d) _ _ => exact: (upto_power d)
+  | |- upto (size ?l) ?a ?d =>
+    let x := constr:(size l) in change (upto x a d); first [bound_by_hypothesis fuel x | bound_by_form fuel x]
   | |- upto ?x _ _ =>
     first [ is_numeral x; exact: (upto_constant x) | bound_by_hypothesis fuel x | bound_by_form fuel x ]
   end
 with bound_by_hypothesis fuel x :=
   lazymatch fuel with S ?less =>
     match goal with
-    | H : upto x _ _ |- _ => exact H
-    | H : is_true (x <= ?y) |- _ => refine (upto_le H _); bound_within less
-    | H : is_true (x < ?y) |- _ => refine (upto_lt H _); bound_within less
-    | H : x = ?y |- _ => refine (upto_eq H _); bound_within less
+    | H : upto ?z _ _ |- _ => alike z x; exact H
+    | H : is_true (?z <= _) |- _ => alike z x; refine (upto_le H _); bound_within less
+    | H : is_true (?z < _) |- _ => alike z x; refine (upto_lt H _); bound_within less
+    | H : ?z = _ |- _ => alike z x; refine (upto_eq H _); bound_within less
     | H : is_true (uniq ?l) |- upto (size ?l) _ _ => refine (upto_le (size_uniq_le H) _); bound_within less
     | H : forall _, _ |- _ =>
       lazymatch type of H with context [scale] => idtac end;
