@@ -266,7 +266,7 @@ Theorem theorem_3_14 a b Gstar r T H :
 Proof.
 move=> rho fG root cheap alg; have [sH con] := lemma_3_11 alg; have /andP [big _] := lemma_3_10 alg.
 have le : cost H <= 6 * cost Gstar + 8 * weight T by generalize (H_cost alg) (root_bound fG root); arith.
-by split=> //; [apply: H_within_bound alg | ..]; apply: scale cheap le _; move: rho; arith.
+by split=> //; [apply: H_within_bound alg | ..]; apply: in_terms_of_rho cheap le _; move: rho; arith.
 Qed.
 
 (** ** The overview's properties, with their constants *)
