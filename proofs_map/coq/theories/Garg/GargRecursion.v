@@ -221,4 +221,22 @@ apply: (Searched _ _ _ _ _ _ _ [seq inner : {set V} <- unzip1 duals | inner \pro
 by move=> inner; rewrite mem_filter => /andP [/proper_card smaller /IH]; apply; apply: leq_trans smaller _.
 Qed.
 End Finished.
+
+(** ** For k = 1 the lowest price [t] is a level at which no moat grows *)
+
+Lemma single_certificate t u : quota = 1 -> can_hold whole -> u \in whole -> w u = t ->
+  (forall v, v \in whole -> t <= w v) ->
+  certificate w roots (\sum_(v in chosen w roots whole) w v) 1 whole [:: (whole, Dual V 1 t [::])].
+Proof.
+move=> one /andP [big rooted] uR price least; split=> [|_ _ [[<- <-]|//]]; first exact: mem_head.
+split=> // [|_ /predU1P [->|//] _ _]; first by split=> // *; rewrite /width big_nil.
+left; rewrite /value_reaches /DualStatement.value_of /width big_nil /prize /= one !mul1n.
+rewrite [X in _ - X]big1 => [|v /least]; last by arith.
+have /cards1P [v alone] : #|chosen w roots whole| == 1 by rewrite card_chosen ?one // -one.
+rewrite alone big_set1; case: (boolP (v \in roots)) => [root|free]; first by rewrite (bigD1 v) //=; arith.
+suff : w v <= w u by rewrite price; arith.
+have [-> //|other] := eqVneq u v.
+have : cheaper w roots v u by apply: (chosen_first (X := whole)); rewrite // alone inE.
+by rewrite /cheaper (negbTE free); case: (u \in roots) => //=; case: ltngtP.
+Qed.
 End Recursion.
