@@ -130,6 +130,39 @@ suff [first second] : p.1 \in clusters h /\ p.2 \in clusters h by split; apply: 
 by move: known; rewrite /= mem_rcons => /predU1P [->|/IH //]; split; apply: cluster_listed.
 Qed.
 
+Lemma clusters_unions h : clusters h = clusters [::] ++ [seq p.1 :|: p.2 | p <- parts h].
+Proof. by elim: h => [|[e|S] h IH] //=; rewrite ?cats0 // IH map_rcons rcons_cat. Qed.
+
+Lemma parts_earlier h before p after (known := clusters [::] ++ [seq p.1 :|: p.2 | p <- before]) :
+  parts h = before ++ p :: after -> p.1 \in known /\ p.2 \in known.
+Proof.
+elim: h after => [|[e|S] h IH] after; [by case: (before) | | exact: IH].
+case/lastP: after => [|after q]; last by rewrite -rcons_cons -rcons_cat => /rcons_inj [/IH].
+by rewrite cats1 /known => /rcons_inj [<- <-]; rewrite -clusters_unions !cluster_listed.
+Qed.
+
+(** The clusters that no merge took in are those of the vertices. *)
+Lemma unmerged_outermost h A : history R h -> A \in clusters h ->
+  has (fun p => (A == p.1) || (A == p.2)) (parts h) = ~~ outermost setT h A.
+Proof.
+have top before B : reflect (exists v, B = cluster before v) (outermost setT before B).
+  by apply: (iffP (outermostP _ _ _)) => -[v]; exists v.
+elim: h => [_ /mapP [v _ ->]|[e|S] h IH /andP [new ok]]; [| | exact: IH].
+  by symmetry; apply/negbF/top; exists v.
+rewrite [clusters _]/= [parts _]/= mem_rcons in_cons has_rcons -/(touched h (inl e)) => /predU1P [->|listed].
+  have other B : B \in clusters h -> (touched h (inl e) == B) = false.
+    by apply: contraTF => /eqP <-; apply: union_unlisted.
+  rewrite !other ?cluster_listed //; case: hasP => [[p /parts_listed [/other -> /other ->]] //|_].
+  by symmetry; apply/negbF/top; exists e.1; rewrite /= in_setU cluster_self.
+rewrite IH //; apply/negb_inj; rewrite negb_or !negbK; apply/andP/top => [[/norP [first second] /top [v same]]|[v]].
+  exists v; rewrite cluster_merged; case: ifP => // /setUP [] /cluster_eq part.
+    by rewrite same part eqxx in first.
+  by rewrite same part eqxx in second.
+rewrite cluster_merged; case: ifPn => [_ same|]; first by move: (union_unlisted new); rewrite -same listed.
+rewrite inE => outside ->; split; last by apply/top; exists v.
+by apply: contra outside => /orP [] /eqP /= <-; rewrite cluster_self ?orbT.
+Qed.
+
 Lemma mem_spendings h A : (A \in spendings h) = is_spent h A || [exists v in ~: R, A == [set v]].
 Proof.
 rewrite /is_spent; elim: h => [|[e|S] h IH] //=; last by rewrite mem_rcons !in_cons IH orbA.
