@@ -53,8 +53,8 @@ def _allow(seconds: float) -> None:
 
 def _check(after_each: Callable[[bool], None]) -> int:
     """The command's exit status. `after_each` hears whether each example passed."""
+    from kl_invariants.campaign.running import Campaign
     from klsubgraph.cli import main
-    from klsubgraph.testing.campaign import Campaign
 
     original = Campaign.add
 
@@ -74,7 +74,7 @@ def _check(after_each: Callable[[bool], None]) -> int:
 def _baseline(seed: int) -> Baseline:
     from answers import answer
 
-    from klsubgraph.testing.examples import corpus
+    from kl_invariants.campaign.example import corpus
 
     questions = []
     for number in range(_QUESTIONS):

@@ -65,7 +65,7 @@ def _match(proof_map: ProofMap, name: str | None) -> Match:
 
 
 def _replay(proof_map: ProofMap, name: str | None) -> list[Defect]:
-    from klsubgraph.testing.map_update.examples import replayed  # the solvers are slow to import
+    from kl_proofs.update.examples import replayed  # the solvers are slow to import
 
     entries = [proof_map.entries[claim.id] for claim in _match(proof_map, name).claims]
     cases = [

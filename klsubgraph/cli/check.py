@@ -5,6 +5,9 @@ from importlib.metadata import version
 
 import click
 
+from kl_invariants.campaign.example import AnyExample, example_from_json, example_to_json
+from kl_invariants.campaign.plan import KINDS
+from kl_invariants.campaign.running import SITUATIONS, Campaign, check_example, run_campaign
 from kl_invariants.report_json import report_to_json
 from kl_invariants.report_text import check_counts, evidence_table
 from klsubgraph._base.errors import InputError
@@ -13,9 +16,6 @@ from klsubgraph.cli import common
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.results.text import dumps, printable
 from klsubgraph.testing.algorithms import DEFAULT_EXAMPLES, AlgorithmFailed, check_algorithm
-from klsubgraph.testing.campaign import SITUATIONS, Campaign, check_example, run_campaign
-from klsubgraph.testing.examples import AnyExample, example_from_json, example_to_json
-from klsubgraph.testing.kinds import KINDS
 
 _EXAMPLES = 500
 _OUT_OF_SCOPE = "file formats, the improved and exact methods, costs that are not metric, n > 100, the proofs"

@@ -7,6 +7,9 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
+from kl_invariants.campaign.example import costs_of
+from kl_invariants.campaign.running import find_failure
+from kl_invariants.paper.examples import optimum_of
 from kl_invariants.strategies import problems
 from kl_reference import Problem
 from klsubgraph._base.arguments import seconds, whole_number
@@ -14,9 +17,6 @@ from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.user_algorithm import Algorithm, AlgorithmProcess, NoAnswer, Overran, load_algorithm
 from klsubgraph.readers.solutions import as_pairs
-from klsubgraph.testing.campaign import find_failure
-from klsubgraph.testing.examples import costs_of
-from klsubgraph.testing.on_metrics import optimum_of
 from klsubgraph.verification.verdict import verify
 
 DEFAULT_EXAMPLES = 100

@@ -8,13 +8,13 @@ from hypothesis import HealthCheck, Phase, find, given, settings
 from hypothesis import strategies as st
 
 from kl_invariants import check_trace
+from kl_invariants.campaign.example import Example
+from kl_invariants.campaign.running import check_example
 from kl_invariants.framework import CHECKS
 from kl_invariants.paper.branches import BRANCHES
 from kl_invariants.strategies import FAMILIES, cases, clustered, problems
 from kl_reference import ExactSteiner, Lagrangian, Problem
 from kl_reference.augmentation import augment_by_ball, augment_by_matching, outside
-from klsubgraph.testing.campaign import check_example
-from klsubgraph.testing.examples import Example
 
 PAPER_MODULES = (
     "preliminaries",

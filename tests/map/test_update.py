@@ -13,12 +13,12 @@ from kl_invariants.report import Check, Outcome, Report, Tally
 from kl_proofs.declared import declared_above
 from kl_proofs.defects import Rule
 from kl_proofs.recorded import EVIDENCE_FILE, Batch, evidence_text, pooled, read_evidence, statements
+from kl_proofs.update import command, evidence, examples, files
+from kl_proofs.update.marks import collect_test_links
 from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
 from klsubgraph.cli import main
 from klsubgraph.methods.exact.solver import solve_exact
-from klsubgraph.testing.map_update import command, evidence, examples, files
-from klsubgraph.testing.map_update.marks import collect_test_links
 
 ROOT = Path(__file__).resolve().parents[2]
 LINES = (ROOT / evidence.EXAMPLES_FILE).read_text(encoding="utf-8").splitlines()

@@ -6,10 +6,10 @@ from itertools import combinations
 
 import pytest
 
+from kl_invariants.trees import definitions
 from kl_reference.growth import MERGE, Growth, foresee, spending
 from kl_reference.moats import grow_in_order, grow_moats
 from kl_reference.steiner import WeightedGraph
-from klsubgraph.testing import definitions
 
 pytestmark = pytest.mark.claim("garg-growth")
 

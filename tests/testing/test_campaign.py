@@ -12,15 +12,15 @@ import pytest
 
 from faults.catalogue import SOUND
 from faults.planting import outcomes
+from kl_invariants.campaign import running as campaign
+from kl_invariants.campaign.example import as_line, corpus, example_from_json
+from kl_invariants.campaign.plan import KINDS
+from kl_invariants.campaign.running import Campaign, find_failure, run_campaign
 from kl_reference import algorithm, augmentation, balls, phase_1, phase_2
 from kl_reference.anchored import steps
 from kl_reference.garg import recursion
 from klsubgraph import InputError
 from klsubgraph.methods.paper import shortlists
-from klsubgraph.testing import campaign
-from klsubgraph.testing.campaign import Campaign, find_failure, run_campaign
-from klsubgraph.testing.examples import as_line, corpus, example_from_json
-from klsubgraph.testing.kinds import KINDS
 
 
 def test_the_shortest_campaign_exercises_everything():

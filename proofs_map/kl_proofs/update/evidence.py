@@ -6,16 +6,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from kl_invariants import Comparison, Report
+from kl_invariants.campaign.example import as_line
+from kl_invariants.campaign.running import run_campaign
 from kl_invariants.report import Check, Outcome, Tally
 from kl_invariants.report_json import report_from_json
 from kl_proofs.defects import Defect, Rule
 from kl_proofs.recorded import Batch, Statement, is_case, pooled, statements
+from kl_proofs.update.examples import described, errata_examples, replayed, rerun
 from klsubgraph._base.errors import InputError
-from klsubgraph.testing.campaign import run_campaign
-from klsubgraph.testing.examples import as_line
-from klsubgraph.testing.map_update.examples import described, errata_examples, replayed, rerun
 
-EXAMPLES_FILE = "klsubgraph/testing/corpus.jsonl"
+EXAMPLES_FILE = "invariants/kl_invariants/campaign/corpus.jsonl"
 
 
 def fixed_batches(examples: Sequence[str]) -> tuple[Batch, ...]:

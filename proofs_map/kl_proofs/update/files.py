@@ -8,8 +8,8 @@ from kl_proofs.defects import Defect, Rule, find_defects, stale_file, vanished
 from kl_proofs.errata import document
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.recorded import EVIDENCE_FILE, LINKS_FILE, Batch, MapLink, evidence_text, links_text
+from kl_proofs.update.evidence import changed_checks, unreached, unreplayable
 from kl_proofs.views.markdown import README, readme
-from klsubgraph.testing.map_update.evidence import changed_checks, unreached, unreplayable
 
 GENERATED = "proofs_map/kl_proofs/generated"
 

@@ -10,9 +10,12 @@ from itertools import chain
 import networkx as nx
 
 from kl_invariants import Comparison, Report
+from kl_invariants.campaign.example import ST_ALGORITHMS, GraphExample
+from kl_invariants.campaign.extra_checks import FURTHER, unless_refused
 from kl_invariants.comparison import at_most, equal, none_of, same
 from kl_invariants.framework import NotApplicable, Suite
 from kl_invariants.shapes import ends_of, is_tree
+from kl_invariants.trees import definitions
 from kl_invariants.trees.moat_duals import are_feasible, lower_bound
 from kl_invariants.trees.neighbours import NeighbourRun, neighbour_checks
 from kl_invariants.trees.run import SteinerRun, steiner_checks
@@ -23,9 +26,6 @@ from kl_reference.moats import grow_moats, prune
 from kl_reference.neighbours import Multigraph, Tour, k_multigraph, k_steiner_tree, k_tsp
 from kl_reference.problem import Vertex
 from kl_reference.steiner import WeightedGraph
-from klsubgraph.testing import definitions
-from klsubgraph.testing.examples import ST_ALGORITHMS, GraphExample
-from klsubgraph.testing.further import FURTHER, unless_refused
 
 _BRUTE_FORCE_UP_TO = 8
 

@@ -13,10 +13,7 @@ from hypothesis import strategies as st
 
 from kl_invariants.anchored.cases import AnchoredCase
 from kl_invariants.arbitrary import GivenPath, GivenTree, RankedPairing
-from kl_invariants.shapes import unordered
-from kl_invariants.strategies import Case, anchored_cases, cases, metrics, problems
-from kl_reference import Problem
-from klsubgraph.testing.examples import (
+from kl_invariants.campaign.example import (
     ST_ALGORITHMS,
     AnyExample,
     Example,
@@ -26,6 +23,9 @@ from klsubgraph.testing.examples import (
     corpus,
     example_from_json,
 )
+from kl_invariants.shapes import unordered
+from kl_invariants.strategies import Case, anchored_cases, cases, metrics, problems
+from kl_reference import Problem
 
 _OPTIMUM_UP_TO = 16
 

@@ -8,9 +8,12 @@ from math import comb
 
 from kl_invariants import Comparison, Report, check_anchored, check_solution, check_trace
 from kl_invariants.arbitrary import GivenPath, GivenTree
+from kl_invariants.campaign.example import Example, InputExample, costs_of
+from kl_invariants.campaign.extra_checks import FURTHER, unless_refused
 from kl_invariants.comparison import same
 from kl_invariants.framework import Suite
 from kl_invariants.geometry import Geometry
+from kl_invariants.paper.boundary_cases import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
 from kl_invariants.paper.evaluate import optimum_root
 from kl_invariants.shapes import ends_of
 from kl_invariants.strategies import Case
@@ -19,9 +22,6 @@ from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.problem import Edge
 from klsubgraph._base.demand import Demand
 from klsubgraph.methods.exact.solver import ExactOutcome, solve_exact
-from klsubgraph.testing.examples import Example, InputExample, costs_of
-from klsubgraph.testing.further import FURTHER, unless_refused
-from klsubgraph.testing.situations import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
 
 _RIVAL_MATCHINGS = 5000
 

@@ -7,8 +7,11 @@ from functools import cached_property, partial
 from typing import cast
 
 from kl_invariants import Comparison, Report, check_anchored, check_trace
+from kl_invariants.campaign.example import PointsExample
+from kl_invariants.campaign.extra_checks import FURTHER
 from kl_invariants.comparison import at_most, equal, same
 from kl_invariants.framework import NotApplicable, Suite
+from kl_invariants.paper.examples import optimum_of
 from kl_reference import Lagrangian, Problem, approximate
 from kl_reference.anchored import AnchoredTrace
 from kl_reference.lagrangian import PenaltyDual
@@ -29,9 +32,6 @@ from klsubgraph.methods.task import Task
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.result import Settings
 from klsubgraph.solving import solve
-from klsubgraph.testing.examples import PointsExample
-from klsubgraph.testing.further import FURTHER
-from klsubgraph.testing.on_metrics import optimum_of
 from klsubgraph.verification.verdict import verify
 from klsubgraph.verification.witnesses.witness import Bound
 

@@ -11,9 +11,7 @@ from hypothesis import HealthCheck, Phase
 from hypothesis import strategies as st
 
 from kl_invariants import Report
-from kl_invariants.framework import CHECKS
-from klsubgraph._base.arguments import Progress, whole_number
-from klsubgraph.testing.examples import (
+from kl_invariants.campaign.example import (
     AnyExample,
     Example,
     GraphExample,
@@ -22,12 +20,14 @@ from klsubgraph.testing.examples import (
     corpus,
     example_from_json,
 )
-from klsubgraph.testing.further import FURTHER
-from klsubgraph.testing.kinds import KINDS
-from klsubgraph.testing.on_graphs import OF_A_GRAPH, check_graph
-from klsubgraph.testing.on_metrics import FLAWS, check_input, check_run, settled
-from klsubgraph.testing.on_points import OF_POINTS, check_points
-from klsubgraph.testing.situations import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
+from kl_invariants.campaign.extra_checks import FURTHER
+from kl_invariants.campaign.plan import KINDS
+from kl_invariants.framework import CHECKS
+from kl_invariants.paper.boundary_cases import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
+from kl_invariants.paper.examples import FLAWS, check_input, check_run, settled
+from kl_invariants.trees.examples import OF_A_GRAPH, check_graph
+from klsubgraph._base.arguments import Progress, whole_number
+from klsubgraph.testing.points import OF_POINTS, check_points
 
 T = TypeVar("T")
 

@@ -9,16 +9,16 @@ from fractions import Fraction
 from functools import lru_cache
 
 from kl_invariants import Comparison, Report
+from kl_invariants.campaign.example import AnyExample, Example, GraphExample, PointsExample, example_from_json
+from kl_invariants.campaign.running import check_example, of_the_map
 from kl_invariants.paper.evaluate import check_run
+from kl_invariants.paper.examples import settled
 from kl_invariants.report import Check
 from kl_invariants.strategies import Case
 from kl_proofs.errata import ERRATA, Scenario
 from kl_proofs.recorded import Statement, statements
 from kl_reference import Problem, Trace
 from kl_reference.problem import Edge
-from klsubgraph.testing.campaign import check_example, of_the_map
-from klsubgraph.testing.examples import AnyExample, Example, GraphExample, PointsExample, example_from_json
-from klsubgraph.testing.on_metrics import settled
 
 Given = dict[str, int | Fraction]
 

@@ -13,11 +13,11 @@ from typing import Any, TextIO
 import click
 
 import kl_reference
-from klsubgraph.testing import examples
-from klsubgraph.testing.campaign import SITUATIONS, check_example, find_failure
-from klsubgraph.testing.examples import AnyExample, Example, as_line, corpus, example_from_json
-from klsubgraph.testing.kinds import KINDS
-from klsubgraph.testing.on_metrics import settled
+from kl_invariants.campaign import example as examples
+from kl_invariants.campaign.example import AnyExample, Example, as_line, corpus, example_from_json
+from kl_invariants.campaign.plan import KINDS
+from kl_invariants.campaign.running import SITUATIONS, check_example, find_failure
+from kl_invariants.paper.examples import settled
 
 _REFERENCE = str(Path(kl_reference.__file__).parent)
 

@@ -13,10 +13,10 @@ from kl_proofs.defects import Defect, Rule, find_defects, vanished
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.recorded import Batch, DamagedRecord, pooled, read_evidence
 from kl_proofs.source import checkout
+from kl_proofs.update import evidence, examples, files
+from kl_proofs.update.marks import collect_test_links
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
-from klsubgraph.testing.map_update import evidence, examples, files
-from klsubgraph.testing.map_update.marks import collect_test_links
 
 _SEED = 1
 _SMALL_CAMPAIGN = 200, 99
