@@ -1,6 +1,6 @@
-"""Extend the corpus of `klsubgraph check`: python -m benchmarks.witnesses [--examples N] [FILE ...]
+"""Extend the corpus of `klsubgraph check`: python -m benchmarks.corpus [--examples N] [FILE ...]
 
-A goal is a situation, a statement of a check, or a step from one line of the reference to another. Of the
+A goal is a boundary case, a statement of a check, or a step from one line of the reference to another. Of the
 generated examples and the lines in the files, a few short ones that reach the missing goals are added.
 """
 
@@ -13,12 +13,12 @@ from typing import Any, TextIO
 import click
 
 import kl_reference
-from kl_invariants.campaign import example as examples
-from kl_invariants.campaign.example import AnyExample, Example, as_line, corpus, example_from_json
-from kl_invariants.campaign.plan import KINDS
-from kl_invariants.campaign.running import SITUATIONS, check_example, find_failure
-from kl_invariants.paper.examples import settled
+from kl_invariants.campaign.example import Example
+from kl_invariants.campaign.running import find_failure
+from kl_proofs.update.evidence import EXAMPLES_FILE
+from klsubgraph.testing.plan import full_plan
 
+PLAN = full_plan()
 _REFERENCE = str(Path(kl_reference.__file__).parent)
 
 
@@ -38,7 +38,7 @@ def goals(line: str) -> set[Hashable]:
 
     sys.settrace(on_call)
     try:
-        met, report = check_example(example_from_json(line))
+        met, report = PLAN.example(line).check()
     finally:
         sys.settrace(None)
     report.raise_if_failed()
@@ -49,11 +49,11 @@ def generated(count: int, seed: int) -> list[str]:
     """So many examples, in the shares of a campaign."""
     lines = []
 
-    def note(example: AnyExample) -> bool:
-        lines.append(as_line(settled(example) if isinstance(example, Example) else example))
+    def note(example: Example) -> bool:
+        lines.append(example.settled(PLAN.solver).line)
         return False
 
-    for share, strategy in KINDS.values():
+    for share, strategy in PLAN.generators.values():
         find_failure(strategy, note, 1 + count * share // 100, seed)
     return lines
 
@@ -71,14 +71,14 @@ def cover(new: dict[str, set[Hashable]]) -> Iterator[str]:
 @click.option("--examples", "count", default=1000, show_default=True)
 @click.option("--seed", default=0, show_default=True)
 def main(files: Sequence[TextIO], count: int, seed: int) -> None:
-    known = set().union(*map(goals, corpus()))
-    offered = [as_line(example_from_json(line)) for file in files for line in file]
+    known = set().union(*map(goals, PLAN.corpus))
+    offered = [PLAN.example(line).line for file in files for line in file]
     new = {line: goals(line) - known for line in offered + (generated(count, seed) if count else [])}
-    lines = sorted([*corpus(), *cover(new)], key=lambda line: ('"points"' in line, len(line)))
-    Path(examples.__file__).with_name("corpus.jsonl").write_text("\n".join(lines) + "\n", encoding="utf-8")
-    click.echo(f"The corpus has {len(lines)} witnesses.")
+    lines = sorted([*PLAN.corpus, *cover(new)], key=lambda line: ('"points"' in line, len(line)))
+    (Path(__file__).parents[1] / EXAMPLES_FILE).write_text("\n".join(lines) + "\n", encoding="utf-8")
+    click.echo(f"The corpus has {len(lines)} examples.")
     known = known.union(*new.values())
-    for name in SITUATIONS:
+    for name in PLAN.boundary_cases:
         if name not in known:
             click.echo(f"still not met: {name}")
 

@@ -44,7 +44,7 @@ class Baseline:
     """For each question: its answer, its CPU time, and the functions that it calls."""
     examples: Sequence[float]
     """The CPU time up to the end of each example of the check, from the end of the one before."""
-    witnesses: int
+    fixed_examples: int
 
 
 def _allow(seconds: float) -> None:
@@ -74,7 +74,7 @@ def _check(after_each: Callable[[bool], None]) -> int:
 def _baseline(seed: int) -> Baseline:
     from answers import answer
 
-    from kl_invariants.campaign.example import corpus
+    from kl_invariants.campaign.plan import read_corpus
 
     questions = []
     for number in range(_QUESTIONS):
@@ -88,7 +88,7 @@ def _baseline(seed: int) -> Baseline:
         raise RuntimeError("the check fails on the unmutated code")
     clock.append(time.process_time())
     return Baseline(
-        seed, questions, [after - before for before, after in pairwise(clock)], len(list(corpus()))
+        seed, questions, [after - before for before, after in pairwise(clock)], len(read_corpus())
     )
 
 
@@ -129,7 +129,7 @@ def _killer(baseline: Baseline, plant: Callable[[], None], limit: int | None, ch
 
 def _try(baseline: Baseline, mutant: Mutant, plant: Callable[[], None], log: Path) -> None:
     change = forked(partial(_change, baseline, mutant, plant))
-    killer = forked(partial(_killer, baseline, plant, None if change else baseline.witnesses))
+    killer = forked(partial(_killer, baseline, plant, None if change else baseline.fixed_examples))
     with log.open("a", encoding="utf-8") as stream:
         print(json.dumps([mutant.name, change, killer]), file=stream)
 

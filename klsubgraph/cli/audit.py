@@ -65,8 +65,10 @@ def _match(proof_map: ProofMap, name: str | None) -> Match:
 
 
 def _replay(proof_map: ProofMap, name: str | None) -> list[Defect]:
-    from kl_proofs.update.examples import replayed  # the solvers are slow to import
+    from kl_proofs.update.examples import replayed  # Hypothesis and the solvers are slow to import.
+    from klsubgraph.testing.plan import full_plan
 
+    plan = full_plan()
     entries = [proof_map.entries[claim.id] for claim in _match(proof_map, name).claims]
     cases = [
         (entry.claim.id, evidence.check, extreme) for entry in entries for evidence, extreme in entry.cases
@@ -74,9 +76,11 @@ def _replay(proof_map: ProofMap, name: str | None) -> list[Defect]:
     defects, examples = [], {}
     for claim, check, extreme in cases:
         recorded, example = extreme.comparison, extreme.tally.example or ""
-        examples[label := example_name(example)] = example
-        found = replayed(example, check, recorded.what) if example else None
-        click.echo(f"{claim}{' as printed' * check.printed}: {found or f'{recorded.what}: not compared'}")
+        label = example_name(example)
+        examples[label] = example
+        found = replayed(plan, example, check, recorded.what) if example else None
+        heading = f"{claim} as printed" if check.printed else claim
+        click.echo(f"{heading}: {found or f'{recorded.what}: not compared'}")
         click.echo(f"  on the example {label}, where {wording.given(extreme)}")
         if found != recorded:
             defects.append(Defect(Rule.NO_REPLAY, f"{claim} has on record “{recorded}”"))

@@ -1,24 +1,25 @@
 """`klsubgraph check`."""
 
-import json
 from importlib.metadata import version
 
 import click
 
-from kl_invariants.campaign.example import AnyExample, example_from_json, example_to_json
-from kl_invariants.campaign.plan import KINDS
-from kl_invariants.campaign.running import SITUATIONS, Campaign, check_example, run_campaign
+from kl_invariants.campaign.example import Example
+from kl_invariants.campaign.plan import DamagedExample
+from kl_invariants.campaign.running import Campaign, run_campaign
+from kl_invariants.campaign.text import campaign_text
 from kl_invariants.report_json import report_to_json
 from kl_invariants.report_text import check_counts, evidence_table
+from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.cli import common
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.results.text import dumps, printable
 from klsubgraph.testing.algorithms import DEFAULT_EXAMPLES, AlgorithmFailed, check_algorithm
+from klsubgraph.testing.plan import full_plan
 
 _EXAMPLES = 500
-_OUT_OF_SCOPE = "file formats, the improved and exact methods, costs that are not metric, n > 100, the proofs"
 
 
 @click.command()
@@ -60,16 +61,24 @@ def check(
         return
     if (ratio, time_limit) != (None, None):
         raise InputError("--ratio and --time-limit apply only with --algorithm")
-    examples = _EXAMPLES if examples is None else examples
+    plan = full_plan()
     if replay is not None:
         with naming(replay):
-            _replay(example_from_json(read_source(replay).text), as_json)
+            try:
+                example = plan.example(read_source(replay).text)
+            except DamagedExample as error:
+                raise InputError(str(error)) from None
+        _replay(example, as_json)
         return
+    examples = whole_number("the number of examples", _EXAMPLES if examples is None else examples, 1)
     with common.progress_line() as progress:
-        campaign = run_campaign(examples, seed, progress)
-    click.echo(_as_json(campaign, examples, seed) if as_json else _as_text(campaign, seed), nl=not as_json)
+        campaign = run_campaign(plan, examples, whole_number("the seed", seed, 0), progress)
+    click.echo(
+        _as_json(campaign, examples, seed) if as_json else campaign_text(campaign, seed), nl=not as_json
+    )
     if campaign.failure is not None:
-        check_example(campaign.failure)[1].raise_if_failed()
+        _, report = campaign.failure.settled(plan.solver).check()
+        report.raise_if_failed()
     if campaign.failure is not None or campaign.not_exercised:
         raise SystemExit(1)
 
@@ -106,38 +115,14 @@ def _as_json(campaign: Campaign, examples: int, seed: int) -> str:
             "counts": campaign.generated.counts,
             "corpus_counts": campaign.corpus.counts,
             "not_exercised": campaign.not_exercised,
-            "failure": None if campaign.failure is None else example_to_json(campaign.failure),
+            "failure": None if campaign.failure is None else campaign.failure.to_json(),
             "report": report_to_json(campaign.report),
         }
     )
 
 
-def _as_text(campaign: Campaign, seed: int) -> str:
-    if campaign.failure is not None:
-        line = json.dumps(example_to_json(campaign.failure))
-        return f"A check FAILED on:\n{line}\nSave that line, and run `klsubgraph check --replay FILE`."
-    corpus, generated = campaign.corpus, campaign.generated
-    lines = [evidence_table(corpus.report + generated.report), "", f"{'fixed':>8}{'generated':>11}"]
-    for name in ("examples", *KINDS, *SITUATIONS):
-        lines.append(f"{corpus.counts[name] or '-':>8}{generated.counts[name] or '-':>11}  {name}")
-    lines += [
-        "OPT is the optimum. The ST-Algorithm finds the first tree, and P_1 is the path made from it.",
-        "",
-        f"Outside this command: {_OUT_OF_SCOPE}.",
-        "A row marked (as printed) is no violation if it fails: it shows an erratum of the paper.",
-    ]
-    if idle := campaign.not_exercised:
-        lines += [
-            *(f"NOT EXERCISED: {name}" for name in idle),
-            f"INCOMPLETE: {len(idle)} of the above did not run.",
-        ]
-    else:
-        lines.append(f"No violation (seed {seed}), and every check and situation above was exercised.")
-    return "\n".join(lines)
-
-
-def _replay(example: AnyExample, as_json: bool) -> None:
-    _, report = check_example(example)
+def _replay(example: Example, as_json: bool) -> None:
+    _, report = example.check()
     if as_json:
         click.echo(dumps({"format_version": 1, "report": report_to_json(report)}), nl=False)
     else:

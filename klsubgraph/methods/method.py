@@ -17,6 +17,7 @@ from klsubgraph.results.result import Settings
 from klsubgraph.verification.witnesses.witness import Bound
 
 if TYPE_CHECKING:
+    from kl_invariants.campaign.plan import Subject
     from kl_proofs.coq.export import Recorded
 
 Option = Literal["steiner", "roots", "time_limit", "seed", "effort", "optimum"]
@@ -89,3 +90,5 @@ class Method:
     """What `bench` does for n nodes before it starts the clock."""
     explain: Callable[[RunToExplain], Explanation] | None = None
     certify: Callable[[Sequence[Problem], SteinerAlgorithm, Progress], RunsForCoq] | None = None
+    property_tests: Callable[[], Subject] | None = None
+    """What `check` runs. It is a function, since Hypothesis is slow to import."""

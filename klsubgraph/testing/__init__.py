@@ -1,4 +1,4 @@
-"""The property tests as a library, for our algorithms and for yours."""
+"""Tests of your algorithm, and of the front door. Those of the claims are in `kl_invariants`."""
 
 from klsubgraph.testing.algorithms import AlgorithmFailed, AlgorithmReport, check_algorithm
 

@@ -9,13 +9,14 @@ from hypothesis import strategies as st
 
 from kl_invariants.campaign.example import costs_of
 from kl_invariants.campaign.running import find_failure
-from kl_invariants.paper.examples import optimum_of
 from kl_invariants.strategies import problems
 from kl_reference import Problem
+from kl_reference.problem import Edge
 from klsubgraph._base.arguments import seconds, whole_number
 from klsubgraph._base.demand import Demand
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.user_algorithm import Algorithm, AlgorithmProcess, NoAnswer, Overran, load_algorithm
+from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.readers.solutions import as_pairs
 from klsubgraph.verification.verdict import verify
 
@@ -96,8 +97,12 @@ def _checked(
             return f"it raised {error!r}"
         if not found.ok:
             return "; ".join(found.failures)
-        cost, optimum = int(found.cost or 0), optimum_of(problem).cost
-        ratios.append(Fraction(cost, optimum) if optimum else None if cost else Fraction(1))
+        cost = int(found.cost or 0)
+        optimum = problem.subgraph(optimum_of(problem)).cost
+        if optimum:
+            ratios.append(Fraction(cost, optimum))
+        else:
+            ratios.append(None if cost else Fraction(1))
         if ratio is not None and cost > Fraction(str(ratio)) * optimum:
             return f"its cost {cost} is above {ratio} × the optimum {optimum}"
         return None
@@ -110,3 +115,13 @@ def _checked(
             fault(worst) or "it failed once, but not again", costs_of(worst), worst.k, worst.lam
         )
     return AlgorithmReport(len(ratios), None if None in ratios else max(filter(None, ratios)))
+
+
+def optimum_of(problem: Problem) -> tuple[Edge, ...]:
+    """An optimum, however long it takes."""
+    optimum = solve_exact(costs_of(problem), Demand(problem.k, problem.lam))
+    if optimum.interrupted:
+        raise KeyboardInterrupt
+    if not optimum.optimal:
+        raise RuntimeError("the exact search ended without an optimum")
+    return optimum.edges

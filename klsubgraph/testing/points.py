@@ -2,16 +2,22 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property, partial
-from typing import cast
+from typing import Self, cast
 
-from kl_invariants import Comparison, Report, check_anchored, check_trace
-from kl_invariants.campaign.example import PointsExample
-from kl_invariants.campaign.extra_checks import FURTHER
-from kl_invariants.comparison import at_most, equal, same
+from hypothesis import strategies as st
+
+from kl_invariants import check_anchored, check_trace
+from kl_invariants.campaign.example import (
+    Example,
+    Given,
+)
+from kl_invariants.campaign.plan import Generator, Subject
+from kl_invariants.campaign.saved import Rows, Saved
+from kl_invariants.comparison import Comparison, at_most, equal, same
 from kl_invariants.framework import NotApplicable, Suite
-from kl_invariants.paper.examples import optimum_of
+from kl_invariants.report import Check, Report
 from kl_reference import Lagrangian, Problem, approximate
 from kl_reference.anchored import AnchoredTrace
 from kl_reference.lagrangian import PenaltyDual
@@ -32,12 +38,42 @@ from klsubgraph.methods.task import Task
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.result import Settings
 from klsubgraph.solving import solve
+from klsubgraph.testing.algorithms import optimum_of
 from klsubgraph.verification.verdict import verify
 from klsubgraph.verification.witnesses.witness import Bound
 
 _SMALL = 10
 _PATIENCE = 3600
 """The cut LP's work is fixed, so with this many seconds for it, its bound does not depend on the clock."""
+
+
+@dataclass(frozen=True)
+class PointsExample(Example):
+    """Points in the plane, for `solve` itself: both root loops, the path for large instances, the bounds."""
+
+    kind = "points"
+    points: Rows
+    k: int
+    lam: int
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.lam < self.k <= len(self.points) or {len(p) for p in self.points} != {2}:
+            raise ValueError("need points with two coordinates, and 1 ≤ λ < k ≤ n")
+
+    def check(self) -> tuple[list[str], Report]:
+        run = PointsRun(self)
+        met = [name for name, meets in OF_POINTS.items() if meets(run)]
+        return met, run.report + checks.evaluate(run)
+
+    def given(self) -> Given:
+        return {"n": len(self.points), "k": self.k, "λ": self.lam}
+
+    def to_json(self) -> dict[str, object]:
+        return {"format_version": 2, "kind": self.kind, **asdict(self)}
+
+    @classmethod
+    def from_json(cls, saved: Saved) -> Self:
+        return cls(saved.rows("points"), saved.number("k"), saved.number("lam"))
 
 
 class _AsIfLarge(Task):
@@ -72,7 +108,7 @@ class PointsRun:
     @cached_property
     def opt(self) -> int:
         """OPT, in weights."""
-        return optimum_of(self.problem).cost
+        return self.problem.subgraph(optimum_of(self.problem)).cost
 
     @cached_property
     def bound(self) -> Bound:
@@ -80,13 +116,8 @@ class PointsRun:
         return lower_bound(self.instance.matrix(), self.asked, time_limit=1, patience=_PATIENCE)
 
 
-checks: Suite[PointsRun] = Suite(FURTHER)
-
-
-def check_points(example: PointsExample) -> tuple[list[str], Report]:
-    """The situations that the example meets, and the outcome of every check."""
-    run = PointsRun(example)
-    return [name for name, met in OF_POINTS.items() if met(run)], run.report + checks.evaluate(run)
+_EXTRA_CHECKS: list[Check] = []
+checks: Suite[PointsRun] = Suite(_EXTRA_CHECKS)
 
 
 def _with_plain_dual(trace: Trace) -> Trace:
@@ -157,3 +188,24 @@ OF_POINTS: Mapping[str, Callable[[PointsRun], bool]] = {
     ),
     **{f"bounds: the {kind} bound is the best": _wins(kind) for kind in ("degree", "tree", "cut-lp")},
 }
+
+
+@st.composite
+def _points(draw: st.DrawFn) -> PointsExample:
+    """Clumps of points. Among many, a small λ leaves enough centres for the shortlists to come into play."""
+    n = draw(st.sampled_from([*range(3, 11), 24, 64]))
+    lam = draw(st.integers(1, min(n - 1, 8) if n < 64 else 1))
+    far = draw(st.sampled_from([3, 40]))
+    near = st.integers(0, 2)
+    size = lam + draw(st.integers(1, 2))
+    sites = draw(st.lists(st.tuples(st.integers(0, 30), st.integers(0, 30)), min_size=n, max_size=n))
+    points = [tuple(far * x + draw(near) for x in sites[u // size]) for u in range(n)]
+    return PointsExample(tuple(points), n - draw(st.integers(0, n - lam - 1)), lam)
+
+
+SUBJECT = Subject(
+    example_type=PointsExample,
+    generators={"points, through solve, n ≤ 64": Generator(2, _points())},
+    boundary_cases=list(OF_POINTS),
+    extra_checks=_EXTRA_CHECKS,
+)

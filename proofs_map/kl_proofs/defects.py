@@ -146,7 +146,7 @@ def _shape(proof_map: ProofMap) -> Iterator[Defect]:
 
 def _parts(proof_map: ProofMap) -> Iterator[Defect]:
     """What is ours must not pass for the paper's, nor hold up any of it."""
-    ours = {claim.id: claim for claim in proof_map.claims if claim.part in (Part.ANCHORED, Part.WITNESSES)}
+    ours = {claim.id: claim for claim in proof_map.claims if claim.part not in (Part.PAPER, Part.RELATED)}
     for claim in ours.values():
         if claim.section or claim.status is not Standing.ADDED:
             yield Defect(Rule.NOT_APART, f"{claim.id} is ours, yet has a section or a status of the paper's")

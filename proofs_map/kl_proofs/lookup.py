@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kl_proofs.record import Claim, Kind, Part
+from kl_proofs.record import Claim, Kind
 
 _SYNONYMS = {"equation": "eq", "eqn": "eq", "fig": "figure", "thm": "theorem", "lem": "lemma"}
 _SYNONYMS |= {"cor": "corollary", "obs": "observation", "definition": "def"}
@@ -29,10 +29,10 @@ def find(claims: Sequence[Claim], name: str) -> Match:
     """The records for an id, a title, a figure, a part or a bare number.
 
     "3.7" means the lemma, claim or theorem if there is one, and else the equation. "(3.7)" is the equation.
-    A record of the anchored algorithm is found only by a name that says so.
+    A record of one of our methods is found only by a name that says so.
     """
     key = _normal(name)
-    rivals = [c for c in claims if c.id.partition("-")[2] == key and c.part is not Part.ANCHORED]
+    rivals = [c for c in claims if c.id.partition("-")[2] == key and not c.part.is_our_method]
     equations = [c for c in rivals if c.kind is Kind.EQUATION]
     if name.strip().startswith("(") and equations:
         return Match(tuple(equations))

@@ -71,7 +71,7 @@ class Entry:
     errata: tuple[Erratum, ...]
     readings: tuple[Erratum, ...]
     used_by: tuple[str, ...]
-    """A use by the anchored algorithm is shown only in its own part."""
+    """A use by one of our methods is shown only in its own part."""
     proof: Proof | None
     unproved_below: tuple[str, ...]
     """The steps of its argument, at any depth, with no machine proof under their own name."""
@@ -186,7 +186,7 @@ class ProofMap:
             tests=tuple(sorted(link.target for link in self.test_links if link.claim == owner)),
             errata=tuple(erratum for erratum in errata if erratum.is_error),
             readings=tuple(erratum for erratum in errata if not erratum.is_error),
-            used_by=tuple(c.id for c in users if claim.part is Part.ANCHORED or c.part is not Part.ANCHORED),
+            used_by=tuple(c.id for c in users if c.part is claim.part or not c.part.is_our_method),
             proof=self.proofs.get(claim.id),
             unproved_below=tuple(c.id for c in steps),
             assumes=tuple(c.id for c in assumed),

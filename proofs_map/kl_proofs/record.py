@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import Self
 
 
 class Standing(Enum):
@@ -31,39 +32,43 @@ _MEANINGS = {
 
 
 class Part(Enum):
-    """The parts of the map, which every view keeps apart."""
+    """The parts of the map, which every view keeps apart. Each has its name, its heading, and a note.
 
-    PAPER = "paper"
-    RELATED = "related"
-    WITNESSES = "witnesses"
-    ANCHORED = "anchored"
+    After the first three, each is a method of our own. The ids of its records begin with its name.
+    """
 
-    @property
-    def heading(self) -> str:
-        """What the views call it."""
-        return _PARTS[self][0]
-
-    @property
-    def note(self) -> str:
-        """Whose its claims are."""
-        return _PARTS[self][1]
-
-
-_PARTS = {
-    Part.PAPER: ("The paper", "Safari and Salavatipour's items, in our words."),
-    Part.RELATED: (
+    PAPER = "paper", "The paper", "Safari and Salavatipour's items, in our words."
+    RELATED = (
+        "related",
         "ST-Algorithms and neighbouring problems",
         "Work that the paper cites, and our variants of it. The arguments given here are ours.",
-    ),
-    Part.WITNESSES: (
+    )
+    WITNESSES = (
+        "witnesses",
         "Lower-bound witnesses: ours, unreviewed",
         "Why a witness that the checker accepts bounds the optimum. None of this is in the paper.",
-    ),
-    Part.ANCHORED: (
+    )
+    ANCHORED = (
+        "anchored",
         "The anchored algorithm: ours, unreviewed",
         "This is not the paper's algorithm. It has had no outside review, and claims no priority.",
-    ),
-}
+    )
+
+    _value_: str
+    heading: str
+    note: str
+
+    def __new__(cls, name: str, heading: str, note: str) -> Self:
+        part = object.__new__(cls)
+        part._value_ = name
+        part.heading = heading
+        part.note = note
+        return part
+
+    @property
+    def is_our_method(self) -> bool:
+        """Whether it is an algorithm of this project's own."""
+        return self not in (Part.PAPER, Part.RELATED, Part.WITNESSES)
 
 
 class Kind(Enum):
@@ -111,8 +116,9 @@ class Claim:
     @property
     def part(self) -> Part:
         """Where it is shown."""
-        if self.id.startswith("anchored-"):
-            return Part.ANCHORED
+        for part in Part:
+            if part.is_our_method and self.id.startswith(f"{part.value}-"):
+                return part
         if self.section and not self.id.startswith("problem-"):
             return Part.PAPER
         return Part.WITNESSES if self.id.startswith("bound-") else Part.RELATED

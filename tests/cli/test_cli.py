@@ -13,8 +13,8 @@ from xml.etree import ElementTree
 import pytest
 
 import klsubgraph
-from kl_invariants.campaign.plan import KINDS
 from kl_reference import phase_3
+from klsubgraph.testing.plan import full_plan
 
 LINE = "name,x,y\n" + "".join(f"p{x},{x},0\n" for x in (0, 2, 5, 9, 40, 41, 43, 70, 71))
 
@@ -230,11 +230,10 @@ def test_check_counts_its_examples_and_is_seeded(cli):
 
 def test_check_shrinks_a_failure_that_then_replays(cli, monkeypatch, tmp_path):
     with monkeypatch.context() as fault:
-        fault.setattr("kl_invariants.campaign.running.corpus", tuple)
-        fault.setattr("kl_invariants.campaign.running.KINDS", {"any": (100, KINDS["any P_1, n ≤ 18"][1])})
+        fault.setattr("klsubgraph.cli.check.full_plan", lambda: replace(full_plan(), corpus=()))
         clique = phase_3.clique
         fault.setattr(phase_3, "clique", lambda balls, v: clique(balls, v)[:2])
-        text = cli("check", "--examples", 20, status=1).stdout
+        text = cli("check", "--examples", 100, status=1).stdout
         (line,) = (line for line in text.splitlines() if line.startswith("{"))
         assert len(json.loads(line)["costs"]) == 3
         (tmp_path / "case.json").write_text(line)

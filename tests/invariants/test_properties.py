@@ -8,13 +8,13 @@ from hypothesis import HealthCheck, Phase, find, given, settings
 from hypothesis import strategies as st
 
 from kl_invariants import check_trace
-from kl_invariants.campaign.example import Example
-from kl_invariants.campaign.running import check_example
 from kl_invariants.framework import CHECKS
 from kl_invariants.paper.branches import BRANCHES
+from kl_invariants.paper.examples import PaperExample
 from kl_invariants.strategies import FAMILIES, cases, clustered, problems
 from kl_reference import ExactSteiner, Lagrangian, Problem
 from kl_reference.augmentation import augment_by_ball, augment_by_matching, outside
+from klsubgraph.testing.algorithms import optimum_of
 
 PAPER_MODULES = (
     "preliminaries",
@@ -47,7 +47,7 @@ def test_claims_hold_with_the_lagrangian_tree(case):
 @pytest.mark.claim(*(claim for claim in PAPER_CLAIMS if claim not in ("def-every-root", "theorem-1.1")))
 @given(cases(problems(max_n=16)) | ALGORITHMS.flatmap(lambda a: cases(problems(min_lam=7, max_n=13), a)))
 def test_claims_hold_against_the_optimum(case):
-    _, report = check_example(Example(case, with_optimum=True))
+    _, report = PaperExample(case, with_optimum=True).settled(optimum_of).check()
     assert report.failures == ()
     applied = ["eq-3.8", *(["theorem-4.5", "lemma-3.7"] if case.st_algorithm.declaration.rho else [])]
     assert all(o.evaluated for o in report.outcomes if o.check.claim in applied)
@@ -57,7 +57,7 @@ def test_claims_hold_against_the_optimum(case):
 @settings(max_examples=settings().max_examples // 3)
 @given(ALGORITHMS.flatmap(lambda algorithm: cases(problems(max_n=8), algorithm)))
 def test_claims_hold_over_all_roots(case):
-    _, report = check_example(Example(case, with_optimum=True, all_roots=True))
+    _, report = PaperExample(case, with_optimum=True, all_roots=True).settled(optimum_of).check()
     assert report.failures == ()
     assert all(o.evaluated for o in report.outcomes if o.check.claim == "theorem-1.1")
 

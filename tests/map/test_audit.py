@@ -126,7 +126,7 @@ def test_the_printed_command_replays_a_case_and_prints_an_input_for_check(claims
 
 
 def test_a_case_that_replays_otherwise_exits_with_1(monkeypatch):
-    monkeypatch.setattr("kl_proofs.update.examples.rerun", lambda example: Report())
+    monkeypatch.setattr("kl_proofs.update.examples.rerun", lambda plan, example: Report())
     done = audit("lemma-3.7", "--replay")
     assert done.exit_code == 1
     assert "0 of 1" in done.stdout

@@ -13,15 +13,17 @@ from kl_invariants.report import Check, Outcome, Report, Tally
 from kl_proofs.declared import declared_above
 from kl_proofs.defects import Rule
 from kl_proofs.recorded import EVIDENCE_FILE, Batch, evidence_text, pooled, read_evidence, statements
-from kl_proofs.update import command, evidence, examples, files
+from kl_proofs.update import UpdateError, command, evidence, examples, files
 from kl_proofs.update.marks import collect_test_links
 from klsubgraph._base.demand import Demand
-from klsubgraph._base.errors import InputError
 from klsubgraph.cli import main
+from klsubgraph.map_update import front_door
 from klsubgraph.methods.exact.solver import solve_exact
 
 ROOT = Path(__file__).resolve().parents[2]
 LINES = (ROOT / evidence.EXAMPLES_FILE).read_text(encoding="utf-8").splitlines()
+FRONT = front_door()
+PLAN = FRONT.plan
 ONE, TWO = (Check("lemma", "m", name, False) for name in ("one", "two"))
 
 MARKED = """
@@ -57,36 +59,36 @@ def test_marks_are_collected_from_modules_functions_and_parameters(tmp_path):
 @pytest.mark.slow
 def test_a_test_file_that_does_not_import_is_an_error(tmp_path):
     (tmp_path / "test_m.py").write_text("import absent_module")
-    with pytest.raises(InputError, match="absent_module"):
+    with pytest.raises(UpdateError, match="absent_module"):
         collect_test_links(tmp_path)
 
 
 def test_an_update_keeps_a_campaign_but_for_the_checks_that_changed():
     recorded = [batch("fixed", 1, one="x", two="y"), batch("long", 1000, one="x", two="y")]
-    assert evidence.merge(recorded, recorded[:1], []) == (recorded, [])
+    assert evidence.merge(PLAN, recorded, recorded[:1], []) == (recorded, [])
     for fixed in (batch("fixed", 1, one="x", two="reworded"), batch("fixed", 1, one="x")):
-        merged, (notice,) = evidence.merge(recorded, [fixed], [])
+        merged, (notice,) = evidence.merge(PLAN, recorded, [fixed], [])
         assert merged == [fixed, batch("long", 1000, one="x")]
         assert notice == "Left out of long: two, since it has changed or gone."
 
 
 def test_added_campaigns_are_pooled_and_one_given_twice_counts_once():
     fixed, long = batch("fixed", 1, one="x"), batch("long", 100, one="x")
-    assert evidence.merge([], [fixed], [long, long]) == ([fixed, long], [])
-    assert evidence.merge([fixed, long], [fixed], [long]) == ([fixed, long], [])
-    merged, (notice,) = evidence.merge([fixed, long], [fixed], [batch("old", 5, one="x", two="gone")])
+    assert evidence.merge(PLAN, [], [fixed], [long, long]) == ([fixed, long], [])
+    assert evidence.merge(PLAN, [fixed, long], [fixed], [long]) == ([fixed, long], [])
+    merged, (notice,) = evidence.merge(PLAN, [fixed, long], [fixed], [batch("old", 5, one="x", two="gone")])
     assert merged == [fixed, long, batch("old", 5, one="x")]
     assert "gone" in notice
 
 
 @pytest.mark.parametrize("change", [{"left": -1}, {"example": None}], ids=str)
 def test_a_check_loses_its_share_of_a_campaign_whose_case_does_not_replay(change):
-    fixed = Batch("fixed", examples.rerun(examples.errata_examples()[0]))
+    fixed = Batch("fixed", examples.rerun(PLAN, examples.errata_examples()[0]))
     (outcome,) = (o for o in fixed.report.outcomes if o.check.claim == "eq-3.3")
     ((case, tally),) = outcome.statements
     case, tally = (case._replace(**change), tally) if "left" in change else (case, tally._replace(**change))
     other = Batch("other", Report((replace(outcome, comparisons=(case,), tallies=(tally,)),)))
-    (_, kept), (notice,) = evidence.merge([], [fixed], [other])
+    (_, kept), (notice,) = evidence.merge(PLAN, [], [fixed], [other])
     assert kept.report == Report()
     assert "“c(P_2) ≤ c(P_1)” does not replay" in notice
 
@@ -103,9 +105,9 @@ def test_the_output_of_check_is_evidence_unless_it_failed(tmp_path):
     found = evidence.saved_campaign(file)
     assert found.method == "klsubgraph check --examples 3 --seed 5"
     assert statements(found.report)
-    assert evidence.unreplayable(found) == set()
+    assert evidence.unreplayable(PLAN, found) == set()
     file.write_text(json.dumps(json.loads(output) | {"failure": {}}))
-    with pytest.raises(InputError, match="records a failed check"):
+    with pytest.raises(UpdateError, match="records a failed check"):
         evidence.saved_campaign(file)
 
 
@@ -113,7 +115,7 @@ def test_the_output_of_check_is_evidence_unless_it_failed(tmp_path):
 def test_other_files_are_refused_as_evidence(text, tmp_path):
     if text is not None:
         (tmp_path / "file.json").write_text(text)
-    with pytest.raises(InputError, match=r"file\.json"):
+    with pytest.raises(UpdateError, match=r"file\.json"):
         evidence.saved_campaign(tmp_path / "file.json")
 
 
@@ -121,27 +123,27 @@ def test_other_files_are_refused_as_evidence(text, tmp_path):
 def observed(real_map):
     return files.Observed(
         real_map.test_links | declared_above(klsubgraph),
-        evidence.fixed_batches(LINES),
+        evidence.fixed_batches(PLAN, LINES),
         Batch("none", Report()),
     )
 
 
 def test_the_fixed_runs_reach_every_recorded_statement_and_each_case_replays(real_map, observed):
     assert statements(pooled(observed.fixed)) == statements(pooled(real_map.batches))
-    assert files.verify(ROOT, real_map, observed) == []
+    assert files.verify(PLAN, ROOT, real_map, observed) == []
 
 
 def test_recorded_evidence_does_not_excuse_a_check_that_no_longer_applies(real_map, observed):
     (check,) = (c for c in real_map.checks if c.claim == "eq-4.1")
     fewer = replace(observed, fixed=tuple(evidence.without(b, {check}) for b in observed.fixed))
-    defects = files.verify(ROOT, real_map, fewer)
+    defects = files.verify(PLAN, ROOT, real_map, fewer)
     assert [d.rule for d in defects] == [Rule.NEVER_RAN, Rule.STALE]
     assert all(check.name in d.detail for d in defects)
 
 
 def test_a_test_that_lost_its_mark_is_a_dead_link(real_map, observed):
     lost = min(real_map.test_links)
-    defects = files.verify(ROOT, real_map, replace(observed, links=observed.links - {lost}))
+    defects = files.verify(PLAN, ROOT, real_map, replace(observed, links=observed.links - {lost}))
     assert any(d.rule is Rule.DEAD_LINK and lost.target in d.detail for d in defects)
 
 
@@ -159,10 +161,10 @@ def test_the_corpus_gains_just_the_examples_that_reach_new_statements(tmp_path):
     file = tmp_path / evidence.EXAMPLES_FILE
     file.parent.mkdir(parents=True)
     file.write_text(f"{LINES[0]}\n", encoding="utf-8")
-    fixed, found = evidence.fixed_batches(LINES[:1]), evidence.fixed_batches(LINES)[0]
+    fixed, found = evidence.fixed_batches(PLAN, LINES[:1]), evidence.fixed_batches(PLAN, LINES)[0]
     assert evidence.unreached(found, fixed)
     for _ in range(2):
-        fixed = command._extend_examples(tmp_path, fixed, found)
+        fixed = command._extend_examples(FRONT, tmp_path, fixed, found)
         lines = file.read_text(encoding="utf-8").splitlines()
         assert evidence.unreached(found, fixed) == set()
         assert len(set(lines)) == len(lines) < len(LINES) / 2

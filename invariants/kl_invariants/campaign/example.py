@@ -1,92 +1,134 @@
-"""The kinds of example that `klsubgraph check` runs, and each as one line of JSON."""
+"""What a campaign needs of an example. Each can be run, and is saved as one line of JSON."""
 
-import json
-from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, fields
-from importlib.resources import files
-from typing import Any
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import combinations
+from json import dumps
+from typing import ClassVar, Self, TypeVar
 
-from kl_invariants.anchored.cases import AnchoredCase
-from kl_invariants.arbitrary import GivenPath, GivenTree, RankedPairing
-from kl_invariants.shapes import ends_of, is_tree
-from kl_invariants.strategies import Case
-from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangian, Problem, SteinerAlgorithm
-from kl_reference.anchored import garg_tree
-from kl_reference.problem import Edge, Vertex
-from klsubgraph._base.arguments import whole_number
-from klsubgraph._base.errors import InputError
+from kl_invariants.campaign.saved import Saved
+from kl_invariants.report import Report
+from kl_reference.problem import Edge, Problem, ProblemError, Vertex
 
-ST_ALGORITHMS: Mapping[str, SteinerAlgorithm] = {
-    each.declaration.name: each
-    for each in (Lagrangian(), Garg(), GargWeighted(), GargPriced(), ExactSteiner())
-}
+Answer = TypeVar("Answer")
+Solver = Callable[[Problem], Iterable[Edge]]
+"""It gives an optimum's edges. This package has no solver, so whoever runs a campaign brings one."""
+Given = dict[str, int | Fraction]
+"""Values of a run by their symbols, such as n and OPT."""
 
-Rows = tuple[tuple[int, ...], ...]
+_OPTIMUM_UP_TO = 16
 
 
 @dataclass(frozen=True)
-class Example:
-    """A run of the reference. With `with_optimum`, its root is replaced by that of an optimum."""
+class Change:
+    """A small change to an example."""
 
-    case: Case | AnchoredCase
+    names: Sequence[Vertex]
+    """The new number of each vertex."""
+    scale: int
+    nudged: Sequence[Vertex]
+    """Each nudge adds 1 to all costs at one vertex, which keeps the triangle inequality."""
+    more: int
+    """What is added to k."""
+
+    def cost(self, cost: int, u: Vertex, v: Vertex) -> int:
+        """The new cost of an edge, given by its old ends."""
+        return self.scale * cost + self.nudged.count(u) + self.nudged.count(v)
+
+
+class Example(ABC):
+    """One input, with all that is needed to repeat its run."""
+
+    kind: ClassVar[str]
+
+    @abstractmethod
+    def check(self) -> tuple[list[str], Report]:
+        """Run it. Return the boundary cases that it meets, and the outcome of every check."""
+
+    @abstractmethod
+    def given(self) -> Given:
+        """The values that the map shows beside its comparisons."""
+
+    @abstractmethod
+    def to_json(self) -> dict[str, object]:
+        """Its saved form."""
+
+    @classmethod
+    @abstractmethod
+    def from_json(cls, saved: Saved) -> Self:
+        """The inverse of `to_json`. Raises KeyError or ValueError if the form is wrong."""
+
+    def settled(self, solver: Solver) -> Self:
+        """The example with the optimum that it asks for, if it lacks that."""
+        return self
+
+    @property
+    def line(self) -> str:
+        """What `klsubgraph check --replay` reads."""
+        return dumps(self.to_json(), separators=(",", ":"))
+
+
+class Perturbable(Example):
+    """An example from which a campaign makes others, if it is in the corpus."""
+
+    @property
+    @abstractmethod
+    def n(self) -> int:
+        """The number of its vertices."""
+
+    @abstractmethod
+    def perturbed(self, change: Change) -> Self:
+        """The example after the change."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class MetricExample(Perturbable):
+    """A run of an algorithm of the reference on a metric."""
+
     with_optimum: bool = False
-    all_roots: bool = False
     optimum: tuple[Edge, ...] | None = None
     """The optimum once it is found, so that a replay does not depend on how a solver breaks ties."""
 
+    @property
+    @abstractmethod
+    def problem(self) -> Problem:
+        """The costs, k and λ."""
 
-@dataclass(frozen=True)
-class GraphExample:
-    """Any graph, for the ST-Algorithms and the neighbouring problems. They refuse what is out of range."""
+    @property
+    def n(self) -> int:
+        return self.problem.n
 
-    edges: Rows
-    """Each as (cost, u, v), with u < v."""
-    prices: tuple[int, ...]
-    """One for each vertex."""
-    terminals: tuple[Vertex, ...]
-    k: int
-    lam: int
-    root: Vertex | None
+    def settled(self, solver: Solver) -> Self:
+        if self.with_optimum and self.optimum is None:
+            return replace(self, optimum=tuple(sorted(solver(self.problem))))
+        return self
 
-    def __post_init__(self) -> None:
-        vertices, pairs = (
-            range(len(self.prices)),
-            {(u, v) for cost, u, v in self.edges if cost >= 0 and u < v},
-        )
-        named = {*self.terminals, self.root or 0}.union(*pairs)
-        if len(pairs) != len(self.edges) or not named.issubset(vertices):
-            raise ValueError("need distinct edges (cost ≥ 0, u, v) with u < v, and a price for each vertex")
+    def given(self) -> Given:
+        return given_of(self.problem, self.optimum)
 
+    def _saved(self, head: Mapping[str, object], choices: Mapping[str, object]) -> dict[str, object]:
+        """The saved form, with the algorithm's free choices."""
+        problem = self.problem
+        saved = {**head, "costs": costs_of(problem), "k": problem.k, "lambda": problem.lam, **choices}
+        saved["with_optimum"] = self.with_optimum
+        if self.optimum is not None:
+            saved["optimum"] = self.optimum
+        return saved
 
-@dataclass(frozen=True)
-class PointsExample:
-    """Points in the plane, for `solve` itself: both root loops, the path for large instances, the bounds."""
+    def _changed_problem(self, change: Change) -> Problem:
+        old = self.problem
+        costs = [[0] * old.n for _ in range(old.n)]
+        for u, v in combinations(range(old.n), 2):
+            x, y = change.names[u], change.names[v]
+            costs[x][y] = costs[y][x] = change.cost(old.metric.cost(u, v), u, v)
+        k = min(max(old.k + change.more, old.lam + 1), old.n)
+        return Problem.from_matrix(costs, k, old.lam)
 
-    points: Rows
-    k: int
-    lam: int
-
-    def __post_init__(self) -> None:
-        if not 1 <= self.lam < self.k <= len(self.points) or {len(p) for p in self.points} != {2}:
-            raise ValueError("need points with two coordinates, and 1 ≤ λ < k ≤ n")
-
-
-@dataclass(frozen=True)
-class InputExample:
-    """Input on the border of what the reference accepts."""
-
-    costs: Rows
-    k: int
-    lam: int
-    root: Vertex
-
-    def __post_init__(self) -> None:
-        if self.root is None:
-            raise ValueError("the root must be a whole number")
-
-
-AnyExample = Example | GraphExample | PointsExample | InputExample
-_PLAIN = {"graph": GraphExample, "points": PointsExample, "input": InputExample}
+    def _without_optimum(self) -> Self:
+        """For a changed problem. It asks for a new optimum only if that is quick to find."""
+        return replace(self, with_optimum=self.with_optimum and self.n <= _OPTIMUM_UP_TO, optimum=None)
 
 
 def costs_of(problem: Problem) -> list[list[int]]:
@@ -94,103 +136,17 @@ def costs_of(problem: Problem) -> list[list[int]]:
     return [[problem.metric.cost(u, v) for v in range(problem.n)] for u in range(problem.n)]
 
 
-def corpus() -> Iterator[str]:
-    """The witnesses that every campaign starts with, each as its line."""
-    yield from files(__package__).joinpath("corpus.jsonl").read_text(encoding="utf-8").splitlines()
+def given_of(problem: Problem, optimum: Iterable[Edge] | None) -> Given:
+    """n, k and λ, and OPT if it is known."""
+    given: Given = {"n": problem.n, "k": problem.k, "λ": problem.lam}
+    if optimum is not None:
+        given["OPT"] = problem.subgraph(optimum).cost
+    return given
 
 
-def as_line(example: AnyExample) -> str:
-    """What `klsubgraph check --replay` reads."""
-    return json.dumps(example_to_json(example), separators=(",", ":"))
-
-
-def example_to_json(example: AnyExample) -> dict[str, Any]:
-    """All that is needed to run the example again. A run of the paper's algorithm is still format 1."""
-    if not isinstance(example, Example):
-        (kind,) = (name for name, plain in _PLAIN.items() if isinstance(example, plain))
-        return {"format_version": 2, "kind": kind} | asdict(example)
-    case, problem = example.case, example.case.problem
-    data: dict[str, Any] = {
-        "format_version": 1,
-        "costs": costs_of(problem),
-        "k": problem.k,
-        "lambda": problem.lam,
-    }
-    if isinstance(case, Case):
-        given = case.st_algorithm
-        steiner = list(given.vertices) if isinstance(given, GivenPath) else given.declaration.name
-        data |= {"root": case.root, "steiner": steiner, "all_roots": example.all_roots}
-    else:
-        data |= {"format_version": 2, "kind": "anchored"}
-        if isinstance(case.tree_step, GivenTree):
-            data |= {"tree": sorted(case.tree_step.edges), "chosen": sorted(case.tree_step.chosen)}
-    data |= {"pairing": list(case.pairing.ranking), "with_optimum": example.with_optimum}
-    return data if example.optimum is None else data | {"optimum": example.optimum}
-
-
-def example_from_json(text: str) -> AnyExample:
-    """The inverse of `example_to_json`, from JSON text."""
+def unless_refused(function: Callable[[], Answer]) -> Answer | None:
+    """What the reference returns, or None if it refuses the input."""
     try:
-        data = json.loads(text)
-        if data["format_version"] not in (1, 2):
-            raise ValueError(f"format_version {data['format_version']!r} is unknown")
-        if data["format_version"] == 1 or data["kind"] == "anchored":
-            return _run_from(data)
-        plain = _PLAIN[data["kind"]]
-        example: AnyExample = plain(
-            *(_numbers(data[f.name], f.name, _DEPTH.get(f.name, 0)) for f in fields(plain))
-        )
-        return example
-    except KeyError as error:
-        raise InputError(f"not a saved example: {error} is missing or unknown") from None
-    except (TypeError, ValueError, RecursionError) as error:
-        raise InputError(f"not a saved example: {error}") from None
-
-
-_DEPTH = {"edges": 2, "points": 2, "costs": 2, "prices": 1, "terminals": 1}
-
-
-def _numbers(value: Any, name: str, depth: int) -> Any:
-    """Integers in lists nested so deep, as tuples. Only a root may be missing."""
-    if depth and isinstance(value, list):
-        return tuple(_numbers(item, name, depth - 1) for item in value)
-    if depth or not (type(value) is int or (name, value) == ("root", None)):
-        raise ValueError(f'"{name}" has {value!r} in place of a {"list" if depth else "whole number"}')
-    return value
-
-
-def _run_from(data: dict[str, Any]) -> Example:
-    problem = Problem.from_matrix(
-        data["costs"], *(whole_number(key, data[key], 0) for key in ("k", "lambda"))
-    )
-    vertices = range(problem.n)
-
-    def order(key: str) -> tuple[Vertex, ...]:
-        if sorted(listed := _numbers(data[key], key, 1)) != list(vertices):
-            raise ValueError(f'"{key}" must list every vertex once')
-        return tuple(listed)
-
-    def edges(key: str) -> tuple[Edge, ...]:
-        pairs = tuple((u, v) for u, v in _numbers(data[key], key, 2))
-        if not pairs or not all(0 <= u < v < problem.n for u, v in pairs):
-            raise ValueError(f'"{key}" must list pairs of vertices, the lower first')
-        return pairs
-
-    case: Case | AnchoredCase
-    if data["format_version"] == 1:
-        if (root := _numbers(data["root"], "root", 0)) not in vertices:
-            raise ValueError("the root must be a vertex")
-        steiner = data["steiner"]
-        algorithm = ST_ALGORITHMS[steiner] if isinstance(steiner, str) else GivenPath(order("steiner"))
-        case = Case(problem, root, algorithm, RankedPairing(order("pairing")))
-    elif "tree" in data:
-        tree = GivenTree(frozenset(edges("tree")), frozenset(_numbers(data["chosen"], "chosen", 1)))
-        if not all(c.holds for c in is_tree("T", tree.edges, min(tree.chosen))) or (
-            len(tree.chosen & ends_of(tree.edges)) != problem.k or len(tree.chosen) != problem.k
-        ):
-            raise ValueError('"tree" must be a tree, and "chosen" k of its vertices')
-        case = AnchoredCase(problem, tree, RankedPairing(order("pairing")))
-    else:
-        case = AnchoredCase(problem, garg_tree, RankedPairing(order("pairing")))
-    optimum = edges("optimum") if "optimum" in data else None
-    return Example(case, bool(data["with_optimum"]), bool(data.get("all_roots")), optimum)
+        return function()
+    except ProblemError:
+        return None

@@ -1,154 +1,103 @@
-"""What a campaign generates: random examples of each kind, and witnesses of the corpus with small changes.
+"""What a campaign tests: its subjects, the corpus of fixed examples, and how examples are generated.
 
 Every number is drawn below 100. Hypothesis mixes larger ones with constants from whatever modules are loaded.
 """
 
 import json
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import combinations
-from typing import cast
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from importlib.resources import files
+from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from kl_invariants.anchored.cases import AnchoredCase
-from kl_invariants.arbitrary import GivenPath, GivenTree, RankedPairing
-from kl_invariants.campaign.example import (
-    ST_ALGORITHMS,
-    AnyExample,
-    Example,
-    GraphExample,
-    InputExample,
-    PointsExample,
-    corpus,
-    example_from_json,
-)
-from kl_invariants.shapes import unordered
-from kl_invariants.strategies import Case, anchored_cases, cases, metrics, problems
-from kl_reference import Problem
+from kl_invariants.campaign.example import Change, Example, Perturbable, Solver
+from kl_invariants.campaign.saved import Saved
+from kl_invariants.report import Check
 
-_OPTIMUM_UP_TO = 16
+_PERTURBED_SHARE = 30
+_SHELVES = 10  # A shelf of the corpus is drawn first, so that no draw is from 100 or more.
 
 
-def _with_each_algorithm(max_n: int, min_lam: int = 1) -> st.SearchStrategy[Case]:
-    names = st.sampled_from(list(ST_ALGORITHMS))
-    return names.flatmap(lambda name: cases(problems(max_n=max_n, min_lam=min_lam), ST_ALGORITHMS[name]))
+class DamagedExample(ValueError):
+    """A text is not a saved example."""
+
+
+class Generator(NamedTuple):
+    """A source of examples."""
+
+    share: int
+    """Its weight in a campaign. The weights add up to about 100."""
+    strategy: st.SearchStrategy[Example]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    """The property tests of one algorithm."""
+
+    example_type: type[Example]
+    generators: Mapping[str, Generator]
+    boundary_cases: Sequence[str] = ()
+    """The boundaries at which a slip of one character changes a run. Every campaign must meet each."""
+    extra_checks: Sequence[Check] = ()
+    """Those that only a campaign runs. They stay out of the map, so each names a topic, and not a claim."""
+
+
+def read_corpus() -> tuple[str, ...]:
+    """The fixed examples that every campaign starts with, each as its line."""
+    return tuple(files(__package__).joinpath("corpus.jsonl").read_text(encoding="utf-8").splitlines())
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """All that a campaign runs."""
+
+    subjects: Sequence[Subject]
+    solver: Solver
+    corpus: Sequence[str] = field(default_factory=read_corpus)
+
+    @cached_property
+    def generators(self) -> dict[str, Generator]:
+        """Fixed examples with small changes, if there are any to change, and then those of each subject."""
+        changeable = [each for each in map(self.example, self.corpus) if isinstance(each, Perturbable)]
+        found = {}
+        if changeable:
+            found["a perturbed fixed example"] = Generator(_PERTURBED_SHARE, _perturbed(changeable))
+        for subject in self.subjects:
+            found |= subject.generators
+        return found
+
+    @property
+    def boundary_cases(self) -> list[str]:
+        """Those of all subjects."""
+        return [name for subject in self.subjects for name in subject.boundary_cases]
+
+    def example(self, text: str) -> Example:
+        """The example in a JSON text, ready to run. Format 1 had only runs of the paper's algorithm."""
+        types = {subject.example_type.kind: subject.example_type for subject in self.subjects}
+        try:
+            values = json.loads(text)
+            if values["format_version"] not in (1, 2):
+                raise ValueError(f"format_version {values['format_version']!r} is unknown")
+            kind = "paper" if values["format_version"] == 1 else values["kind"]
+            example = types[kind].from_json(Saved(values))
+        except KeyError as error:
+            raise DamagedExample(f"not a saved example: {error} is missing or unknown") from None
+        except (TypeError, ValueError, RecursionError) as error:
+            raise DamagedExample(f"not a saved example: {error}") from None
+        return example.settled(self.solver)
 
 
 @st.composite
-def _graphs(draw: st.DrawFn) -> GraphExample:
-    """A forest, mostly of one tree, and more edges. Few distinct costs make for ties."""
-    n = draw(st.sampled_from(range(2, 13)))
-    vertex, cost = st.integers(0, n - 1), st.integers(0, draw(st.sampled_from([2, 4, 9, 99])))
-    pairs = [(draw(st.integers(0, v - 1)), v) for v in range(1, n) if draw(st.integers(0, 40)) != 20]
-    pairs += draw(st.lists(st.sampled_from(list(combinations(range(n), 2))), max_size=2 * n))
-    edges = sorted((draw(cost) * draw(st.sampled_from([1, 1, 1, 8])), u, v) for u, v in sorted(set(pairs)))
-    terminals = sorted(set(range(n)) - draw(st.sets(vertex, max_size=n // 2)))
-    prices, k = [draw(cost) for _ in range(n)], draw(st.sampled_from(range(1, len(terminals) + 1)))
-    root = draw(st.sampled_from([*terminals, *range(n), *[None] * n]))
-    return GraphExample(tuple(edges), tuple(prices), tuple(terminals), k, draw(st.integers(1, 3)), root)
-
-
-@st.composite
-def _points(draw: st.DrawFn) -> PointsExample:
-    """Clumps of points. Among many, a small λ leaves enough centres for the shortlists to come into play."""
-    n = draw(st.sampled_from([*range(3, 11), 24, 64]))
-    lam = draw(st.integers(1, min(n - 1, 8) if n < 64 else 1))
-    far, near, size = draw(st.sampled_from([3, 40])), st.integers(0, 2), lam + draw(st.integers(1, 2))
-    sites = draw(st.lists(st.tuples(st.integers(0, 30), st.integers(0, 30)), min_size=n, max_size=n))
-    points = [tuple(far * x + draw(near) for x in sites[u // size]) for u in range(n)]
-    return PointsExample(tuple(points), n - draw(st.integers(0, n - lam - 1)), lam)
-
-
-@st.composite
-def _inputs(draw: st.DrawFn) -> InputExample:
-    """A metric with a few costs moved by 1, and numbers on both sides of their limits."""
-    n = draw(st.integers(2, 4))
-    rows, vertex, step = list(map(list, draw(metrics(n)))), st.integers(0, n - 1), st.sampled_from([-1, 1])
-    for u, v, change, both in draw(st.lists(st.tuples(vertex, vertex, step, st.booleans()), max_size=2)):
-        rows[u][v] += change
-        rows[v][u] += change * both
-    rows[-1] += [0] * (draw(st.integers(0, 9)) == 9)
-    k, lam, root = (draw(st.sampled_from(s)) for s in ([n, n, 2, n + 1], [1, n - 1, 0, n], [0, n - 1, -1, n]))
-    return InputExample(tuple(map(tuple, rows)), k, lam, root)
-
-
-@st.composite
-def _perturbed(draw: st.DrawFn) -> AnyExample:
-    """A witness with its vertices renamed, its costs scaled and nudged, and perhaps k moved by 1."""
-    lines = [line for line in corpus() if json.loads(line).get("kind") not in ("points", "input")]
-    shelf = draw(st.integers(0, 9))
-    example = example_from_json(draw(st.sampled_from(lines[shelf::10])))
-    n = len(example.prices) if isinstance(example, GraphExample) else cast(Example, example).case.problem.n
-    change = (
-        draw(st.permutations(range(n))),
-        draw(st.sampled_from([1, 2, 7])),
-        draw(st.lists(st.integers(0, n - 1), max_size=3)),
-        draw(st.sampled_from([0, 0, -1, 1])),
+def _perturbed(draw: st.DrawFn, examples: Sequence[Perturbable]) -> Example:
+    """A fixed example with its vertices renamed, its costs scaled and nudged, and perhaps k moved by 1."""
+    shelf = draw(st.integers(0, min(_SHELVES, len(examples)) - 1))
+    example = draw(st.sampled_from(examples[shelf::_SHELVES]))
+    change = Change(
+        names=draw(st.permutations(range(example.n))),
+        scale=draw(st.sampled_from([1, 2, 7])),
+        nudged=draw(st.lists(st.integers(0, example.n - 1), max_size=3)),
+        more=draw(st.sampled_from([0, 0, -1, 1])),
     )
-    if isinstance(example, GraphExample):
-        return _nudged_graph(example, *change)
-    return _nudged_run(cast(Example, example), *change)
-
-
-def _nudged_run(
-    example: Example, name: Sequence[int], scale: int, nudged: Sequence[int], more: int
-) -> Example:
-    """Each nudge adds 1 to all costs at one vertex, which keeps the triangle inequality."""
-    case, old = example.case, example.case.problem
-    costs = [[0] * old.n for _ in name]
-    for u, v in combinations(range(old.n), 2):
-        cost = scale * old.metric.cost(u, v) + nudged.count(u) + nudged.count(v)
-        costs[name[u]][name[v]] = costs[name[v]][name[u]] = cost
-    problem = Problem.from_matrix(costs, min(max(old.k + more, old.lam + 1), old.n), old.lam)
-    case = replace(case, problem=problem, pairing=RankedPairing(tuple(name)))
-    if isinstance(case, Case):
-        case = replace(case, root=name[case.root])
-        if isinstance(path := case.st_algorithm, GivenPath):
-            case = replace(case, st_algorithm=GivenPath(tuple(name[v] for v in path.vertices)))
-    elif isinstance(tree := case.tree_step, GivenTree):
-        edges = frozenset(unordered((name[u], name[v]) for u, v in tree.edges))
-        tree = GivenTree(edges, frozenset(name[v] for v in tree.chosen))
-        case = AnchoredCase(replace(problem, k=old.k), tree, case.pairing)
-    return Example(case, example.with_optimum and old.n <= _OPTIMUM_UP_TO, example.all_roots)
-
-
-def _nudged_graph(
-    example: GraphExample, name: Sequence[int], scale: int, nudged: Sequence[int], more: int
-) -> GraphExample:
-    edges = (
-        (scale * c + nudged.count(u) + nudged.count(v), *sorted((name[u], name[v])))
-        for c, u, v in example.edges
-    )
-    return GraphExample(
-        tuple(sorted(edges)),
-        tuple(scale * example.prices[name.index(v)] for v in range(len(name))),
-        tuple(sorted(name[v] for v in example.terminals)),
-        example.k + more,
-        example.lam,
-        None if example.root is None else name[example.root],
-    )
-
-
-KINDS: dict[str, tuple[int, st.SearchStrategy[AnyExample]]] = {
-    "a perturbed witness": (30, _perturbed()),
-    "any P_1, n ≤ 18": (14, cases(problems(max_n=18)).map(Example)),
-    "any P_1, n ≤ 36": (7, cases(problems(max_n=36)).map(Example)),
-    "Lagrangian, n ≤ 24": (6, cases(problems(max_n=24), ST_ALGORITHMS["lagrangian"]).map(Example)),
-    "each ST-Algorithm, n ≤ 10": (6, _with_each_algorithm(10).map(Example)),
-    "with OPT, any P_1, n ≤ 18": (2, st.builds(Example, cases(problems(max_n=18)), st.just(True))),
-    "with OPT, each ST-Algorithm, λ ≥ 7, n ≤ 14": (
-        2,
-        st.builds(Example, _with_each_algorithm(14, min_lam=7), st.just(True)),
-    ),
-    "with OPT, all roots, n ≤ 7": (
-        2,
-        st.builds(Example, _with_each_algorithm(7), st.just(True), st.just(True)),
-    ),
-    "anchored, n ≤ 24": (9, (anchored_cases() | anchored_cases(problems(max_n=18))).map(Example)),
-    "anchored, with OPT, n ≤ 10": (2, st.builds(Example, anchored_cases(problems(max_n=10)), st.just(True))),
-    "any graph, n ≤ 12": (15, _graphs()),
-    "points, through solve, n ≤ 64": (2, _points()),
-    "input on the border": (3, _inputs()),
-}
-"""Each kind of generated example, with its share of a campaign in per cent."""
+    return example.perturbed(change)

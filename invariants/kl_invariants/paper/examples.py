@@ -1,70 +1,112 @@
-"""The reference on a metric: the paper's algorithm, the anchored one, and the input that both refuse."""
+"""The property tests of the paper's algorithm."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import partial
-from itertools import combinations, pairwise, permutations, product
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import combinations, product
 from math import comb
+from typing import Self
 
-from kl_invariants import Comparison, Report, check_anchored, check_solution, check_trace
-from kl_invariants.arbitrary import GivenPath, GivenTree
-from kl_invariants.campaign.example import Example, InputExample, costs_of
-from kl_invariants.campaign.extra_checks import FURTHER, unless_refused
-from kl_invariants.comparison import same
+from hypothesis import strategies as st
+
+from kl_invariants.arbitrary import GivenPath, RankedPairing
+from kl_invariants.campaign.example import Change, Given, MetricExample, Solver, given_of
+from kl_invariants.campaign.plan import Generator, Subject
+from kl_invariants.campaign.saved import Saved
+from kl_invariants.comparison import Comparison, same
 from kl_invariants.framework import Suite
 from kl_invariants.geometry import Geometry
-from kl_invariants.paper.boundary_cases import OF_A_SOLUTION, OF_A_TRACE, OF_AN_ANCHORED_TRACE
-from kl_invariants.paper.evaluate import optimum_root
+from kl_invariants.paper.boundary_cases import OF_A_SOLUTION, OF_A_TRACE
+from kl_invariants.paper.evaluate import check_solution, check_trace, optimum_root
+from kl_invariants.report import Check, Report
 from kl_invariants.shapes import ends_of
-from kl_invariants.strategies import Case
-from kl_reference import Problem, Trace, anchored, run
+from kl_invariants.strategies import Case, cases, problems
+from kl_invariants.trees.run import ST_ALGORITHMS
+from kl_reference import Problem, Trace
 from kl_reference.algorithm import cheapest, rooted_runs
 from kl_reference.problem import Edge
-from klsubgraph._base.demand import Demand
-from klsubgraph.methods.exact.solver import ExactOutcome, solve_exact
 
 _RIVAL_MATCHINGS = 5000
+_EXTRA_CHECKS: list[Check] = []
+trace_checks: Suite[Trace] = Suite(_EXTRA_CHECKS)
 
 
-def optimum_of(problem: Problem) -> ExactOutcome:
-    """An optimum, however long it takes."""
-    optimum = solve_exact(costs_of(problem), Demand(problem.k, problem.lam))
-    if optimum.interrupted:
-        raise KeyboardInterrupt
-    if not optimum.optimal:
-        raise RuntimeError("the exact search ended without an optimum")
-    return optimum
+@dataclass(frozen=True)
+class PaperExample(MetricExample):
+    """A run of the paper's algorithm. With an optimum, its root is replaced by one that suits that."""
+
+    kind = "paper"
+    case: Case
+    all_roots: bool = False
+
+    @property
+    def problem(self) -> Problem:
+        return self.case.problem
+
+    def settled(self, solver: Solver) -> Self:
+        example = super().settled(solver)
+        if self.optimum is not None or example.optimum is None:
+            return example
+        root = optimum_root(Geometry(self.problem), example.optimum)
+        return replace(example, case=replace(self.case, root=root))
+
+    def check(self) -> tuple[list[str], Report]:
+        case = self.case
+        if self.all_roots:
+            solution = cheapest(rooted_runs(case.problem, range(self.n), case.st_algorithm, case.pairing))
+            met = [name for name, meets in OF_A_SOLUTION.items() if meets(solution)]
+            return met, check_solution(solution, self.optimum)
+        trace = case.trace()
+        met = [name for name, meets in OF_A_TRACE.items() if meets(trace)]
+        return met, check_trace(trace, self.optimum) + trace_checks.evaluate(trace)
+
+    def given(self) -> Given:
+        return given_of_trace(self.case.trace(), self.optimum)
+
+    def perturbed(self, change: Change) -> Self:
+        st_algorithm = self.case.st_algorithm
+        if isinstance(st_algorithm, GivenPath):
+            st_algorithm = GivenPath(tuple(change.names[v] for v in st_algorithm.vertices))
+        root = change.names[self.case.root]
+        case = Case(self._changed_problem(change), root, st_algorithm, RankedPairing(tuple(change.names)))
+        return replace(self._without_optimum(), case=case)
+
+    def to_json(self) -> dict[str, object]:
+        tree = self.case.st_algorithm
+        choices = {
+            "root": self.case.root,
+            "steiner": list(tree.vertices) if isinstance(tree, GivenPath) else tree.declaration.name,
+            "all_roots": self.all_roots,
+            "pairing": list(self.case.pairing.ranking),
+        }
+        return self._saved({"format_version": 1}, choices)
+
+    @classmethod
+    def from_json(cls, saved: Saved) -> Self:
+        problem = saved.problem()
+        root = saved.number("root")
+        if not 0 <= root < problem.n:
+            raise ValueError("the root must be a vertex")
+        name = saved.values["steiner"]
+        tree = ST_ALGORITHMS[name] if isinstance(name, str) else GivenPath(saved.order("steiner", problem.n))
+        return cls(
+            case=Case(problem, root, tree, RankedPairing(saved.order("pairing", problem.n))),
+            all_roots=bool(saved.values.get("all_roots")),
+            with_optimum=bool(saved.values["with_optimum"]),
+            optimum=saved.edges("optimum", problem.n),
+        )
 
 
-def settled(example: Example) -> Example:
-    """The example with its optimum and the root that suits it, if it asks for them and has none."""
-    case = example.case
-    if not example.with_optimum or example.optimum is not None:
-        return example
-    edges = tuple(sorted(optimum_of(case.problem).edges))
-    if isinstance(case, Case):
-        case = replace(case, root=optimum_root(Geometry(case.problem), edges))
-    return replace(example, case=case, optimum=edges)
-
-
-def check_run(example: Example) -> tuple[list[str], Report]:
-    """The situations that the example meets, and the outcome of every check."""
-    example = settled(example)
-    case, problem = example.case, example.case.problem
-    if not isinstance(case, Case):
-        rounds = case.trace()
-        met = [name for name, meets in OF_AN_ANCHORED_TRACE.items() if meets(rounds)]
-        return met, check_anchored(rounds, example.optimum)
-    if example.all_roots:
-        solution = cheapest(rooted_runs(problem, range(problem.n), case.st_algorithm, case.pairing))
-        met = [name for name, meets in OF_A_SOLUTION.items() if meets(solution)]
-        return met, check_solution(solution, example.optimum)
-    trace = case.trace()
-    met = [name for name, meets in OF_A_TRACE.items() if meets(trace)]
-    return met, check_trace(trace, example.optimum) + trace_checks.evaluate(trace)
-
-
-trace_checks: Suite[Trace] = Suite(FURTHER)
+def given_of_trace(trace: Trace, optimum: Iterable[Edge] | None) -> Given:
+    """ρ is as declared, or else the least that fits (3.1), found apart from the checks to test them."""
+    given = given_of(trace.problem, optimum)
+    phase = trace.algorithm_1.phase_1
+    if phase.declaration.rho is not None:
+        given["ρ"] = phase.declaration.rho
+    elif given.get("OPT"):
+        tree_cost = phase.steiner_problem.graph.cost(phase.t_prime)
+        given["ρ"] = max(Fraction(tree_cost) / (4 * given["OPT"]), Fraction(1))
+    return given
 
 
 @trace_checks("figure-4.1-line-5", if_empty="there is no matching M, or too many rivals")
@@ -83,65 +125,30 @@ def m_is_the_first_of_the_cheapest(trace: Trace) -> Iterator[Comparison]:
         )
 
 
-def _flaws(example: InputExample) -> list[str]:
-    """The conditions of Section 2 that the input breaks."""
-    costs, n = example.costs, len(example.costs)
-    if any(len(row) != n for row in costs):
-        return [FLAWS[0]]
-    broken = (
-        any(costs[u][u] for u in range(n)),
-        any(cost < 0 for row in costs for cost in row),
-        any(costs[u][v] != costs[v][u] for u, v in permutations(range(n), 2)),
-        any(costs[u][w] > costs[u][v] + costs[v][w] for u, v, w in permutations(range(n), 3)),
-        example.lam < 1,
-        example.k <= example.lam,
-        example.k > n,
-        example.root < 0,
-        example.root >= n,
-    )
-    return [flaw for flaw, found in zip(FLAWS[1:], broken, strict=True) if found]
+def _with_each_algorithm(max_n: int, min_lam: int = 1) -> st.SearchStrategy[Case]:
+    names = st.sampled_from(list(ST_ALGORITHMS))
+    return names.flatmap(lambda name: cases(problems(max_n=max_n, min_lam=min_lam), ST_ALGORITHMS[name]))
 
 
-FLAWS = tuple(
-    f"refused: {flaw}"
-    for flaw in (
-        "a ragged matrix",
-        "a cost on the diagonal",
-        "a negative cost",
-        "unequal directions",
-        "a broken triangle",
-        "λ < 1",
-        "k ≤ λ",
-        "k > n",
-        "a root below 0",
-        "a root above n − 1",
-    )
+def _generator(share: int, runs: st.SearchStrategy[Case], **options: bool) -> Generator:
+    return Generator(share, runs.map(lambda case: PaperExample(case, optimum=None, **options)))
+
+
+SUBJECT = Subject(
+    example_type=PaperExample,
+    generators={
+        "any P_1, n ≤ 18": _generator(14, cases(problems(max_n=18))),
+        "any P_1, n ≤ 36": _generator(7, cases(problems(max_n=36))),
+        "Lagrangian, n ≤ 24": _generator(6, cases(problems(max_n=24), ST_ALGORITHMS["lagrangian"])),
+        "each ST-Algorithm, n ≤ 10": _generator(6, _with_each_algorithm(10)),
+        "with OPT, any P_1, n ≤ 18": _generator(2, cases(problems(max_n=18)), with_optimum=True),
+        "with OPT, each ST-Algorithm, λ ≥ 7, n ≤ 14": _generator(
+            2, _with_each_algorithm(14, min_lam=7), with_optimum=True
+        ),
+        "with OPT, all roots, n ≤ 7": _generator(
+            2, _with_each_algorithm(7), with_optimum=True, all_roots=True
+        ),
+    },
+    boundary_cases=[*OF_A_TRACE, *OF_A_SOLUTION],
+    extra_checks=_EXTRA_CHECKS,
 )
-
-input_checks: Suite[InputExample] = Suite(FURTHER)
-
-
-@input_checks("refusals")
-def only_flawed_input_is_refused(example: InputExample) -> Iterator[Comparison]:
-    path = GivenPath(tuple(range(len(example.costs))))
-    trace = unless_refused(
-        lambda: run(Problem.from_matrix(example.costs, example.k, example.lam), example.root, path)
-    )
-    yield same("input is refused just if it is flawed", [trace is None], [bool(_flaws(example))])
-
-
-@input_checks("refusals", if_empty="the input is flawed")
-def a_tree_step_must_choose_k_of_its_vertices(example: InputExample) -> Iterator[Comparison]:
-    for size, chosen in product(range(1, len(example.costs) + 1), repeat=2) if not _flaws(example) else ():
-        problem = Problem.from_matrix(example.costs, example.k, example.lam)
-        tree = GivenTree(frozenset(pairwise(range(size))), frozenset(range(chosen)))
-        refused = unless_refused(partial(anchored.approximate, problem, tree)) is None
-        yield same(
-            "K is accepted just if it is k vertices of T", [not refused], [chosen == example.k <= size]
-        )
-
-
-def check_input(example: InputExample) -> tuple[list[str], Report]:
-    """The input's flaw if it has just one, since two would hide each other, and the outcome of the check."""
-    flaws = _flaws(example)
-    return flaws * (len(flaws) == 1), input_checks.evaluate(example)

@@ -1,252 +1,84 @@
-"""The tree algorithms on any graph: their certificates, their steps' definitions, and brute force."""
+"""The property tests of the tree algorithms."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import cached_property
-from itertools import chain
+from dataclasses import asdict, replace
+from itertools import combinations
+from typing import Self
 
-import networkx as nx
+from hypothesis import strategies as st
 
-from kl_invariants import Comparison, Report
-from kl_invariants.campaign.example import ST_ALGORITHMS, GraphExample
-from kl_invariants.campaign.extra_checks import FURTHER, unless_refused
-from kl_invariants.comparison import at_most, equal, none_of, same
-from kl_invariants.framework import NotApplicable, Suite
-from kl_invariants.shapes import ends_of, is_tree
-from kl_invariants.trees import definitions
-from kl_invariants.trees.moat_duals import are_feasible, lower_bound
-from kl_invariants.trees.neighbours import NeighbourRun, neighbour_checks
+from kl_invariants.campaign.example import Change, Given, Perturbable
+from kl_invariants.campaign.plan import Generator, Subject
+from kl_invariants.campaign.saved import Saved
+from kl_invariants.report import Report
+from kl_invariants.trees.neighbours import neighbour_checks
+from kl_invariants.trees.on_graphs import EXTRA_CHECKS, OF_A_GRAPH, GraphQuestions, GraphRun, checks
 from kl_invariants.trees.run import SteinerRun, steiner_checks
-from kl_reference import SteinerProblem, SteinerTree
-from kl_reference.garg import KTree, KTreeProblem, k_tree
-from kl_reference.lagrangian import PenaltyDual, _cheapest_stretch
-from kl_reference.moats import grow_moats, prune
-from kl_reference.neighbours import Multigraph, Tour, k_multigraph, k_steiner_tree, k_tsp
-from kl_reference.problem import Vertex
-from kl_reference.steiner import WeightedGraph
-
-_BRUTE_FORCE_UP_TO = 8
 
 
-class GraphRun:
-    """Every question that an example asks about its graph, with the reference's answer or else None."""
+class GraphExample(GraphQuestions, Perturbable):
+    """All questions that can be asked of one graph."""
 
-    def __init__(self, example: GraphExample) -> None:
-        self.example, self.k, self.root = example, example.k, example.root
-        self.graph = graph = WeightedGraph(
-            len(example.prices), tuple(sorted((c, u, v) for c, u, v in example.edges))
+    kind = "graph"
+
+    @property
+    def n(self) -> int:
+        return len(self.prices)
+
+    def check(self) -> tuple[list[str], Report]:
+        run = GraphRun(self)
+        reports = [steiner_checks.evaluate(SteinerRun(run.call, tree)) for tree in run.st_trees.values()]
+        reports += map(neighbour_checks.evaluate, run.neighbour_runs())
+        met = [name for name, meets in OF_A_GRAPH.items() if meets(run)]
+        return met, sum(reports, checks.evaluate(run))
+
+    def given(self) -> Given:
+        return {"n": self.n, "k": self.k, "λ": self.lam}
+
+    def perturbed(self, change: Change) -> Self:
+        names = change.names
+        edges = ((change.cost(cost, u, v), *sorted((names[u], names[v]))) for cost, u, v in self.edges)
+        return replace(
+            self,
+            edges=tuple(sorted(edges)),
+            prices=tuple(change.scale * self.prices[names.index(v)] for v in range(self.n)),
+            terminals=tuple(sorted(names[v] for v in self.terminals)),
+            k=self.k + change.more,
+            root=None if self.root is None else names[self.root],
         )
-        self.terminals = frozenset(example.terminals)
-        self.network: nx.Graph[Vertex, dict[str, int], dict[str, int]] = nx.empty_graph(graph.n)
-        self.network.add_weighted_edges_from((u, v, cost) for cost, u, v in graph.edges)
-        self.tree = unless_refused(lambda: k_steiner_tree(graph, self.terminals, self.k, self.root))
-        self.tour = unless_refused(lambda: k_tsp(graph, self.k, self.root))
-        self.multigraph = unless_refused(lambda: k_multigraph(graph, self.k, example.lam, self.root))
-        self.priced = unless_refused(
-            lambda: KTreeProblem(graph, self.terminals, self.k, self.root, example.prices)
-        )
-        connected = nx.is_connected(self.network)
-        self.priced_tree = k_tree(self.priced) if self.priced and connected else None
-        self.call = SteinerProblem(graph, self.terminals, self.root or 0, self.k)
-        self.st_trees: dict[str, SteinerTree] = {
-            name: algorithm(self.call)
-            for name, algorithm in ST_ALGORITHMS.items()
-            if self.priced_tree
-            and self.root is not None
-            and (name != "exact" or graph.n <= _BRUTE_FORCE_UP_TO)
-        }
 
-    @cached_property
-    def spanning_trees(self) -> list[tuple[frozenset[Vertex], int]]:
-        """Every connected set with the root, and the cost of its cheapest tree."""
-        if self.graph.n > _BRUTE_FORCE_UP_TO:
-            raise NotApplicable("the graph is too large for brute force")
-        found = definitions.spanning_trees(self.graph)
-        return [(vertices, cost) for vertices, cost in found if self.root is None or self.root in vertices]
+    def to_json(self) -> dict[str, object]:
+        return {"format_version": 2, "kind": self.kind, **asdict(self)}
 
-    def neighbour_runs(self) -> Iterator[NeighbourRun]:
-        """The answers to the neighbouring problems, as their checks read them."""
-
-        def run(answer: KTree | Tour | Multigraph, tree: KTree, copies: int) -> NeighbourRun:
-            cost, bound = copies * self.graph.cost(tree.edges), copies * tree.certificate.lower_bound
-            return NeighbourRun(self.graph, self.k, self.root, answer, cost, bound, lam=copies)
-
-        if self.tree:
-            yield replace(run(self.tree, self.tree, 1), terminals=self.terminals)
-        if self.multigraph:
-            yield run(self.multigraph, self.multigraph.tree, self.example.lam)
-        if tour := self.tour:
-            yield run(tour.tree, tour.tree, 1)
-            steps = _Distances(self.graph.n, dict(nx.all_pairs_dijkstra_path_length(self.network)))
-            length = sum(steps.cost(tour.order[i - 1], v) for i, v in enumerate(tour.order))
-            yield replace(run(tour, tour.tree, 2), cost=length, steps=steps)
-
-
-@dataclass(frozen=True)
-class _Distances:
-    n: int
-    rows: Mapping[Vertex, Mapping[Vertex, float]]
-
-    def cost(self, u: Vertex, v: Vertex, /) -> int:
-        return int(self.rows[u][v])
-
-
-checks: Suite[GraphRun] = Suite(FURTHER)
-
-
-def check_graph(example: GraphExample) -> tuple[list[str], Report]:
-    """The situations that the example meets, and the outcome of every check."""
-    run = GraphRun(example)
-    reports = [steiner_checks.evaluate(SteinerRun(run.call, tree)) for tree in run.st_trees.values()]
-    reports += map(neighbour_checks.evaluate, run.neighbour_runs())
-    return [name for name, met in OF_A_GRAPH.items() if met(run)], sum(reports, checks.evaluate(run))
-
-
-@checks("refusals")
-def only_unanswerable_questions_are_refused(run: GraphRun) -> Iterator[Comparison]:
-    parts = [c for c in nx.connected_components(run.network) if run.root is None or run.root in c]
-    spans = 1 <= run.k <= max(map(len, parts))
-    reaches = 1 <= run.k <= max(len(run.terminals & part) for part in parts)
-    priced = (
-        1 <= run.k <= len(run.terminals)
-        and run.root in {None, *run.terminals}
-        and min(run.example.prices) >= 0
-    )
-    answered = [answer is not None for answer in (run.tree, run.tour, run.multigraph, run.priced)]
-    yield same(
-        "a question is answered just if it is in range",
-        answered,
-        [reaches, spans, spans and run.example.lam > 0, priced],
-    )
-
-
-@checks("moats")
-def growth_and_pruning_are_the_defined_ones(run: GraphRun) -> Iterator[Comparison]:
-    prizes = [Fraction(abs(price), 2) * (v in run.terminals) for v, price in enumerate(run.example.prices)]
-    moats, defined = grow_moats(run.graph, prizes, run.root), definitions.growth(run.graph, prizes, run.root)
-    duals = [
-        (members, Fraction(y, moats.denominator)) for members, y in zip(moats.members, moats.y, strict=True)
-    ]
-    yield same("the clusters and their duals are as defined", duals, list(defined.y.items()))
-    yield same("the forest is as defined", moats.forest, defined.forest)
-    yield none_of(
-        "the spent clusters are as defined", map(min, defined.spent ^ {moats.members[c] for c in moats.spent})
-    )
-    if run.root is not None:
-        yield none_of(
-            "the pruned tree is as defined", prune(moats, run.root) ^ definitions.pruned(defined, run.root)
+    @classmethod
+    def from_json(cls, saved: Saved) -> Self:
+        return cls(
+            edges=saved.rows("edges"),
+            prices=saved.numbers("prices"),
+            terminals=saved.numbers("terminals"),
+            k=saved.number("k"),
+            lam=saved.number("lam"),
+            root=None if saved.values["root"] is None else saved.number("root"),
         )
 
 
-@checks("k-tsp", if_empty="there is no tour")
-def tour_goes_round_its_tree(run: GraphRun) -> Iterator[Comparison]:
-    if tour := run.tour:
-        lap = definitions.walk_around(
-            tour.tree.edges, min(tour.tree.vertices) if run.root is None else run.root
-        )
-        yield same("the tour is its tree's first visits", tour.order, list(dict.fromkeys(lap)))
+@st.composite
+def _graphs(draw: st.DrawFn) -> GraphExample:
+    """A forest, mostly of one tree, and more edges. Few distinct costs make for ties."""
+    n = draw(st.sampled_from(range(2, 13)))
+    vertex, cost = st.integers(0, n - 1), st.integers(0, draw(st.sampled_from([2, 4, 9, 99])))
+    pairs = [(draw(st.integers(0, v - 1)), v) for v in range(1, n) if draw(st.integers(0, 40)) != 20]
+    pairs += draw(st.lists(st.sampled_from(list(combinations(range(n), 2))), max_size=2 * n))
+    edges = sorted((draw(cost) * draw(st.sampled_from([1, 1, 1, 8])), u, v) for u, v in sorted(set(pairs)))
+    terminals = sorted(set(range(n)) - draw(st.sets(vertex, max_size=n // 2)))
+    prices = [draw(cost) for _ in range(n)]
+    k = draw(st.sampled_from(range(1, len(terminals) + 1)))
+    root = draw(st.sampled_from([*terminals, *range(n), *[None] * n]))
+    return GraphExample(tuple(edges), tuple(prices), tuple(terminals), k, draw(st.integers(1, 3)), root)
 
 
-@checks("st-lagrangian", if_empty="there is no tree with an edge")
-def stretch_is_the_cheapest(run: GraphRun) -> Iterator[Comparison]:
-    if (tree := run.tree) and tree.edges:
-        call = replace(run.call, root=min(tree.vertices))
-        lap, wanted = definitions.walk_around(tree.edges, call.root), tree.vertices & run.terminals
-        for count in sorted({1, (len(wanted) + 1) // 2, len(wanted)}):
-            found = _cheapest_stretch(call, tree.edges, wanted, count)
-            yield same(
-                "the stretch is as defined",
-                found,
-                definitions.cheapest_stretch(run.graph, lap, wanted, count),
-            )
-
-
-@checks("garg-threshold", if_empty="there is no tree")
-def trees_are_tidy(run: GraphRun) -> Iterator[Comparison]:
-    for tree in filter(None, (run.tree, run.priced_tree)):
-        cheapest = definitions.cheapest_tree(run.graph, tree.vertices) or set()
-        yield none_of("the tree is the cheapest on its vertices", tree.edges ^ cheapest)
-    approximate = (tree for name, tree in run.st_trees.items() if name != "exact")
-    for edges in (each.edges for each in (run.tree, run.priced_tree, *approximate) if each):
-        leaves = {v for v, degree in Counter(chain(*edges)).items() if degree == 1}
-        yield none_of(
-            "each leaf is a terminal or the root", (v for v in leaves - run.terminals if v != run.root)
-        )
-
-
-def _paid(run: GraphRun, vertices: frozenset[Vertex]) -> int:
-    """w(K), for the root and the cheapest other terminals among these vertices."""
-    ranked = sorted((v != run.root, run.example.prices[v]) for v in vertices & run.terminals)
-    return sum(price for _, price in ranked[: run.k])
-
-
-@checks("garg-priced", if_empty="there is no tree with prices")
-def priced_tree_is_within_its_duals(run: GraphRun) -> Iterator[Comparison]:
-    if run.priced and (tree := run.priced_tree):
-        yield from is_tree("the tree", tree.edges, min(tree.vertices) if run.root is None else run.root)
-        yield none_of(
-            "the stated vertices are the tree's", ends_of(tree.edges) ^ tree.vertices if tree.edges else ()
-        )
-        yield at_most("k ≤ the terminals in the tree", run.k, len(tree.vertices & run.terminals))
-        yield from are_feasible(run.priced, tree.certificate.duals)
-        bound = tree.certificate.lower_bound
-        if run.k > 1:
-            yield equal(
-                "the stated bound = the duals'", bound, lower_bound(run.priced, tree.certificate.duals)
-            )
-        charge = run.graph.cost(tree.edges) + 2 * _paid(run, tree.vertices)
-        yield at_most("c(T) + 2·w(K) ≤ 2 × the bound", charge, 2 * bound)
-        rivals = (cost + _paid(run, v) for v, cost in run.spanning_trees if len(v & run.terminals) >= run.k)
-        yield at_most("the bound ≤ the least c(T) + w(K)", bound, min(rivals))
-
-
-@checks("st-algorithm", if_empty="no ST-Algorithm ran")
-def trees_and_bounds_agree_with_brute_force(run: GraphRun) -> Iterator[Comparison]:
-    for name, tree in run.st_trees.items():
-        best = min(cost for vertices, cost in run.spanning_trees if len(vertices & run.terminals) >= run.k)
-        ratio = ST_ALGORITHMS[name].declaration.ratio or 0
-        yield at_most(
-            "the tree's cost ≤ the declared ratio × the best", run.graph.cost(tree.edges), ratio * best
-        )
-        if tree.certificate:
-            yield at_most("the lower bound ≤ the best tree's cost", tree.certificate.lower_bound, best)
-
-
-def _recurses(tree: KTree | None) -> bool:
-    return tree is not None and len(tree.certificate.duals) > 1
-
-
-def _out_of_play(run: GraphRun, *, with_dual: bool) -> bool:
-    found = run.st_trees["lagrangian"].certificate if run.st_trees else None
-    return isinstance(found, PenaltyDual) and found.in_play < run.terminals and bool(found.moats) == with_dual
-
-
-OF_A_GRAPH: Mapping[str, Callable[[GraphRun], bool]] = {
-    "Lagrangian: a dual, with terminals out of play": lambda run: _out_of_play(run, with_dual=True),
-    "Lagrangian: a distance alone is the bound": lambda run: _out_of_play(run, with_dual=False),
-    "Garg: a recursion without a root": lambda run: _recurses(run.tree) and run.root is None,
-    "Garg: a recursion with a root": lambda run: _recurses(run.priced_tree) and run.root is not None,
-    "Garg: a fill with a root": lambda run: (
-        bool(run.priced_tree and run.priced_tree.fills) and run.root is not None
-    ),
-    "Garg: k = 1 with a root": lambda run: run.k == 1 and bool(run.st_trees),
-    "Garg: k = 1 without a root": lambda run: run.k == 1 and bool(run.priced_tree) and run.root is None,
-    "Garg: a root that is no terminal": lambda run: bool(run.tree) and run.root not in {None, *run.terminals},
-    "Garg: a root in one of several components": lambda run: (
-        bool(run.tree) and run.root is not None and not nx.is_connected(run.network)
-    ),
-    "Garg: no root, and several components": lambda run: (
-        bool(run.tree) and run.root is None and not nx.is_connected(run.network)
-    ),
-    "refused: k = 0 terminals": lambda run: run.k == 0,
-    "refused: one terminal too many": lambda run: run.k == len(run.terminals) + 1,
-    "refused: k terminals in no one component": lambda run: (
-        bool(run.priced) and not run.tree and run.root is None
-    ),
-    "refused: a multigraph with λ = 0": lambda run: run.example.lam == 0 and bool(run.tour),
-    "refused: a price of −1": lambda run: (
-        min(run.example.prices) == -1 and bool(run.tree) and run.root is None
-    ),
-}
+SUBJECT = Subject(
+    example_type=GraphExample,
+    generators={"any graph, n ≤ 12": Generator(15, _graphs())},
+    boundary_cases=list(OF_A_GRAPH),
+    extra_checks=EXTRA_CHECKS,
+)

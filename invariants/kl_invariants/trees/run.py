@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from kl_invariants.framework import Suite
+from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangian, SteinerAlgorithm
 from kl_reference.steiner import SteinerProblem, SteinerTree
 
 
@@ -17,3 +19,10 @@ class SteinerRun:
 
 
 steiner_checks: Suite[SteinerRun] = Suite()
+
+
+ST_ALGORITHMS: Mapping[str, SteinerAlgorithm] = {
+    each.declaration.name: each
+    for each in (Lagrangian(), Garg(), GargWeighted(), GargPriced(), ExactSteiner())
+}
+"""Those of the reference, by name."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from kl_invariants import Report, check_anchored
 from kl_invariants.anchored.evaluate import check_anchored_run
@@ -25,6 +26,9 @@ from klsubgraph.results.result import Theorem
 from klsubgraph.verification.witnesses.anchored import AnchoredWitness
 from klsubgraph.verification.witnesses.scan import Scan
 from klsubgraph.verification.witnesses.witness import Bound, checked_value
+
+if TYPE_CHECKING:
+    from kl_invariants.campaign.plan import Subject
 
 LITERAL_UP_TO = 300  # Garg's tree takes about two seconds there.
 MAX_NODES_LITERAL = 1_000  # It is given all pairs.
@@ -128,6 +132,12 @@ def _certify(problems: Sequence[Problem], _steiner: SteinerAlgorithm, _progress:
     )
 
 
+def _property_tests() -> "Subject":
+    from kl_invariants.anchored.examples import SUBJECT
+
+    return SUBJECT
+
+
 ANCHORED = Method(
     name="anchored",
     description="our own, with no outside review",
@@ -139,4 +149,5 @@ ANCHORED = Method(
     raise_bound=with_anchored_duals,
     explain=explain,
     certify=_certify,
+    property_tests=_property_tests,
 )

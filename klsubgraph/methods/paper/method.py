@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from kl_reference import Lagrangian, Problem, SteinerAlgorithm
 from kl_reference.algorithm import cheapest, rooted_runs
@@ -15,6 +16,9 @@ from klsubgraph.methods.paper.roots import run_certified
 from klsubgraph.methods.paper.trees import tree_limits
 from klsubgraph.methods.task import Answer, Task
 from klsubgraph.results.result import Settings
+
+if TYPE_CHECKING:
+    from kl_invariants.campaign.plan import Subject
 
 
 def _run(task: Task) -> Answer:
@@ -48,6 +52,12 @@ def _certify(problems: Sequence[Problem], st_algorithm: SteinerAlgorithm, progre
     )
 
 
+def _property_tests() -> "Subject":
+    from kl_invariants.paper.examples import SUBJECT
+
+    return SUBJECT
+
+
 PAPER = Method(
     name="paper",
     description="Safari and Salavatipour's algorithm",
@@ -63,4 +73,5 @@ PAPER = Method(
     raise_bound=with_anchored_duals,
     explain=explain,
     certify=_certify,
+    property_tests=_property_tests,
 )

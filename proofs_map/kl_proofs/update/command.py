@@ -1,4 +1,4 @@
-"""`python -m klsubgraph.map_update`."""
+"""The command behind `python -m klsubgraph.map_update`. Its context's object is a `FrontDoor`."""
 
 import sys
 from collections.abc import Sequence
@@ -6,17 +6,14 @@ from pathlib import Path
 
 import click
 
-import klsubgraph
 from kl_invariants import CheckFailed, Report
 from kl_proofs.declared import declared_above
 from kl_proofs.defects import Defect, Rule, find_defects, vanished
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.recorded import Batch, DamagedRecord, pooled, read_evidence
 from kl_proofs.source import checkout
-from kl_proofs.update import evidence, examples, files
+from kl_proofs.update import FrontDoor, UpdateError, evidence, examples, files
 from kl_proofs.update.marks import collect_test_links
-from klsubgraph._base.errors import InputError
-from klsubgraph._base.files import write_atomically
 
 _SEED = 1
 _SMALL_CAMPAIGN = 200, 99
@@ -46,16 +43,24 @@ _SMALL_CAMPAIGN = 200, 99
     type=click.IntRange(1),
     help="Draw N examples, only to add to the fixed ones those that reach a new statement.",
 )
-def main(check: bool, saved: tuple[Path, ...], fresh: bool, campaign: int | None, search: int | None) -> None:
+@click.pass_obj
+def main(
+    front: FrontDoor,
+    check: bool,
+    saved: tuple[Path, ...],
+    fresh: bool,
+    campaign: int | None,
+    search: int | None,
+) -> None:
     """Regenerate the map's links, evidence and pages. Exit with 1 if the map has a defect."""
     if check and (saved or fresh or campaign or search):
         raise click.UsageError("--check writes nothing, so it takes no other option")
     try:
         root = checkout()
         if root is None:
-            raise InputError("this needs a source tree, installed with `pip install -e`")
-        defects = _check(root) if check else _update(root, saved, fresh, campaign, search)
-    except InputError as error:
+            raise UpdateError("this needs a source tree, installed with `pip install -e`")
+        defects = _check(front, root) if check else _update(front, root, saved, fresh, campaign, search)
+    except UpdateError as error:
         click.echo(f"error: {error}", err=True)
         sys.exit(2)
     except CheckFailed as error:
@@ -72,25 +77,27 @@ def _fixed_examples(root: Path) -> list[str]:
     return (root / evidence.EXAMPLES_FILE).read_text(encoding="utf-8").splitlines()
 
 
-def _observe(root: Path, campaign: Batch) -> files.Observed:
-    links = collect_test_links(root) | declared_above(klsubgraph)
-    return files.Observed(links, evidence.fixed_batches(_fixed_examples(root)), campaign)
+def _observe(front: FrontDoor, root: Path, campaign: Batch) -> files.Observed:
+    links = collect_test_links(root) | declared_above(front.package)
+    return files.Observed(links, evidence.fixed_batches(front.plan, _fixed_examples(root)), campaign)
 
 
-def _check(root: Path) -> list[Defect]:
+def _check(front: FrontDoor, root: Path) -> list[Defect]:
     recorded = ProofMap.load()
-    campaign, failures = evidence.new_campaign(*_SMALL_CAMPAIGN)
-    return failures + files.verify(root, recorded, _observe(root, campaign))
+    campaign, failures = evidence.new_campaign(front.plan, *_SMALL_CAMPAIGN)
+    return failures + files.verify(front.plan, root, recorded, _observe(front, root, campaign))
 
 
 def _update(
-    root: Path, saved: Sequence[Path], fresh: bool, campaign: int | None, search: int | None
+    front: FrontDoor, root: Path, saved: Sequence[Path], fresh: bool, campaign: int | None, search: int | None
 ) -> list[Defect]:
     added = [evidence.saved_campaign(path) for path in saved]
     recorded = () if fresh else read_evidence(root / files.GENERATED)
-    observed = _observe(root, Batch("no campaign", Report()))
+    observed = _observe(front, root, Batch("no campaign", Report()))
     drawn = [
-        evidence.new_campaign(n, seed) for n, seed in ((campaign, _SEED), (search, search)) if n and seed
+        evidence.new_campaign(front.plan, n, seed)
+        for n, seed in ((campaign, _SEED), (search, search))
+        if n and seed
     ]
     failures = [defect for _, defects in drawn for defect in defects]
     if failures or not pooled(observed.fixed).ok:
@@ -98,24 +105,24 @@ def _update(
         return failures + [defect for defect in observed.defects() if defect.rule is Rule.FAILED]
     found = Batch("all", pooled([*added, *(batch for batch, _ in drawn)]))
     added += [drawn[0][0]] if campaign else []
-    fixed = _extend_examples(root, observed.fixed, found)
-    batches, notices = evidence.merge(recorded, fixed, added)
+    fixed = _extend_examples(front, root, observed.fixed, found)
+    batches, notices = evidence.merge(front.plan, recorded, fixed, added)
     for notice in notices:
         click.echo(notice)
     proof_map = observed.proof_map(batches)
     for path, text in files.contents(proof_map).items():
         (root / path).parent.mkdir(exist_ok=True)
-        write_atomically(root / path, text)
+        front.write(root / path, text)
     return find_defects(proof_map) + list(vanished(proof_map, root))
 
 
-def _extend_examples(root: Path, fixed: Sequence[Batch], found: Batch) -> Sequence[Batch]:
+def _extend_examples(front: FrontDoor, root: Path, fixed: Sequence[Batch], found: Batch) -> Sequence[Batch]:
     """Fix some examples of a campaign that reached new statements, so that CI need not be as lucky."""
     wanted = evidence.unreached(found, fixed)
-    new = list(examples.covering(wanted, evidence.examples_of(found, wanted)))
+    new = list(examples.covering(front.plan, wanted, evidence.examples_of(found, wanted)))
     if not new:
         return fixed
     lines = _fixed_examples(root) + new
-    write_atomically(root / evidence.EXAMPLES_FILE, "".join(f"{line}\n" for line in lines))
+    front.write(root / evidence.EXAMPLES_FILE, "".join(f"{line}\n" for line in lines))
     click.echo(f"New fixed examples: {len(new)}.")
-    return evidence.fixed_batches(lines)
+    return evidence.fixed_batches(front.plan, lines)

@@ -3,34 +3,38 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import starmap
 from pathlib import Path
 
 from kl_invariants import Comparison, Report
-from kl_invariants.campaign.example import as_line
+from kl_invariants.campaign.plan import Plan
 from kl_invariants.campaign.running import run_campaign
-from kl_invariants.report import Check, Outcome, Tally
+from kl_invariants.report import Check, Tally
 from kl_invariants.report_json import report_from_json
 from kl_proofs.defects import Defect, Rule
 from kl_proofs.recorded import Batch, Statement, is_case, pooled, statements
+from kl_proofs.update import UpdateError
 from kl_proofs.update.examples import described, errata_examples, replayed, rerun
-from klsubgraph._base.errors import InputError
 
 EXAMPLES_FILE = "invariants/kl_invariants/campaign/corpus.jsonl"
 
 
-def fixed_batches(examples: Sequence[str]) -> tuple[Batch, ...]:
+def fixed_batches(plan: Plan, examples: Sequence[str]) -> tuple[Batch, ...]:
     """The runs that are the same everywhere: the corpus, and the instances of the errata."""
     groups = {
         f"the corpus in {EXAMPLES_FILE}": examples,
         "the counterexamples of the errata": errata_examples(),
     }
-    return tuple(Batch(method, sum(map(rerun, lines), Report())) for method, lines in groups.items())
+    return tuple(
+        Batch(method, sum((rerun(plan, line) for line in lines), Report()))
+        for method, lines in groups.items()
+    )
 
 
-def new_campaign(examples: int, seed: int) -> tuple[Batch, list[Defect]]:
+def new_campaign(plan: Plan, examples: int, seed: int) -> tuple[Batch, list[Defect]]:
     """Generated runs, and the example that failed if one did."""
-    campaign = run_campaign(examples, seed, witnesses=False)
-    failed = [] if campaign.failure is None else [as_line(campaign.failure)]
+    campaign = run_campaign(plan, examples, seed, with_corpus=False)
+    failed = [] if campaign.failure is None else [campaign.failure.line]
     defects = [
         Defect(Rule.FAILED, f"give this line to `klsubgraph check --replay`: {line}") for line in failed
     ]
@@ -44,11 +48,11 @@ def saved_campaign(path: Path) -> Batch:
         batch = Batch(_command(int(saved["examples"]), int(saved["seed"])), report_from_json(saved["report"]))
         failed = saved["failure"] is not None or not batch.report.ok
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
+        raise UpdateError(f"cannot read {path}: {error.strerror}") from None
     except (ArithmeticError, KeyError, TypeError, ValueError) as error:
-        raise InputError(f"{path} is not the output of `klsubgraph check --json`: {error!r}") from None
+        raise UpdateError(f"{path} is not the output of `klsubgraph check --json`: {error!r}") from None
     if failed:
-        raise InputError(f"{path} records a failed check, which needs a fix and is no evidence")
+        raise UpdateError(f"{path} records a failed check, which needs a fix and is no evidence")
     return batch
 
 
@@ -71,12 +75,12 @@ def examples_of(batch: Batch, wanted: set[Statement]) -> set[str]:
     return {t.example for check, case, t in _each(batch) if t.example and (check, case.what) in wanted}
 
 
-def unreplayable(batch: Batch) -> set[Statement]:
+def unreplayable(plan: Plan, batch: Batch) -> set[Statement]:
     """The statements whose tightest case has no example, or one that now gives something else."""
     return {
         (check, case.what)
         for check, case, tally in _each(batch)
-        if is_case(case) and not (tally.example and replayed(tally.example, check, case.what) == case)
+        if is_case(case) and not (tally.example and replayed(plan, tally.example, check, case.what) == case)
     }
 
 
@@ -91,10 +95,11 @@ def without(batch: Batch, checks: Iterable[Check]) -> Batch:
 
 
 def merge(
-    recorded: Sequence[Batch], fixed: Sequence[Batch], added: Sequence[Batch]
+    plan: Plan, recorded: Sequence[Batch], fixed: Sequence[Batch], added: Sequence[Batch]
 ) -> tuple[list[Batch], list[str]]:
     """The evidence to record, and a notice for each loss. A repeated campaign counts once."""
-    changed, anew = changed_checks(recorded, fixed), {batch.method for batch in (*fixed, *added)}
+    changed = changed_checks(recorded, fixed)
+    anew = {batch.method for batch in (*fixed, *added)}
     earlier = [batch for batch in recorded if batch.method not in anew]
     kept, notices = list(fixed), []
     for batch in (*earlier, *{batch.method: batch for batch in added}.values()):
@@ -102,17 +107,20 @@ def merge(
         reasons = reasons if batch in earlier else {}
         for check, what in sorted(unreached(batch, fixed), key=repr):
             reasons.setdefault(check, f"no fixed example reaches “{what}”")
-        for check, what in sorted(unreplayable(without(batch, reasons)), key=repr):
+        for check, what in sorted(unreplayable(plan, without(batch, reasons)), key=repr):
             reasons.setdefault(check, f"its tightest case of “{what}” does not replay")
         notices += [f"Left out of {batch.method}: {c.name}, since {reason}." for c, reason in reasons.items()]
         kept.append(without(batch, reasons))
-    return [Batch(b.method, Report(tuple(map(_for_the_record, b.report.outcomes)))) for b in kept], notices
+    return [_for_the_record(plan, batch) for batch in kept], notices
 
 
-def _for_the_record(outcome: Outcome) -> Outcome:
+def _for_the_record(plan: Plan, batch: Batch) -> Batch:
     """A case keeps its example, which gains the values of its run. Other statements need none."""
-    tallies = (
-        tally._replace(example=described(tally.example) if is_case(case) and tally.example else None)
-        for case, tally in outcome.statements
-    )
-    return replace(outcome, tallies=tuple(tallies))
+
+    def recorded(case: Comparison, tally: Tally) -> Tally:
+        return tally._replace(
+            example=described(plan, tally.example) if is_case(case) and tally.example else None
+        )
+
+    outcomes = (replace(o, tallies=tuple(starmap(recorded, o.statements))) for o in batch.report.outcomes)
+    return Batch(batch.method, Report(tuple(outcomes)))

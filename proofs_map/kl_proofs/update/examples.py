@@ -5,22 +5,16 @@ It is an input for `klsubgraph check --replay`, or else it names a "counterexamp
 
 import json
 from collections.abc import Iterable, Iterator
-from fractions import Fraction
 from functools import lru_cache
 
 from kl_invariants import Comparison, Report
-from kl_invariants.campaign.example import AnyExample, Example, GraphExample, PointsExample, example_from_json
-from kl_invariants.campaign.running import check_example, of_the_map
+from kl_invariants.campaign.plan import Plan
+from kl_invariants.campaign.running import of_the_map
 from kl_invariants.paper.evaluate import check_run
-from kl_invariants.paper.examples import settled
+from kl_invariants.paper.examples import given_of_trace
 from kl_invariants.report import Check
-from kl_invariants.strategies import Case
 from kl_proofs.errata import ERRATA, Scenario
 from kl_proofs.recorded import Statement, statements
-from kl_reference import Problem, Trace
-from kl_reference.problem import Edge
-
-Given = dict[str, int | Fraction]
 
 _SCENARIOS = {example.name: example.scenario for erratum in ERRATA for example in erratum.counterexamples}
 
@@ -31,27 +25,28 @@ def errata_examples() -> list[str]:
     return [_line({"counterexample": name}) for name in names.values()]
 
 
-def rerun(example: str) -> Report:
+def rerun(plan: Plan, example: str) -> Report:
     """The outcome of the map's checks on an example, which is what replays each of their comparisons."""
-    return _report(_bare(example))
+    return _report(plan, _bare(example))
 
 
 @lru_cache(maxsize=512)  # one example is often the tightest case of many statements
-def _report(example: str) -> Report:
+def _report(plan: Plan, example: str) -> Report:
     if scenario := _scenario(example):
         return check_run(scenario.examined()).found_on(example)
-    return of_the_map(check_example(example_from_json(example))[1]).found_on(example)
+    _, report = plan.example(example).check()
+    return of_the_map(report).found_on(example)
 
 
-def replayed(example: str, check: Check, what: str) -> Comparison | None:
+def replayed(plan: Plan, example: str, check: Check, what: str) -> Comparison | None:
     """What a check now gives for one statement on an example. None if it does not compare it."""
-    outcomes = (outcome for outcome in rerun(example).outcomes if outcome.check == check)
+    outcomes = (outcome for outcome in rerun(plan, example).outcomes if outcome.check == check)
     return next((case for outcome in outcomes for case in outcome.comparisons if case.what == what), None)
 
 
-def covering(wanted: set[Statement], examples: Iterable[str]) -> Iterator[str]:
+def covering(plan: Plan, wanted: set[Statement], examples: Iterable[str]) -> Iterator[str]:
     """A few of the examples, short ones first, that reach all of `wanted` that any of them reaches."""
-    reach = {line: statements(rerun(line)) & wanted for line in sorted(examples)}
+    reach = {line: statements(rerun(plan, line)) & wanted for line in sorted(examples)}
     while reach := {line: new for line, new in reach.items() if new}:
         best = max(reach, key=lambda line: len(reach[line]) / len(line))
         yield best
@@ -59,39 +54,11 @@ def covering(wanted: set[Statement], examples: Iterable[str]) -> Iterator[str]:
 
 
 @lru_cache(maxsize=512)
-def described(example: str) -> str:
+def described(plan: Plan, example: str) -> str:
     """The example, with the values of its run under "given"."""
     scenario = _scenario(example)
-    given = _with_rho(scenario.trace(), scenario.optimum) if scenario else _given(example_from_json(example))
+    given = given_of_trace(scenario.trace(), scenario.optimum) if scenario else plan.example(example).given()
     return _line(json.loads(example) | {"given": {name: str(value) for name, value in given.items()}})
-
-
-def _given(example: AnyExample) -> Given:
-    if isinstance(example, Example):
-        example = settled(example)
-        if isinstance(example.case, Case):
-            return _with_rho(example.case.trace(), example.optimum)
-        return _with_opt(example.case.problem, example.optimum)
-    if isinstance(example, GraphExample):
-        return {"n": len(example.prices), "k": example.k, "λ": example.lam}
-    n = len(example.points if isinstance(example, PointsExample) else example.costs)
-    return {"n": n, "k": example.k, "λ": example.lam}
-
-
-def _with_opt(problem: Problem, optimum: Iterable[Edge] | None) -> Given:
-    sizes: Given = {"n": problem.n, "k": problem.k, "λ": problem.lam}
-    return sizes if optimum is None else sizes | {"OPT": problem.subgraph(optimum).cost}
-
-
-def _with_rho(trace: Trace, optimum: Iterable[Edge] | None) -> Given:
-    """ρ as declared, or else the least that fits (3.1). It is found apart from the checks, to test them."""
-    given, phase = _with_opt(trace.problem, optimum), trace.algorithm_1.phase_1
-    tree = phase.steiner_problem.graph.cost(phase.t_prime)
-    if phase.declaration.rho is not None:
-        given["ρ"] = phase.declaration.rho
-    elif given.get("OPT"):
-        given["ρ"] = max(Fraction(tree) / (4 * given["OPT"]), Fraction(1))
-    return given
 
 
 def _scenario(example: str) -> Scenario | None:

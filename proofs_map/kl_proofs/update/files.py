@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from kl_invariants.campaign.plan import Plan
 from kl_proofs.defects import Defect, Rule, find_defects, stale_file, vanished
 from kl_proofs.errata import document
 from kl_proofs.proof_map import ProofMap
@@ -46,14 +47,14 @@ def contents(proof_map: ProofMap) -> dict[str, str]:
     } | {f"docs/generated/{name}": text for name, text in document.files().items()}
 
 
-def verify(root: Path, recorded: ProofMap, observed: Observed) -> list[Defect]:
+def verify(plan: Plan, root: Path, recorded: ProofMap, observed: Observed) -> list[Defect]:
     """Every defect of a source tree. The recorded cases must replay, but a new run may find others."""
     defects = find_defects(recorded) + observed.defects() + list(vanished(recorded, root))
     for link in sorted(link for link in recorded.recorded_links - observed.links if link.collected):
         gone = f"{link.claim} links to the {link.kind} {link.target}, which is gone"
         defects.append(Defect(Rule.DEAD_LINK, gone))
     for batch in recorded.batches:
-        for name, what in sorted((check.name, what) for check, what in unreplayable(batch)):
+        for name, what in sorted((check.name, what) for check, what in unreplayable(plan, batch)):
             defects.append(Defect(Rule.NO_REPLAY, f"{name} no longer gives its tightest case of “{what}”"))
     for name in sorted(check.name for check in changed_checks(recorded.batches, observed.fixed)):
         defects.append(Defect(Rule.STALE, f"{name} does not compare the statements that its evidence is for"))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kl_proofs.recorded import MapLink
-from klsubgraph._base.errors import InputError
+from kl_proofs.update import UpdateError
 
 if TYPE_CHECKING:
     import pytest
@@ -24,7 +24,7 @@ def collect_test_links(root: Path) -> frozenset[MapLink]:
         done = subprocess.run([sys.executable, "-m", "pytest", *options], cwd=root, capture_output=True)
         if done.returncode:
             output = (done.stdout + done.stderr).decode(errors="replace")
-            raise InputError(f"pytest cannot collect the tests:\n{output[-3000:]}")
+            raise UpdateError(f"pytest cannot collect the tests:\n{output[-3000:]}")
         return frozenset(MapLink(claim, "test", test) for claim, test in json.loads(found.read_bytes()))
 
 

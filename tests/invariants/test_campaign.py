@@ -6,25 +6,26 @@ import json
 import subprocess
 import sys
 import textwrap
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from faults.catalogue import SOUND
 from faults.planting import outcomes
-from kl_invariants.campaign import running as campaign
-from kl_invariants.campaign.example import as_line, corpus, example_from_json
-from kl_invariants.campaign.plan import KINDS
+from kl_invariants.campaign.plan import DamagedExample
 from kl_invariants.campaign.running import Campaign, find_failure, run_campaign
 from kl_reference import algorithm, augmentation, balls, phase_1, phase_2
 from kl_reference.anchored import steps
 from kl_reference.garg import recursion
-from klsubgraph import InputError
 from klsubgraph.methods.paper import shortlists
+from klsubgraph.testing.plan import full_plan
+
+PLAN = full_plan()
 
 
 def test_the_shortest_campaign_exercises_everything():
-    found = run_campaign(1, 0)
+    found = run_campaign(PLAN, 1, 0)
     assert (found.failure, found.not_exercised) == (None, [])
     reached = {(o.check.name, c.what) for o in found.corpus.report.outcomes for c in o.comparisons}
     sound = (o for subject in SOUND.values() for o in outcomes(subject()).values())
@@ -34,8 +35,9 @@ def test_the_shortest_campaign_exercises_everything():
 @pytest.mark.slow
 def test_the_corpus_takes_every_branch_of_the_reference(tmp_path):
     (tmp_path / "corpus.py").write_text(
-        "from klsubgraph.testing import campaign, examples\n"
-        "for line in examples.corpus(): campaign.check_example(examples.example_from_json(line))\n"
+        "from klsubgraph.testing.plan import full_plan\n"
+        "plan = full_plan()\n"
+        "for line in plan.corpus: plan.example(line).check()\n"
     )
     coverage = [sys.executable, "-m", "coverage"]
     subprocess.run(
@@ -80,11 +82,11 @@ def test_the_corpus_alone_catches_a_slip(monkeypatch, function, old, new):
     assert old in source
     exec(source[source.index("def ") :].replace(old, new), function.__globals__, scope)
     monkeypatch.setattr(function, "__code__", scope[function.__name__].__code__)
-    assert not all(Campaign().add(None, example_from_json(line)) for line in corpus())
+    assert not all(Campaign(PLAN).add(PLAN.example(line)) for line in PLAN.corpus)
 
 
 def test_what_was_not_exercised_is_no_pass(cli, monkeypatch):
-    monkeypatch.setattr(campaign, "corpus", lambda: list(corpus())[:1])
+    monkeypatch.setattr("klsubgraph.cli.check.full_plan", lambda: replace(PLAN, corpus=PLAN.corpus[:1]))
     lines = cli("check", "--examples", 1, status=1).stdout.splitlines()
     assert "NOT EXERCISED: the check case_2_makes_h_1_or_h_2_cheap" in lines
     assert "NOT EXERCISED: a centre lies in a later ball" in lines
@@ -97,8 +99,8 @@ def test_what_was_not_exercised_is_no_pass(cli, monkeypatch):
 
 def drawn():
     lines = []
-    for _, strategy in KINDS.values():
-        find_failure(strategy, lambda example: lines.append(as_line(example)), 8, seed=5)
+    for _, strategy in PLAN.generators.values():
+        find_failure(strategy, lambda example: lines.append(example.settled(PLAN.solver).line), 8, seed=5)
     return lines
 
 
@@ -108,7 +110,7 @@ def test_a_seed_gives_the_same_examples_whatever_modules_are_loaded(monkeypatch,
     monkeypatch.syspath_prepend(tmp_path)
     importlib.import_module("many_constants")
     assert drawn() == before
-    assert [as_line(example_from_json(line)) for line in before] == before
+    assert [PLAN.example(line).line for line in before] == before
 
 
 @pytest.mark.parametrize(
@@ -119,7 +121,7 @@ def test_a_seed_gives_the_same_examples_whatever_modules_are_loaded(monkeypatch,
         ('"graph"', {"k": "2"}, "\"k\" has '2' in place of a whole number"),
         ('"points"', {"points": [[0], [1]]}, "two coordinates"),
         ('"input"', {"costs": 3}, "in place of a list"),
-        ('"input"', {"root": None}, "the root must be a whole number"),
+        ('"input"', {"root": None}, "None in place of a whole number"),
         ('"tree"', {"chosen": [0]}, "k of its vertices"),
         ('"optimum"', {"optimum": [[0, 99]]}, "pairs of vertices"),
         ('"pairing"', {"pairing": [0, 0]}, "every vertex once"),
@@ -127,6 +129,6 @@ def test_a_seed_gives_the_same_examples_whatever_modules_are_loaded(monkeypatch,
     ],
 )
 def test_a_damaged_example_is_refused(marker, change, message):
-    line = next(line for line in corpus() if marker in line)
-    with pytest.raises(InputError, match=message):
-        example_from_json(json.dumps(json.loads(line) | change))
+    line = next(line for line in PLAN.corpus if marker in line)
+    with pytest.raises(DamagedExample, match=message):
+        PLAN.example(json.dumps(json.loads(line) | change))
