@@ -8,24 +8,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
-from zlib import crc32
 
 import parso
 from cosmic_ray.ast import ast_nodes
 from cosmic_ray.operators.provider import OperatorProvider
 from parso.tree import NodeOrLeaf
 
-FAMILIES = {
-    "ReplaceBinaryOperator": "binary operator",
-    "ReplaceComparisonOperator": "comparison",
-    "NumberReplacer": "number ± 1",
-    "RemoveDecorator": "decorator removed",
-}
-OTHER, ADDED = "other cosmic-ray", "added kinds"
 _NEED_ARGUMENTS = ("VariableReplacer", "VariableInserter")
 _OPERATORS = {name: OperatorProvider()[name]() for name in OperatorProvider() if name not in _NEED_ARGUMENTS}
-_CALLS = {"min": "max", "max": "min", "any": "all", "all": "any", "at_most": "less", "less": "at_most"}
-_RELATIONS = "__import__('kl_invariants').comparison."  # a file need not import both relations
+_CALLS = {"min": "max", "max": "min", "any": "all", "all": "any"}
 _UPDATES = {"+=": "-=", "-=": "+=", "|=": "&="}
 
 
@@ -36,15 +27,10 @@ class Mutant:
     name: str
     """The module, the definition and the line as it becomes. Edits elsewhere in the file do not change it."""
     path: Path
-    digest: int
-    """Changes with the unmutated text of the function or class that holds the edit."""
-    family: str
     start: int
     end: int
     text: str
     """What replaces the characters from `start` to `end`."""
-    definition: str
-    """The qualified name of the function or class that holds the edit, or that it decorates."""
     function: str | None
     """The outermost function whose body holds the edit. None if the edit acts on import."""
 
@@ -64,9 +50,8 @@ def mutants_of(path: Path, module: str) -> Iterator[Mutant]:
     seen: Counter[str] = Counter()
     for top in parso.parse(source).children:
         first, last = span(top)
-        digest = crc32(source[first:last].encode())
         for node in ast_nodes(top):
-            for family, row, text in (*_cosmic_ray_edits(node), *_added_edits(node)):
+            for row, text in (*_cosmic_ray_edits(node), *_added_edits(node)):
                 start, end = span(node)
                 mutated = source[first:start] + text + source[end:last]
                 if _in_annotation(node) or not _parses(mutated):
@@ -74,35 +59,35 @@ def mutants_of(path: Path, module: str) -> Iterator[Mutant]:
                 line = (
                     mutated.splitlines()[row - top.start_pos[0]] if text else f"without {source[start:end]}"
                 )
-                name = f"{module}:{_qualified(node)}: {' '.join(line.replace(_RELATIONS, '').split())}"
+                name = f"{module}:{_qualified(node)}: {' '.join(line.split())}"
                 seen[name] += 1
                 name += f" #{seen[name]}" if seen[name] > 1 else ""
-                yield Mutant(name, path, digest, family, start, end, text, _qualified(node), _function(node))
+                yield Mutant(name, path, start, end, text, _function(node))
 
 
-def _cosmic_ray_edits(node: NodeOrLeaf) -> Iterator[tuple[str, int, str]]:
-    """The family, the line and the node's new text."""
+def _cosmic_ray_edits(node: NodeOrLeaf) -> Iterator[tuple[int, str]]:
+    """The line and the node's new text."""
     if node.type in ("name", "string", "newline") or getattr(node, "value", None) in tuple("()[]{},.:="):
         return
-    for name, operator in _OPERATORS.items():
+    for operator in _OPERATORS.values():
         for index, ((row, _), _) in enumerate(operator.mutation_positions(node)):
             mutated = operator.mutate(copy.deepcopy(node, {id(node.parent): node.parent}), index)
             text = "" if mutated is None else mutated.get_code(include_prefix=False).lstrip(" ")
-            yield FAMILIES.get(name.partition("_")[0], OTHER), row, text
+            yield row, text
 
 
-def _added_edits(node: NodeOrLeaf) -> Iterator[tuple[str, int, str]]:
+def _added_edits(node: NodeOrLeaf) -> Iterator[tuple[int, str]]:
     row, value = node.start_pos[0], getattr(node, "value", None)
     if node.type == "name" and value in _CALLS and node.get_next_leaf() == "(" and not node.is_definition():
-        yield ADDED, row, (_RELATIONS if value in ("at_most", "less") else "") + _CALLS[value]
+        yield row, _CALLS[value]
     elif node.type == "operator" and value in _UPDATES:
-        yield ADDED, row, _UPDATES[value]
+        yield row, _UPDATES[value]
     elif node.type == "keyword" and value == "in" and node.parent.type == "comparison":
-        yield ADDED, row, "not in"
+        yield row, "not in"
     elif node.type == "comp_op" and node.children[-1] == "in":
-        yield ADDED, row, "in"
+        yield row, "in"
     elif node.type == "yield_expr":
-        yield ADDED, row, f"if False: {node.get_code(include_prefix=False)}"
+        yield row, f"if False: {node.get_code(include_prefix=False)}"
 
 
 def _parses(source: str) -> bool:

@@ -3,9 +3,13 @@
 See docs/testing.md. The modules under test are imported late, and only in forked processes.
 """
 
+import compileall
 import cProfile
 import gc
+import importlib
 import json
+import os
+import shutil
 import signal
 import sys
 import time
@@ -20,12 +24,13 @@ from types import CodeType
 from typing import Any
 
 import click
-from mutants import Mutant
+from mutants import Mutant, mutants_of
 from processes import TIMEOUT, Child, forked, live_functions, load_on_import, swap_in
-from run import enter_copy, find_mutants
-from tally import TARGET
 from tqdm import tqdm
 
+_REPOSITORY = Path(__file__).resolve().parents[2]
+_COPIED = ("reference", "invariants", "proofs_map/kl_proofs", "klsubgraph")
+_TARGET = 0.95
 _QUESTIONS = 650
 _GRACE, _PATIENCE = 0.3, 4
 """A question or an example has timed out after so many seconds, and so many times its unmutated CPU time."""
@@ -45,6 +50,23 @@ class Baseline:
     examples: Sequence[float]
     """The CPU time up to the end of each example of the check, from the end of the one before."""
     fixed_examples: int
+
+
+def _enter_copy(copy: Path) -> None:
+    """Copy the code, and make this process import from the copy."""
+    shutil.rmtree(copy, ignore_errors=True)
+    for folder in _COPIED:
+        shutil.copytree(_REPOSITORY / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    compileall.compile_dir(copy, quiet=2)
+    os.chdir(copy)
+    sys.path[:0] = [str(copy / folder) for folder in ("reference", "invariants", "proofs_map", ".")]
+    for library in ("networkx", "hypothesis.strategies", "numpy", "scipy.sparse.csgraph", "scipy.spatial"):
+        importlib.import_module(library)
+
+
+def _mutants(reference: Path) -> Iterator[Mutant]:
+    for path in sorted((reference / "kl_reference").rglob("*.py")):
+        yield from mutants_of(path, ".".join(path.relative_to(reference).with_suffix("").parts))
 
 
 def _allow(seconds: float) -> None:
@@ -171,8 +193,8 @@ def _table(rows: Sequence[Row]) -> Iterator[str]:
 @click.option("--resume", is_flag=True, help="Try only the survivors of the last run with this seed.")
 def main(scratch: Path, sample: int | None, seed: int, resume: bool) -> None:
     copy, log = scratch / "mutation-copy", scratch / f"of-check-{seed}.jsonl"
-    enter_copy(copy)
-    mutants = [m for m in find_mutants(copy, "kl_reference") if "without @implements" not in m.name]
+    _enter_copy(copy)
+    mutants = [m for m in _mutants(copy / "reference") if "without @implements" not in m.name]
     chosen = Random(seed).sample(mutants, min(sample or len(mutants), len(mutants)))
 
     def rows() -> list[Row]:
@@ -194,7 +216,7 @@ def main(scratch: Path, sample: int | None, seed: int, resume: bool) -> None:
     click.echo("\n".join(f"survived: {name}" for name, killer in sorted(changed) if not killer))
     click.echo(f"Of {len(mutants)} mutants, {len(rows())} were tried, and {len(changed)} changed a result.")
     click.echo("\n".join(_table(rows())))
-    sys.exit(sum(bool(killer) for _, killer in changed) < TARGET * len(changed))
+    sys.exit(sum(bool(killer) for _, killer in changed) < _TARGET * len(changed))
 
 
 if __name__ == "__main__":
