@@ -1,26 +1,28 @@
-"""The figures of docs/methods.md. Each command prints a Markdown table. Times are CPU seconds.
-
-Usage: python benchmarks/scale.py {files,tenfold,lambdas,kinds,networkx,moats} ...
-"""
+"""Time and memory on large instances."""
 
 import multiprocessing
 import random
 import resource
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from functools import partial
 from itertools import combinations
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import click
 import networkx as nx
 import numpy as np
 
+from benchmarks.timing.harness import (
+    head,
+    main,
+    row,
+    timed,
+)
 from kl_reference import Lagrangian, SteinerProblem
 from klsubgraph import Instance, from_points, read, solve, verify
 from klsubgraph._base.demand import Demand
@@ -29,8 +31,6 @@ from klsubgraph.instances.near.point_space import PointSpace  # noqa: F401  (no 
 from klsubgraph.instances.near.spaces import user_space
 from klsubgraph.methods.paper.kernel import Growths, Kernel
 from klsubgraph.methods.paper.rooted import Rooted
-
-T = TypeVar("T")
 
 lambdas = click.option("--lambda", "lams", type=int, multiple=True, default=(3, 8), show_default=True)
 
@@ -56,22 +56,8 @@ class Measured(NamedTuple):
     verifying: float
 
 
-def timed(work: Callable[[], T]) -> tuple[T, float]:
-    started = time.process_time()
-    return work(), time.process_time() - started
-
-
 def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-
-
-def row(*cells: object) -> None:
-    click.echo(f"| {' | '.join(map(str, cells))} |")
-
-
-def head(*cells: str) -> None:
-    row(*cells)
-    row(*["---:"] * len(cells))
 
 
 def random_points(n: int) -> Instance:
@@ -126,11 +112,6 @@ def augmented_cost(instance: Instance, lam: int) -> tuple[int, float]:
     available = {(u, v): instance.weight(u, v) for u, v in combinations(range(instance.n), 2)}
     edges, seconds = timed(lambda: list(nx.k_edge_augmentation(graph, lam, available)))
     return sum(instance.weight(u, v) for u, v in edges), seconds
-
-
-@click.group(help=__doc__)
-def main() -> None:
-    """The commands."""
 
 
 @main.command()
@@ -230,7 +211,3 @@ def moats(python: str) -> None:
             seconds, reached = subprocess.check_output([python, "-c", PCST, path], text=True).split()
         figures = float(seconds), growing + completing, growing + completing + preparing
         row(float(factor), probe.reached, reached, *(f"{figure:.2f}" for figure in figures))
-
-
-if __name__ == "__main__":
-    main()

@@ -1,22 +1,10 @@
-"""The lower bound when time runs out: the exact method, the improved method, and SCIP on the textbook model.
-
-    python benchmarks/exact_bounds.py kroB150.tsp -k 75 --lambda 3 --lambda 4 --lambda 8
-
-It needs PySCIPOpt. Our time is on the wall clock and SCIP's is CPU time, so a busy machine favours SCIP. Our
-bounds are what `verify` finds in the saved result, and SCIP's is its own word. The exit status is 1 if the
-exact method's is not the highest.
-"""
+"""SCIP on the textbook model, with cuts separated in Python. It needs PySCIPOpt."""
 
 import math
-import sys
-import time
 from itertools import combinations
-from pathlib import Path
 
-import click
 from pyscipopt import SCIP_RESULT, Conshdlr, Model, quicksum
 
-from klsubgraph import read, solve, verify
 from klsubgraph.graphs import FlowNetwork
 
 
@@ -88,32 +76,3 @@ def scip_bound(instance, k, lam, seconds):
     model.setParams({"limits/time": seconds, "timing/clocktype": 1, "misc/usesymmetry": 0})
     model.optimize()
     return math.ceil(max(model.getDualbound(), 0) - 1e-6) * instance.unit
-
-
-def our_bound(instance, k, lam, seconds, method):
-    found = verify(instance, solve(instance, k, lam, method=method, time_limit=seconds).to_dict())
-    if not found:
-        raise click.ClickException(found.failures[0])
-    return found.lower_bound
-
-
-@click.command(help=__doc__)
-@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option("-k", type=int, required=True)
-@click.option("--lambda", "lambdas", type=int, multiple=True, required=True)
-@click.option("--time-limit", default=60.0, show_default=True, help="Seconds for each solver.")
-def main(file, k, lambdas, time_limit):
-    instance, behind = read(file), False
-    click.echo("lambda,solver,bound,cpu_seconds")
-    for lam in lambdas:
-        bounds = {}
-        for solver in ("exact", "improved", "SCIP"):
-            started, case = time.process_time(), (instance, k, lam, time_limit)
-            bounds[solver] = scip_bound(*case) if solver == "SCIP" else our_bound(*case, solver)
-            click.echo(f"{lam},{solver},{bounds[solver]},{time.process_time() - started:.1f}")
-        behind |= bounds["exact"] < max(bounds.values())
-    sys.exit(behind)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,7 +1,8 @@
-"""The figures of docs/methods.md. The search follows the clock, so give it a core of its own."""
+"""The improved method and its bounds. The search follows the clock, so give it a core of its own."""
 
 import csv
 import json
+import math
 import random
 import subprocess
 import time
@@ -9,8 +10,23 @@ from pathlib import Path
 
 import click
 
+from benchmarks.timing.harness import (
+    file_argument,
+    head,
+    main,
+    row,
+    timed,
+)
 from klsubgraph import from_points, read, solve
+from klsubgraph._base.demand import Demand
+from klsubgraph.bounds.best import lower_bound
+from klsubgraph.bounds.laminar.search import laminar_bound
+from klsubgraph.bounds.quick import quick_bound
+from klsubgraph.instances.near.spaces import user_space
 from klsubgraph.local_search.compiling import compiler
+from klsubgraph.verification.witnesses.cut_lp import MAX_NODES_CUT_BOUND
+from klsubgraph.verification.witnesses.scan import Scan
+from klsubgraph.verification.witnesses.witness import checked_value
 
 LKH = """
 import json, sys, time
@@ -22,15 +38,12 @@ print(json.dumps([_elkai.solve_problem(settings, problem), time.process_time()])
 """
 
 
-def row(*cells):
-    click.echo("| " + " | ".join(f"{c:,}" if isinstance(c, int) else c for c in cells) + " |")
-
-
 def improved(instance, k, lam, **settings):
     """The result, and its CPU and wall seconds."""
-    cpu, wall = time.process_time(), time.perf_counter()
-    result = solve(instance, k, lam, method="improved", **settings)
-    return result, time.process_time() - cpu, time.perf_counter() - wall
+    compiler().compile()
+    wall = time.perf_counter()
+    result, cpu = timed(solve, instance, k, lam, method="improved", **settings)
+    return result, cpu, time.perf_counter() - wall
 
 
 def lkh(python, file, instance, seconds):
@@ -54,14 +67,6 @@ def clustered(n):
     return head + "".join(lines) + "EOF\n"
 
 
-@click.group(help=__doc__)
-@click.option("--cpu-clock", is_flag=True, help="On a busy machine: let time limits count CPU seconds.")
-def main(cpu_clock):
-    compiler().compile()
-    if cpu_clock:
-        time.monotonic = time.process_time
-
-
 @main.command()
 @click.argument("python")
 @click.argument("files", nargs=-1, type=Path)
@@ -69,7 +74,7 @@ def main(cpu_clock):
 @click.option("--seconds", default=20.0)
 def tours(python, files, sizes, seconds):
     """λ = 2 and k = n beside LKH, which PYTHON has as elkai (- for none). Optima: optimal_tours.csv."""
-    row("file", "improved", "LKH", "optimal tour", "improved / best", "cost / bound", "CPU s", "LKH's CPU s")
+    head("file", "improved", "LKH", "optimal tour", "improved / best", "cost / bound", "CPU s", "LKH's CPU s")
     Path("build").mkdir(exist_ok=True)
     for n in sizes:
         files += (Path(f"build/clustered{n}.tsp"),)
@@ -99,24 +104,45 @@ def small(cases):
         found += exact.optimal and result.exact_cost == exact.exact_cost
         seconds.append(cpu)
         click.echo(f"{found} of {seed + 1}: n = {n}, k = {k}, λ = {lam}, {cpu:.1f} s", err=True)
-    row("cases", "optima found", "median CPU s", "most CPU s")
+    head("cases", "optima found", "median CPU s", "most CPU s")
     row(cases, found, f"{sorted(seconds)[cases // 2]:.1f}", f"{max(seconds):.1f}")
 
 
 @main.command()
-@click.argument("file", type=Path)
+@file_argument
 @click.argument("k", type=int)
 @click.argument("lams", type=int, nargs=-1)
 @click.option("--connectivity", default="edge")
 @click.option("--seconds", default=60.0)
 def gaps(file, k, lams, connectivity, seconds):
     """The cost beside the lower bound."""
-    row("file", "k", "λ", "paper", "improved", "lower bound", "cost / bound", "CPU s", "wall s")
+    head("file", "k", "λ", "paper", "improved", "lower bound", "cost / bound", "CPU s", "wall s")
     for lam in lams:
         result, cpu, wall = improved(read(file), k, lam, time_limit=seconds, connectivity=connectivity)
         costs = result.paper_cost or "", result.cost, result.lower_bound
         row(file.stem, k, lam, *costs, f"{result.cost / result.lower_bound:.3f}", f"{cpu:.0f}", f"{wall:.0f}")
 
 
-if __name__ == "__main__":
-    main()
+@main.command()
+@file_argument
+@click.argument("k", type=int)
+@click.argument("lams", type=int, nargs=-1)
+@click.option("--seconds", default=15.0)
+def bounds(file, k, lams, seconds):
+    """The laminar LP beside the other bounds, for the same budget."""
+    instance = read(file)
+    space = user_space(instance)
+    head("file", "k", "λ", "degree or tree", "cut LP", "CPU s", "laminar", "CPU s", "of which the check")
+    for lam in lams:
+        demand = Demand(k, lam)
+        quick = quick_bound(space, demand).value
+        cut = "–", "–"
+        if instance.n <= MAX_NODES_CUT_BOUND:
+            bound, cpu = timed(lower_bound, instance.matrix(), demand, time_limit=seconds, patience=math.inf)
+            cut = bound.value, cpu
+        between = quick, 100 * quick
+        found, cpu = timed(laminar_bound, space, Scan(space.costs), demand, between, seconds, math.inf)
+        if not found:
+            raise click.ClickException("the laminar LP does not start in so few seconds")
+        value, checking = timed(checked_value, space.costs, demand, found.bound.witness)
+        row(file.stem, k, lam, quick, *cut, value, cpu, checking)
