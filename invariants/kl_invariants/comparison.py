@@ -18,6 +18,7 @@ class Comparison(NamedTuple):
     relation: Literal["≤", "<", "="]
     right: Number
     witness: Vertices = ()
+    """Where it was compared. Saved files use this name; it is no witness of a lower bound."""
 
     @property
     def holds(self) -> bool:
@@ -43,30 +44,28 @@ class Comparison(NamedTuple):
         return sides + ("" if self.holds else " is false") + where
 
 
-def at_most(what: str, left: Number, right: Number, witness: Vertices = ()) -> Comparison:
+def at_most(what: str, left: Number, right: Number, where: Vertices = ()) -> Comparison:
     """The claim left ≤ right."""
-    return Comparison(what, left, "≤", right, witness)
+    return Comparison(what, left, "≤", right, where)
 
 
-def less(what: str, left: Number, right: Number, witness: Vertices = ()) -> Comparison:
+def less(what: str, left: Number, right: Number, where: Vertices = ()) -> Comparison:
     """The claim left < right."""
-    return Comparison(what, left, "<", right, witness)
+    return Comparison(what, left, "<", right, where)
 
 
-def equal(what: str, left: Number, right: Number, witness: Vertices = ()) -> Comparison:
+def equal(what: str, left: Number, right: Number, where: Vertices = ()) -> Comparison:
     """The claim left = right."""
-    return Comparison(what, left, "=", right, witness)
+    return Comparison(what, left, "=", right, where)
 
 
-def none_of(what: str, exceptions: Iterable[int | tuple[int, ...]], witness: Vertices = ()) -> Comparison:
+def none_of(what: str, exceptions: Iterable[int | tuple[int, ...]], where: Vertices = ()) -> Comparison:
     """The claim that no vertex or edge is an exception. They are counted, and the first is named too."""
     found = [item if isinstance(item, tuple) else (item,) for item in exceptions]
-    return equal(f"exceptions to: {what}", len(found), 0, witness + min(found, default=()))
+    return equal(f"exceptions to: {what}", len(found), 0, where + min(found, default=()))
 
 
-def same(
-    what: str, left: Sequence[Hashable], right: Sequence[Hashable], witness: Vertices = ()
-) -> Comparison:
+def same(what: str, left: Sequence[Hashable], right: Sequence[Hashable], where: Vertices = ()) -> Comparison:
     """The claim that two sequences agree in every position. The positions that differ are counted."""
     differing = sum(a != b for a, b in zip_longest(left, right, fillvalue=object()))
-    return equal(f"exceptions to: {what}", differing, 0, witness)
+    return equal(f"exceptions to: {what}", differing, 0, where)

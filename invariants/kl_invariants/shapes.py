@@ -44,7 +44,7 @@ def is_simple(name: str, graph: Subgraph, geometry: Geometry) -> Iterator[Compar
 
 
 def is_connected(name: str, graph: Subgraph, geometry: Geometry) -> Comparison:
-    """The subgraph is λ-edge-connected. The witness is one side of its smallest cut."""
+    """The subgraph is λ-edge-connected. It names one side of its smallest cut."""
     size, side = geometry.minimum_cut(graph)
     return at_most(f"λ ≤ the smallest cut of {name}", geometry.problem.lam, size, tuple(sorted(side)))
 

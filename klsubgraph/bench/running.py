@@ -75,7 +75,8 @@ def run_bench(
     cases = grid.plan(instances, k, lam, setups, note)
     tables, record = _files(outputs, journal)
     pending = _pending(cases, record, note)
-    done, written = len(cases) - len(pending), -math.inf
+    done = len(cases) - len(pending)
+    written = -math.inf
     try:
         progress(f"{done} of {len(cases)} rows")
         with closing(_measured(pending, executor)) as measured:
@@ -97,7 +98,9 @@ def _files(outputs: FileName | Iterable[FileName], journal: FileName | None) -> 
     tables = [Path(name) for name in names]
     for table in tables:
         format_of(table)
-    path = Path(journal) if journal is not None else tables[0].with_suffix(".bench.jsonl") if tables else None
+    path = None if journal is None else Path(journal)
+    if path is None and tables:
+        path = tables[0].with_suffix(".bench.jsonl")
     if path is not None and os.path.realpath(path) in map(os.path.realpath, tables):
         raise InputError(f"{path} cannot be both the journal and a table")
     record = Journal(path)

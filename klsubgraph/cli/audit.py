@@ -8,9 +8,9 @@ import click
 from kl_proofs.defects import Defect, Rule, find_defects, vanished
 from kl_proofs.lookup import Match, UnknownClaim, find
 from kl_proofs.proof_map import ProofMap
-from kl_proofs.recorded import DamagedRecord, example_name
+from kl_proofs.recorded import DamagedRecord
 from kl_proofs.source import checkout
-from kl_proofs.views import text, wording
+from kl_proofs.views import text
 from kl_proofs.views.as_json import audit_json
 from kl_proofs.views.markdown import stale_readme
 from klsubgraph._base.errors import InputError
@@ -65,29 +65,11 @@ def _match(proof_map: ProofMap, name: str | None) -> Match:
 
 
 def _replay(proof_map: ProofMap, name: str | None) -> list[Defect]:
-    from kl_proofs.update.examples import replayed  # Hypothesis and the solvers are slow to import.
+    from kl_proofs.update.replaying import replay  # Hypothesis and the solvers are slow to import.
     from klsubgraph.testing.plan import full_plan
 
-    plan = full_plan()
     entries = [proof_map.entries[claim.id] for claim in _match(proof_map, name).claims]
-    cases = [
-        (entry.claim.id, evidence.check, extreme) for entry in entries for evidence, extreme in entry.cases
-    ]
-    defects, examples = [], {}
-    for claim, check, extreme in cases:
-        recorded, example = extreme.comparison, extreme.tally.example or ""
-        label = example_name(example)
-        examples[label] = example
-        found = replayed(plan, example, check, recorded.what) if example else None
-        heading = f"{claim} as printed" if check.printed else claim
-        click.echo(f"{heading}: {found or f'{recorded.what}: not compared'}")
-        click.echo(f"  on the example {label}, where {wording.given(extreme)}")
-        if found != recorded:
-            defects.append(Defect(Rule.NO_REPLAY, f"{claim} has on record “{recorded}”"))
-    if name is not None:
-        click.echo("".join(f"\nExample {label}:\n{example}\n" for label, example in examples.items()))
-    click.echo(f"{len(cases) - len(defects)} of {len(cases)} tightest cases replayed as recorded.")
-    return defects
+    return replay(full_plan(), entries, click.echo, with_examples=name is not None)
 
 
 def _show(

@@ -101,6 +101,8 @@ def explain(
         lines.append("--full shows each turn and each check, and --plot FILE draws the phases.")
     click.echo("\n".join(lines))
     if plot is not None:
+        if told.draw is None:
+            raise InputError(f"the method {method} has no picture of its phases; use solve --plot")
         from klsubgraph.results.plots import save_figure
 
         common.echo_notices(save_figure(told.draw(component), plot))

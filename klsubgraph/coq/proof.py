@@ -4,11 +4,11 @@ from itertools import zip_longest
 
 from kl_proofs.coq.certify import Rejected, prove
 from kl_proofs.coq.export import EVALUATE, report_line
+from kl_proofs.coq.fans import fans
 from kl_proofs.coq.terms import integer, listed, vertices
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import shown
-from klsubgraph.coq.fans import fans
 from klsubgraph.coq.statement import NotProved, Statement, read_statement
 from klsubgraph.coq.witnesses import Component
 from klsubgraph.instances.instance import Instance
@@ -77,7 +77,7 @@ def _add_evidence(lines: list[str], said: Statement, witnesses: list[object]) ->
     problem = said.problem
     instance = problem.priced
     hardest = max(said.claims, key=lambda claim: claim.needs)
-    linked = fans(instance.n, said.edges, problem)
+    linked = fans(instance.n, said.edges, problem.lam, problem.connectivity)
     lines += [
         f"Lemma listed : are_named {vertices(range(instance.n))}. {EVALUATE}",
         "#[local] Instance keys : Keys sizes := named_keys _ _ _.",

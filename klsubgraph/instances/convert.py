@@ -155,7 +155,8 @@ def _from_rows(rows: list[Any], labels: Iterable[Hashable] | None, geographic: b
     for name, row in zip(names, rows, strict=True):
         try:
             point = tuple(map(as_number, items(row, "it must be a sequence of coordinates")))
-            dimension = 2 if geographic else len(exact_points[0]) if exact_points else max(1, len(point))
+            first = exact_points[0] if exact_points else point
+            dimension = 2 if geographic else max(1, len(first))
             if len(point) != dimension:
                 raise InputError(f"it has {len(point)} coordinates, not {dimension}")
             check_point(point, geographic=bool(geographic))

@@ -33,7 +33,9 @@ def places(nodes: Nodes) -> tuple[Point, ...] | None:
         except InputError as error:
             raise InputError(f"node {node}: {error}") from None
     if lacking:
-        names = ", ".join(lacking[:_NODES_NAMED]) + ", ..." * (len(lacking) > _NODES_NAMED)
+        names = ", ".join(lacking[:_NODES_NAMED])
+        if len(lacking) > _NODES_NAMED:
+            names += ", ..."
         raise InputError(
             f"the edges have no costs, and {len(lacking):,} node(s) lack a latitude or a longitude: {names}; "
             f"add these, name an attribute of the edges with --weight, {OR_UNWEIGHTED}"

@@ -56,7 +56,8 @@ def subgraph_rounds(search: SearchState) -> Iterator[bool]:
             annealer.run(annealer.runner(list(search.best.answer[1])), work * min(1, _BESIDE_TOURS / k) / 2)
         yield False
         best = annealer.runner(list(search.best.answer[1]))
-        others = [best] * (lam > 2 and best.weight < min(map(_weight, ran)))  # The start, or exact's answer.
+        is_from_elsewhere = lam > 2 and best.weight < min(map(_weight, ran))  # The start, or exact's answer.
+        others = [best] if is_from_elsewhere else []
         field = sorted(ran + others, key=_weight)[: (len(ran) + 1) // 2]
         work *= 2
 

@@ -144,7 +144,7 @@ class Explanation:
     phases: Sequence[Phase]
     result: Subgraph
     report: Report
-    draw: Callable[[Instance], Figure]
+    draw: Callable[[Instance], Figure] | None = None
 
 
 def wrapped(text: str, indent: str = "  ") -> list[str]:

@@ -22,6 +22,8 @@ MethodName = Literal["paper", "anchored", "improved", "exact"]
 def method_for(demand: Demand, name: object = None) -> Method:
     """The method of this name, or else the default. Raises InputError if it does not take the problem."""
     able = [method for method in METHODS.values() if method.variations.issuperset(demand.variations)]
+    if not able:
+        raise InputError(f"no method takes a problem with this {' and '.join(demand.variations)}")
     if name is None:
         return able[0]
     method = METHODS[one_of("method", name, METHODS)]

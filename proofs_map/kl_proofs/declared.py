@@ -14,6 +14,7 @@ from kl_proofs.source import Function
 from kl_reference.links import LINKS
 
 PLUMBING = (
+    "kl_reference.hungarian",  # the textbook algorithm for a lightest matching
     "kl_reference.links",  # the marker itself
     "kl_reference.problem",  # types
     "kl_reference.steiner",  # types
@@ -22,6 +23,8 @@ PLUMBING = (
     "kl_reference.algorithm.run",  # rooted_runs for one root
     "kl_reference.augmentation.outside",  # G − H
     "kl_reference.balls.nearest",  # a sort by cost
+    "kl_reference.growth.foresee",  # the queue of the growth's events
+    "kl_reference.growth.spending",  # the form of an event
     "kl_reference.phase_2.every_centre",  # the identity
     "kl_reference.phase_3.pair_in_order",  # zip
 )

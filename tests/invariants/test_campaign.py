@@ -10,12 +10,16 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from hypothesis import strategies as st
 
 from faults.catalogue import SOUND
 from faults.planting import outcomes
-from kl_invariants.campaign.plan import DamagedExample
+from kl_invariants.campaign.example import Change
+from kl_invariants.campaign.plan import DamagedExample, Generator, Plan, Subject
 from kl_invariants.campaign.running import Campaign, find_failure, run_campaign
-from kl_reference import algorithm, augmentation, balls, phase_1, phase_2
+from kl_invariants.campaign.text import campaign_text
+from kl_invariants.paper.examples import PaperExample
+from kl_reference import algorithm, augmentation, balls, phase_1, phase_2, phase_3
 from kl_reference.anchored import steps
 from kl_reference.garg import recursion
 from klsubgraph.methods.paper import shortlists
@@ -27,6 +31,7 @@ PLAN = full_plan()
 def test_the_shortest_campaign_exercises_everything():
     found = run_campaign(PLAN, 1, 0)
     assert (found.failure, found.not_exercised) == (None, [])
+    assert campaign_text(found, 0).splitlines()[-1].startswith("No violation")
     reached = {(o.check.name, c.what) for o in found.corpus.report.outcomes for c in o.comparisons}
     sound = (o for subject in SOUND.values() for o in outcomes(subject()).values())
     assert {(o.check.name, c.what) for o in sound for c in o.comparisons} - reached == set()
@@ -124,6 +129,7 @@ def test_a_seed_gives_the_same_examples_whatever_modules_are_loaded(monkeypatch,
         ('"input"', {"root": None}, "None in place of a whole number"),
         ('"tree"', {"chosen": [0]}, "k of its vertices"),
         ('"optimum"', {"optimum": [[0, 99]]}, "pairs of vertices"),
+        ('"steiner"', {"root": 99}, "the root must be a vertex"),
         ('"pairing"', {"pairing": [0, 0]}, "every vertex once"),
         ('"pairing"', {"format_version": 3}, "format_version 3 is unknown"),
     ],
@@ -132,3 +138,45 @@ def test_a_damaged_example_is_refused(marker, change, message):
     line = next(line for line in PLAN.corpus if marker in line)
     with pytest.raises(DamagedExample, match=message):
         PLAN.example(json.dumps(json.loads(line) | change))
+
+
+def fixed(*markers):
+    return next(line for line in PLAN.corpus if all(marker in line for marker in markers))
+
+
+@pytest.mark.parametrize("marker", ['"steiner":[', '"lagrangian"', '"tree"', '"anchored"', '"graph"'])
+def test_a_perturbed_example_is_another_that_passes(marker):
+    example = PLAN.example(fixed(marker))
+    changed = example.perturbed(Change(names=range(example.n)[::-1], scale=7, nudged=[0], more=0))
+    assert changed.line != example.line
+    assert PLAN.example(changed.line) == changed.settled(PLAN.solver)
+    assert Campaign(PLAN).add(changed)
+
+
+def test_each_fixed_example_gives_its_sizes_and_opt():
+    for line in PLAN.corpus:
+        saved, given = json.loads(line), PLAN.example(line).given()
+        assert given["k"] == saved["k"]
+        if "optimum" in saved:
+            assert given["OPT"] == sum(saved["costs"][u][v] for u, v in saved["optimum"])
+
+
+@pytest.mark.parametrize(("steiner", "rho"), [("lagrangian", 4), ([0, 1, 2], 50)])
+def test_rho_is_as_declared_or_the_least_that_fits_the_tree(steiner, rho):
+    costs = [[0, 99, 1], [99, 0, 99], [1, 99, 0]]
+    saved = {"format_version": 1, "costs": costs, "k": 2, "lambda": 1, "root": 1, "pairing": [0, 1, 2]}
+    example = PLAN.example(json.dumps(saved | {"steiner": steiner, "with_optimum": True}))
+    assert example.case.root == 0
+    assert example.given() == {"n": 3, "k": 2, "λ": 1, "OPT": 1, "ρ": pytest.approx(rho, abs=0.3)}
+
+
+@pytest.mark.parametrize("in_the_corpus", [True, False])
+@pytest.mark.parametrize("fault", [lambda balls, v: (), None], ids=["a false run", "a crash"])
+def test_a_campaign_stops_at_a_failure_and_shows_it(monkeypatch, fault, in_the_corpus):
+    example = PLAN.example(fixed('"lagrangian"'))
+    subject = Subject(example_type=PaperExample, generators={"one": Generator(1, st.just(example))})
+    plan = Plan([subject], PLAN.solver, corpus=[example.line] if in_the_corpus else [])
+    monkeypatch.setattr(phase_3, "clique", fault)
+    found = run_campaign(plan, 5, 0)
+    assert found.failure == example
+    assert json.dumps(example.to_json()) in campaign_text(found, 0)

@@ -16,8 +16,8 @@ def h_is_node_connected(run: RoundRun) -> Iterator[Comparison]:
     h = run.record.h
     yield at_most("k ≤ |H|", run.k, len(ends_of(h.edges)))
     found = run.geometry.separator(h.edges)
-    witness = tuple(sorted(found or ()))
-    yield equal("sets of fewer than λ vertices found to separate H", int(found is not None), 0, witness)
+    separator = tuple(sorted(found or ()))
+    yield equal("sets of fewer than λ vertices found to separate H", int(found is not None), 0, separator)
     yield is_connected("H", h, run.geometry)
 
 

@@ -64,8 +64,12 @@ def turns_are_the_defined_ones(run: RoundRun) -> Iterator[Comparison]:
         u, x = turn.vertex, run.record.prices.anchor[turn.vertex]
         near = run.geometry.within(x, 3 * s(x) // run.lam, centres)  # no earlier centre has a greater s
         close = sorted((p for p in near if 2 * run.delta(x, p) <= 3 * (s(x) + s(p))), key=centres.__getitem__)
-        place = None if close else x if x in run.record.tree.chosen else u
-        reach = {u} if close else {x, *run.geometry.ball(x)} | ({u} if place == x else set())
+        if close:
+            place, reach = None, {u}
+        elif x in run.record.tree.chosen:
+            place, reach = x, {u, x, *run.geometry.ball(x)}
+        else:
+            place, reach = u, {x, *run.geometry.ball(x)}
         yield equal("p_j = the first centre close to x_j, or else x_j", turn.centre, [*close, x][0], (u,))
         yield same(
             "an opened centre's place is x_j if that is in K, or else u_j", [turn.place], [place], (u,)

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
 
@@ -27,24 +26,24 @@ def of_the_map(report: Report) -> Report:
     return Report(tuple(outcome for outcome in report.outcomes if outcome.check in declared))
 
 
-@dataclass
 class Passed:
     """What some examples found, all of which passed."""
 
-    report: Report = field(default_factory=Report)
-    counts: Counter[str] = field(default_factory=Counter)
-    """The number of examples: in all, from each generator, and in each boundary case."""
+    def __init__(self) -> None:
+        self.report = Report()
+        self.counts: Counter[str] = Counter()
+        """The number of examples: in all, from each generator, and in each boundary case."""
 
 
-@dataclass
 class Campaign:
-    """What a campaign found."""
+    """What a campaign has found so far."""
 
-    plan: Plan
-    corpus: Passed = field(default_factory=Passed)
-    generated: Passed = field(default_factory=Passed)
-    failure: Example | None = None
-    """A fixed or shrunk example on which a check failed, or the algorithm raised an error."""
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.corpus = Passed()
+        self.generated = Passed()
+        self.failure: Example | None = None
+        """A fixed or shrunk example on which a check failed, or the algorithm raised an error."""
 
     @property
     def report(self) -> Report:

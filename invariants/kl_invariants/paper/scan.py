@@ -28,7 +28,12 @@ def each_turn_follows_the_rule(run: Run) -> Iterator[Comparison]:
         rivals = () if v in taken else geometry.rival_centres(v, centres)
         close = (x for x in rivals if lam * geometry.c(v, x) <= reach + 2 * geometry.s(x))
         parent = next(close, None)
-        turn = Turn.SKIPPED if v in taken else Turn.CENTRE if parent is None else Turn.ASSIGNED
+        if v in taken:
+            turn = Turn.SKIPPED
+        elif parent is None:
+            turn = Turn.CENTRE
+        else:
+            turn = Turn.ASSIGNED
         yield same("the turn and p(i) are as defined", (step.turn, step.parent), (turn, parent), (v,))
         ball = set(geometry.ball(v) if turn is Turn.CENTRE else ())
         fresh = {x for x in ball - taken if x in run.position}

@@ -1,6 +1,6 @@
 """The property tests of the tree algorithms."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from itertools import combinations
 from typing import Self
 
@@ -15,6 +15,7 @@ from kl_invariants.trees.on_graphs import EXTRA_CHECKS, OF_A_GRAPH, GraphQuestio
 from kl_invariants.trees.run import SteinerRun, steiner_checks
 
 
+@dataclass(frozen=True)
 class GraphExample(GraphQuestions, Perturbable):
     """All questions that can be asked of one graph."""
 

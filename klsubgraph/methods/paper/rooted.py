@@ -63,7 +63,8 @@ class Rooted:
     @replaces("figure-3.1-line-1", "theorem-4.5")
     def run(self, root: Vertex, *, check: bool) -> tuple[Trace, Report]:
         """The run and its checks. The kernel's dual is checked in any case. Raises CheckFailed."""
-        problem, balls, report = self.problem, self.balls, Report()
+        problem, balls = self.problem, self.balls
+        report = Report()
         phase_1 = find_path(problem, balls, self.graph, root, self.st_algorithm)
         if isinstance(self.graph, GPrime):
             report = acceptance_report(self.graph, phase_1.steiner_problem, phase_1.found)

@@ -52,7 +52,9 @@ def run_certified(task: Task, deadline: float) -> Answer:
     work = partial(_try, rooted, own, task.settings.check)
     with closing(each_root(work, roots, task.executor, progress, deadline)) as runs:
         best = next(runs)
-        report, count, stopped = best.report, 1, None
+        report = best.report
+        count = 1
+        stopped = None
         enough = -1 if best.factor is None else best.factor * (metric.stretch or 1) * bound.value
         try:
             while best.cost > enough and (tried := next(runs, None)):

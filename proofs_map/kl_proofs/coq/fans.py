@@ -7,16 +7,15 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
 
-from klsubgraph._base.demand import Demand
-
 Fan = list[list[int]]
 """Paths from one vertex, each without that vertex."""
 
 
-def fans(n: int, edges: Iterable[tuple[int, int]], demand: Demand) -> list[tuple[int, list[Fan]]]:
+def fans(
+    n: int, edges: Iterable[tuple[int, int]], lam: int, connectivity: str
+) -> list[tuple[int, list[Fan]]]:
     """Each vertex with its fans to those after it. If the graph is not λ-connected, one has too few paths."""
-    lam = demand.lam
-    by_nodes = demand.connectivity == "node"
+    by_nodes = connectivity == "node"
     joined = np.zeros((n, n), np.int32)
     for u, v in edges:
         joined[u, v] = joined[v, u] = u != v
