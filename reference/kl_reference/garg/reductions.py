@@ -86,8 +86,8 @@ def _stems(problem: SteinerProblem) -> dict[Vertex, Vertex]:
     """Each terminal that hangs alone from a non-terminal, with that vertex. For k = 1 no edge is needed."""
     near = problem.graph.neighbours
     hanging = {v: min(near[v]) for v in sorted(problem.terminals) if len(near[v]) == 1 and problem.k > 1}
-    load = {u: sum(v in hanging for v in near[u]) for u in hanging.values()}
-    return {v: u for v, u in hanging.items() if load[u] == 1 and u not in problem.terminals}
+    alone = [(v, u) for v, u in hanging.items() if sum(other in hanging for other in near[u]) == 1]
+    return {v: u for v, u in alone if u not in problem.terminals}
 
 
 def _rooted_tree(problem: KTreeProblem) -> KTree:
