@@ -3,7 +3,7 @@
 PROOFS := $(wildcard theories/*/*.v)
 COMPILED := $(patsubst theories/%.v,build/%.vo,$(PROOFS))
 REFERENCE := ../../reference/kl_reference
-ENTRY_MODULES := algorithm anchored.algorithm garg.reductions
+ENTRY_MODULES := algorithm anchored.algorithm braid.algorithm garg.reductions
 PYTHON_FILES := $(wildcard $(REFERENCE)/*.py $(REFERENCE)/*/*.py ../kl_proofs/translate/*.py)
 PYTHON ?= python3
 COQC := coqc -q -no-glob -w -notation-overridden -Q build KL

@@ -1,6 +1,7 @@
 """The paper, one module a step. Read `algorithm` first; docs/audit.md maps symbols to names.
 
-The subpackage `anchored` is another algorithm for the same problem. It is ours, and not in the paper.
+The subpackages `anchored` and `braid` are other algorithms for the same problem. They are ours, and not in
+the paper.
 """
 
 from kl_reference.algorithm import approximate, run
