@@ -78,7 +78,8 @@ have closed : closes K (firsts (ordered_pairs terminals)) paths.
   split=> [|e|e|e|e p]; rewrite ?firsts_uniq ?mem_firsts // => /reached /(shortest_route (best e.1)) [] // _ -> _.
   by case/(shortest_least (best e.1)).
 have priced e : side (e \in firsts (ordered_pairs terminals)) ->
-    gives (steiner'WeightedGraph'cost (of_graph g) (of_seq Stream of_edge (steps (paths e)))) (natural (route_cost g (paths e))).
+    gives (steiner'WeightedGraph'cost (of_graph g) (of_seq Stream of_edge (steps (paths e))))
+      (natural (route_cost g (paths e))).
   move=> pair_e; have short := pair_route_short closed pair_e.
   apply: (cost_gives small) wf _ (route_adjacent (pair_route closed pair_e)); first by is_source.
   by rewrite /steps; fits.

@@ -156,7 +156,7 @@ Context {inst : Instance} {balls : Balls inst}.
 Variables (ST : V -> steiner) (R Gstar : graph).
 
 (** Trees within 4 of the best give 22 + 96·4, where the paper states 450. *)
-Corollary garg_roots_factor :
+Corollary paper_routine_factor :
   (forall r, approximate 4 1 r (ST r)) -> run_all_roots ST R -> feasible Gstar -> cost R <= 406 * cost Gstar.
 Proof.
 move=> within runs fG; have [r root] := root_exists fG; rewrite -[cost R]mul1n.
@@ -164,7 +164,7 @@ exact: (all_roots_factor (a := 4) (b := 1) isT fG root (claim_3_1 fG (proj1 root
 Qed.
 
 (** Trees within their priced duals meet Claim 3.1 with ρ = 1. *)
-Corollary garg_priced_roots_factor :
+Corollary priced_routine_factor :
   (forall r, within_priced 1 r (ST r)) -> run_all_roots ST R -> feasible Gstar -> cost R <= 118 * cost Gstar.
 Proof. by move=> within runs fG; apply: (@priced_factor _ _ 1 ST) fG runs. Qed.
 End Factors.
