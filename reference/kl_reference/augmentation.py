@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from kl_reference.balls import nearest
-from kl_reference.hungarian import lightest_matching
+from kl_reference.hungarian import Weights, lightest_matching
 from kl_reference.links import implements
 from kl_reference.phase_3 import clique
 from kl_reference.problem import Edge, Problem, Subgraph, Vertex
@@ -67,12 +67,17 @@ def minimum_matching(
     size = problem.k - len(h.vertices)
     inner = sorted(h.vertices)
     pairs = [(u, v) for u in outside(problem, h) for v in inner] if among is None else among
+    partner = lightest_matching(_ranked_weights(problem, pairs, size), size)
+    return tuple((u, v) for u, v in pairs if v in partner and partner[v] == u)
+
+
+def _ranked_weights(problem: Problem, pairs: Sequence[tuple[Vertex, Vertex]], size: int) -> Weights:
+    """Weights under which matchings of this size compare by cost, and then by the sum of their ranks."""
     unit = size * len(pairs)  # more than the ranks of a matching add up to
     weights: list[dict[Vertex, int]] = [{} for _ in range(problem.n)]
     for rank, (u, v) in enumerate(pairs):
         weights[u][v] = unit * problem.metric.cost(u, v) + rank
-    partner = lightest_matching(weights, size)
-    return tuple((u, v) for u, v in pairs if v in partner and partner[v] == u)
+    return weights
 
 
 @implements("figure-4.1-line-1", "figure-4.1-line-3", "figure-4.1-line-4", "figure-4.1-line-7")
