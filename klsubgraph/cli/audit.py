@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from kl_proofs.defects import Defect, Rule, find_defects, vanished
+from kl_proofs.defects import Defect, Rule, find_defects, unproved_files, vanished
 from kl_proofs.lookup import Match, UnknownClaim, find
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.recorded import DamagedRecord
@@ -54,7 +54,7 @@ def _defects(proof_map: ProofMap) -> list[Defect]:
     """In a source tree, the tests and the generated page are there to be looked at too."""
     root = checkout()
     in_tree = [] if root is None else [*vanished(proof_map, root), *stale_readme(proof_map, root)]
-    return find_defects(proof_map) + in_tree
+    return find_defects(proof_map) + unproved_files() + in_tree
 
 
 def _match(proof_map: ProofMap, name: str | None) -> Match:
@@ -87,6 +87,8 @@ def _show(
             click.echo(f"\nThe number also fits {other.title}: klsubgraph audit {other.id}")
     elif folder is None:
         click.echo(text.table(proof_map))
+        if all(defect.rule is not Rule.UNPROVED_FILE for defect in defects):
+            click.echo("The installed files are those that Coq checked, but for comments and docstrings.")
 
 
 def _write_report(proof_map: ProofMap, defects: list[Defect], folder: str) -> Path:

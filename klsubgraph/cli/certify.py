@@ -6,7 +6,7 @@ import click
 from click.core import ParameterSource
 
 from kl_proofs.coq.certify import Rejected, certify
-from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, compiled_library
+from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, version
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
 from klsubgraph._base.numerals import plain, shown
@@ -111,7 +111,7 @@ def _certify_runs(instance: Instance, k: int | None, lam: int, method: str, stei
             notices.append(_NOT_METRIC.format(broken_triangle(part.instance, closure.violation)))
     try:
         with common.progress_line() as progress:
-            compiled_library(progress=progress)  # find a missing Coq before the runs, not after
+            version()  # find a missing Coq before the runs, not after
             runs = chosen.certify(metric_problems, ST_ALGORITHMS[steiner], progress)
             text = certify(runs.cases, progress)
     except (Rejected, CoqError) as error:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import networkx as nx
 
+from kl_proofs.coq.digests import differences_from_record
 from kl_proofs.proof_map import Extreme, ProofMap
 from kl_proofs.record import Part, Standing
 from kl_proofs.source import line_of_test
@@ -37,6 +38,7 @@ class Rule(Enum):
     UNTRUE_VALUE = "untrue value"
     WRONG_STATUS = "wrong status"
     STALE = "stale"
+    UNPROVED_FILE = "unproved file"
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,11 @@ def find_defects(proof_map: ProofMap) -> list[Defect]:
     links = _missing_links, _wrong_links, _unclaimed_steps, _unknown_ids, _drift
     rules = *links, _shape, _parts, _evidence, _cases, _statuses, _errata
     return [defect for rule in rules for defect in rule(proof_map)]
+
+
+def unproved_files() -> list[Defect]:
+    """The proved and trusted files that differ from those on record, in more than Python's comments."""
+    return [Defect(Rule.UNPROVED_FILE, difference) for difference in differences_from_record()]
 
 
 def vanished(proof_map: ProofMap, root: Path) -> Iterator[Defect]:

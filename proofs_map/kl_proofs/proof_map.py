@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 import networkx as nx
 
 from kl_invariants.comparison import Comparison
 from kl_invariants.report import Check, Outcome, Tally
 from kl_proofs.claims import all_claims
-from kl_proofs.coq import Proof, recorded_proofs
+from kl_proofs.coq.status import Proof, recorded_proofs, recorded_source_proofs
 from kl_proofs.declared import declared_checks, declared_code, declared_steps
 from kl_proofs.errata import ERRATA, Erratum
 from kl_proofs.record import Claim, Part, Standing
@@ -81,6 +82,20 @@ class Entry:
     """What takes the place of those results, or of this one, in a default solve."""
     defaults_proved: bool
     """Whether Coq proves all of each of those."""
+    source_proof: Proof | None = None
+    """The lemma that states it of the translated Python."""
+
+    @property
+    def proved_of(self) -> Literal["source", "model"] | None:
+        """What Coq's statement speaks of: the shipped Python, or only Coq's own definitions."""
+        if self.source_proof is not None:
+            return "source"
+        return None if self.proof is None else "model"
+
+    @property
+    def proofs(self) -> tuple[Proof, ...]:
+        """Its lemmas: about the source, and about the model."""
+        return tuple(dict.fromkeys(each for each in (self.source_proof, self.proof) if each is not None))
 
     @property
     def own_checks(self) -> tuple[Evidence, ...]:
@@ -117,6 +132,7 @@ class ProofMap:
     batches: tuple[Batch, ...]
     proofs: Mapping[str, Proof]
     errata: tuple[Erratum, ...]
+    source_proofs: Mapping[str, Proof] = field(default_factory=dict)
 
     @classmethod
     def load(cls) -> ProofMap:
@@ -127,7 +143,9 @@ class ProofMap:
     def declared(cls, recorded_links: frozenset[MapLink], batches: tuple[Batch, ...]) -> ProofMap:
         """The map of the installed packages, with these links and runs in place of the generated files."""
         source = all_claims(), declared_code(), declared_checks(), declared_steps()
-        return cls(*source, recorded_links, batches, recorded_proofs(), tuple(ERRATA))
+        return cls(
+            *source, recorded_links, batches, recorded_proofs(), tuple(ERRATA), recorded_source_proofs()
+        )
 
     @cached_property
     def source_links(self) -> frozenset[MapLink]:
@@ -192,6 +210,7 @@ class ProofMap:
             assumes=tuple(c.id for c in assumed),
             defaults=defaults,
             defaults_proved=all(c.id in self.proofs and not c.coq_omits for c in defaults),
+            source_proof=self.source_proofs.get(claim.id),
         )
 
     def _unproved_below(self, claim: Claim) -> tuple[list[Claim], list[Claim]]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from kl_proofs.coq.export import Recorded, diagnosis_file, proof_file
+from kl_proofs.coq.sources import required_by
 from kl_proofs.coq.toolchain import CLOSED, CoqError, Progress, compile_text, compiled_library
 
 _VERDICT = re.compile(r"<(\d+)\|([^|]+)\|([^>]*)>")
@@ -43,7 +44,7 @@ def certify(cases: Sequence[Recorded], progress: Progress = lambda _: None) -> s
 
 def prove(text: str, diagnosis: Callable[[], str], progress: Progress) -> str:
     """The text, once Coq has compiled it and found no axiom. The diagnosis names the faults if it fails."""
-    library = compiled_library(progress=progress)
+    library = compiled_library(progress=progress, modules=required_by(text))
     progress("Coq is checking")
     try:
         assumptions = compile_text(text, library)

@@ -1,15 +1,17 @@
-"""Running `coqc`, and the compiled library that it loads."""
+"""Running Coq, and the compiled library that it loads."""
 
 import hashlib
 import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
-from kl_proofs.coq.sources import THEORIES, read_sources, source_hash
+from kl_proofs.coq.generated import generated_sources
+from kl_proofs.coq.sources import THEORIES, read_sources, source_paths, with_requirements
 
 CLOSED = "Closed under the global context"
 """What `Print Assumptions` says of a proof that uses no axiom and no admitted lemma."""
@@ -48,54 +50,77 @@ def compile_text(text: str, library: Path) -> str:
         return _coqc(["-Q", str(library), "KL", "Input.v"], Path(scratch))
 
 
-def compiled_library(folder: Path = THEORIES, progress: Progress = lambda _: None) -> Path:
-    """The compiled proofs: a checkout's own if they are up to date, or else those in the user's cache."""
-    key = hashlib.sha256((source_hash(folder) + version()).encode()).hexdigest()
-    if _made(folder.parent):
+def compiled_library(
+    folder: Path = THEORIES, progress: Progress = lambda _: None, *, modules: Collection[str] | None = None
+) -> Path:
+    """A library with these modules, or with all. It is a checkout's own if that is up to date.
+
+    Otherwise it is in the user's cache, and what it lacks is compiled.
+    """
+    compiler = version()
+    paths = source_paths(folder)
+    wanted = paths.keys() if modules is None else modules
+    if _made(folder.parent, [Path("build", paths[name]).with_suffix(".vo") for name in wanted]):
         return folder.parent / "build"
+    texts = read_sources(folder)
+    if not texts.keys() >= set(with_requirements(wanted, texts)):
+        texts |= generated_sources()
+    key = hashlib.sha256(repr([compiler, sorted(texts.items())]).encode()).hexdigest()
     try:
         cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute() / "klsubgraph"
         library = cache / f"coq-{key[:20]}"
-        if not library.is_dir():
-            _build(folder, library, progress)
+        library.mkdir(parents=True, exist_ok=True)
+        needed = [name for name in with_requirements(wanted, texts) if name in texts]
+        missing = [name for name in needed if not (library / f"{name}.vo").is_file()]
+        for count, name in enumerate(missing, 1):
+            progress(f"compiling the proofs, once only: file {count} of {len(missing)}")
+            _add_module(library, name, texts[name])
     except OSError as error:
         raise CoqUnavailable(f"cannot store the compiled proofs ({error}); set XDG_CACHE_HOME") from error
     return library
 
 
-def _made(project: Path) -> bool:
-    """Whether the Makefile beside the sources has nothing left to do."""
+def recheck(library: Path, modules: Iterable[str]) -> str:
+    """What `coqchk`, the checker of compiled files, says that these modules assume.
+
+    It checks them again, and takes the files of Coq and mathcomp as they are.
+    """
+    files = {file.stem: file for file in library.rglob("*.vo")}
+    arguments = ["-silent", "-o", "-bytecode-compiler", "yes", "-Q", ".", "KL"]
+    for name in modules:
+        arguments += ["-norec", ".".join(["KL", *files[name].relative_to(library).with_suffix("").parts])]
+    done = _run("coqchk", arguments, library)
+    return done.stdout + done.stderr
+
+
+def _made(project: Path, targets: list[Path]) -> bool:
+    """Whether the Makefile beside the sources has nothing left to do for these targets."""
     if not (project / "Makefile").is_file() or not (project / "build").is_dir() or not shutil.which("make"):
         return False
-    return subprocess.run(["make", "--question"], cwd=project, capture_output=True).returncode == 0
+    command = ["make", "--question", f"PYTHON={sys.executable}", *map(str, targets)]
+    return subprocess.run(command, cwd=project, capture_output=True).returncode == 0
 
 
-def _build(folder: Path, library: Path, progress: Progress) -> None:
-    """Compile aside and then rename, so that no process sees half a library."""
-    library.parent.mkdir(parents=True, exist_ok=True)
-    sources = read_sources(folder)
+def _add_module(library: Path, name: str, text: str) -> None:
+    """Compile aside and then rename, so that no process sees half a file. Each gets the same bytes."""
     with tempfile.TemporaryDirectory(dir=library.parent) as scratch:
-        staged = Path(scratch, "library")
-        staged.mkdir()
-        for count, (name, text) in enumerate(sources.items(), 1):
-            progress(f"compiling the proofs, once only: file {count} of {len(sources)}")
-            (staged / f"{name}.v").write_text(text, encoding="utf-8")
-            _coqc(["-Q", ".", "KL", f"{name}.v"], staged)
-        try:
-            staged.rename(library)
-        except OSError:
-            if not library.is_dir():  # otherwise another process finished first
-                raise
+        Path(scratch, f"{name}.v").write_text(text, encoding="utf-8")
+        _coqc(["-Q", str(library), "KL", "-Q", ".", "KL", f"{name}.v"], Path(scratch))
+        Path(scratch, f"{name}.vo").replace(library / f"{name}.vo")
 
 
 def _coqc(arguments: list[str], folder: Path) -> str:
-    program = shutil.which("coqc")
+    return _run("coqc", ["-q", "-no-glob", "-w", "none", *arguments], folder).stdout
+
+
+def _run(name: str, arguments: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
+    program = shutil.which(name)
     if program is None:
         raise CoqUnavailable(f"Coq is not installed. {INSTALL}")
-    command = [program, "-q", "-no-glob", "-w", "none", *arguments]
+    command = [program, *arguments]
     done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
     if done.returncode == 0:
-        return done.stdout
+        return done
     if "physical path" in done.stderr and "mathcomp" in done.stderr:
         raise CoqUnavailable(f"Coq cannot load mathcomp. {INSTALL}")
-    raise CoqError(done.stderr.strip()[:2000] or f"coqc ended with status {done.returncode}")
+    raise CoqError(done.stderr.strip()[:2000] or f"{name} ended with status {done.returncode}")

@@ -1,6 +1,7 @@
 """The map as JSON values. Exact numbers are strings such as "7/2"."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 
 from kl_proofs.defects import Defect
 from kl_proofs.proof_map import Entry, Evidence, Extreme
@@ -24,12 +25,13 @@ def audit_json(entries: Iterable[Entry], defects: Sequence[Defect]) -> Json:
 
 
 def _entry(entry: Entry) -> Json:
-    claim, proof = entry.claim, entry.proof
+    claim = entry.claim
     return {
         "id": claim.id,
         "part": claim.part.value,
         "status": claim.status.value,
-        "machine_proved": proof is not None,
+        "machine_proved": entry.proof is not None,
+        "proved_of": entry.proved_of,
         "proved_throughout": entry.proved_throughout,
         "assumes": list(entry.assumes),
         "by_default": [default.id for default in entry.defaults],
@@ -51,9 +53,8 @@ def _entry(entry: Entry) -> Json:
         "checks": [_check(evidence) for evidence in entry.checks],
         "replay": replay_command(claim.id) if entry.cases else None,
         "tests": list(entry.tests),
-        "proof": None
-        if proof is None
-        else {"name": proof.name, "file": proof.file, "line": proof.line, "statement": proof.statement},
+        "proof": None if entry.proof is None else asdict(entry.proof),
+        "source_proof": None if entry.source_proof is None else asdict(entry.source_proof),
     }
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from kl_proofs.coq.sources import IN_REPOSITORY, read_sources
+from kl_proofs.coq.sources import IN_REPOSITORY, read_sources, required_by, source_paths
 
 _DEFINITION = re.compile(
     r"^(?:\(\*\*(?:(?!\*\)).)*\*\)\n)?(?P<body>(?P<kind>Definition|Fixpoint|Record|Class|Inductive) "
@@ -32,6 +32,7 @@ class Definition(NamedTuple):
     """One sentence of the sources, with its comment."""
 
     module: str
+    path: str
     name: str
     line: int
     text: str
@@ -44,7 +45,7 @@ class Definition(NamedTuple):
     @property
     def place(self) -> str:
         """Its file and line."""
-        return f"{IN_REPOSITORY}/{self.module}.v:{self.line}"
+        return f"{IN_REPOSITORY}/{self.path}:{self.line}"
 
 
 class Definitions:
@@ -53,15 +54,16 @@ class Definitions:
     def __init__(self) -> None:
         self._scopes: dict[str, dict[str, Definition]] = {}
         self._linked: list[Definition] = []
+        paths = source_paths()
         for module, text in read_sources().items():
             scope: dict[str, Definition] = {}
-            for required in " ".join(re.findall(r"^From KL Require \w+ ([\w\s]+)\.", text, re.M)).split():
-                scope |= self._scopes[required]
+            for required in required_by(text):
+                scope |= self._scopes.get(required, {})  # A generated module has no text to link to.
             for found in _DEFINITION.finditer(text):
                 line, kind = text.count("\n", 0, found.start("body")) + 1, found["kind"]
                 members = _FIELD.findall(found["body"]) if kind in ("Record", "Class") else []
                 members += _CONSTRUCTOR.findall(found["body"]) if kind in ("Record", "Inductive") else []
-                definition = Definition(module, found["name"], line, found[0])
+                definition = Definition(module, paths[module], found["name"], line, found[0])
                 scope |= dict.fromkeys([found["name"], *members], definition)
             self._scopes[module] = scope
 

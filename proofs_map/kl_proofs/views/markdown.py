@@ -96,10 +96,10 @@ def _overview_row(entry: Entry) -> Sequence[str]:
 
 
 def _record(entry: Entry) -> Iterator[str]:
-    claim, proof = entry.claim, entry.proof
+    claim = entry.claim
     standing = "ours, unreviewed" if claim.status is Standing.ADDED else claim.status.value
     yield from (f"### {claim.id}", "", f"**{_plain(claim.title)}**, {standing}.", _plain(claim.statement), "")
-    lemma = "" if proof is None else f"[`{proof.name}`](../{proof.file}). "
+    lemma = "".join(f"[`{proof.name}`](../{proof.file}). " for proof in entry.proofs)
     fields = {
         "Printed": _plain(claim.printed or ""),
         "Note": _plain(claim.note or ""),

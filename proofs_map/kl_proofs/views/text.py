@@ -16,12 +16,12 @@ _INDENT = " " * 12
 
 def table(proof_map: ProofMap) -> str:
     """One row for each record, part by part."""
-    head = "claim", "status", "Coq", "errata", "code", "checks", "tests", "runs"
+    head = "claim", "status", "Coq", "of", "errata", "code", "checks", "tests", "runs"
     rows = {name: _row(entry) for name, entry in proof_map.entries.items()}
     widths = [max(map(len, column)) for column in zip(head, *rows.values(), strict=True)]
 
     def line(row: Sequence[str]) -> str:
-        cells = (cell.ljust(widths[i]) if i < 4 else cell.rjust(widths[i]) for i, cell in enumerate(row))
+        cells = (cell.ljust(widths[i]) if i < 5 else cell.rjust(widths[i]) for i, cell in enumerate(row))
         return "  ".join(cells).rstrip()
 
     lines = []
@@ -29,7 +29,7 @@ def table(proof_map: ProofMap) -> str:
         lines += [f"== {part.heading} ==", part.note, wording.totals(entries), "", line(head)]
         lines += [*(line(rows[entry.claim.id]) for entry in entries), ""]
     legend = [f"{mark}: {meaning}" for mark, meaning in wording.MARKS.items()]
-    legend += ["analysis: no code carries it out.", wording.RUNS]
+    legend += [wording.PROVED_OF, "analysis: no code carries it out.", wording.RUNS]
     return "\n".join([*lines, *legend, "`klsubgraph audit CLAIM` states a claim, and explains its status."])
 
 
@@ -38,6 +38,7 @@ def _row(entry: Entry) -> Sequence[str]:
         entry.claim.id,
         entry.claim.status.value,
         wording.proof_mark(entry),
+        entry.proved_of or "",
         " ".join(erratum.id for erratum in entry.errata),
         "analysis" if entry.claim.analysis else str(len(entry.code)),
         str(len(entry.checks) + len(entry.checkers)),
@@ -111,6 +112,6 @@ def _test(test: str) -> str:
 
 def _proof(entry: Entry) -> Iterator[str]:
     yield from _wrap(wording.proof_sentence(entry))
-    if entry.proof is not None:
-        yield f"{entry.proof.file}:{entry.proof.line}  {entry.proof.name}"
-        yield from (f"  {line}" for line in entry.proof.statement.splitlines())
+    for proof in entry.proofs:
+        yield f"{proof.file}:{proof.line}  {proof.name}"
+        yield from (f"  {line}" for line in proof.statement.splitlines())

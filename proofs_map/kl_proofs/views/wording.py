@@ -17,6 +17,7 @@ TERMS = {
     "ST-Algorithm": "the subroutine that finds the first tree. --steiner chooses it.",
     "ρ": "how good the first tree is: it weighs at most 4ρ·OPT. The default has ρ = 4.",
 }
+PROVED_OF = "of: Coq's statement is about the Python source, or only about Coq's model of the algorithm."
 RUNS = "Runs are those that compared the record's rarest statement, and those that compared its commonest."
 ANALYSIS = "None. It is analysis only: see its checks and its proof."
 
@@ -54,6 +55,8 @@ def _proof_sentences(entry: Entry) -> Iterator[str]:
     else:
         given = f", from a hypothesis that it does not prove: {', '.join(entry.assumes)}"
         yield f"Coq proves {'a part of ' * bool(claim.coq_omits)}it{given * bool(entry.assumes)}."
+        if entry.proved_of == "source":
+            yield f"The lemma {entry.proofs[0].name} is about the Python source."
         if claim.coq_omits:
             yield f"It leaves out {claim.coq_omits}. {argument}".strip()
         if entry.unproved_below:

@@ -1,0 +1,74 @@
+"""Digests of the files that the proofs are about, and of those that they trust. They need no Coq."""
+
+import ast
+import hashlib
+from collections.abc import Iterable
+from pathlib import Path
+
+from kl_proofs.coq.generated import ENTRY_MODULES
+from kl_proofs.coq.sources import IN_REPOSITORY, PACKAGES, THEORIES, source_hash
+from kl_proofs.coq.status import read_record
+from kl_proofs.translate.definitions import Refused
+from kl_proofs.translate.modules import Package, is_docstring
+from kl_proofs.translate.program import with_imports
+
+
+def digests() -> dict[str, dict[str, str]]:
+    """The digest of each proved file and of each trusted one, by its name."""
+    reference = PACKAGES["kl_reference"]
+    modules = with_imports(map(Package(reference).module, ENTRY_MODULES))
+    trusted = [
+        reference / "links.py",
+        *reference.rglob("__init__.py"),
+        *(PACKAGES["kl_proofs"] / "translate").glob("*.py"),
+        *THEORIES.glob("Python/*.v"),
+        *THEORIES.glob("Spec/*.v"),
+    ]
+    return {"proved": _by_name(module.path for module in modules), "trusted": _by_name(trusted)}
+
+
+def differences_from_record() -> list[str]:
+    """The ways in which the installed files are not those of the recorded proofs."""
+    record = read_record()
+    try:
+        now = digests()
+    except (Refused, OSError, SyntaxError) as error:
+        return [str(error)]
+    found = []
+    for role, current in now.items():
+        names = {name for name, _ in current.items() ^ record[role].items()}
+        found += [f"{name} is not as it was when Coq checked the proofs" for name in sorted(names)]
+    if record["source_hash"] != source_hash():
+        found.append(f"{IN_REPOSITORY} is not as it was when Coq checked the proofs")
+    return found
+
+
+def digest(file: Path) -> str:
+    """The SHA-256 of a Coq file's text, or of a Python file's syntax without comments and docstrings."""
+    if file.suffix == ".py":
+        content = repr(_syntax(ast.parse(file.read_bytes(), file)))
+    else:
+        content = file.read_text(encoding="utf-8")
+    return hashlib.sha256(content.encode()).hexdigest()
+
+
+def _syntax(node: object) -> object:
+    """A syntax tree as plain data. Empty fields are left out, as each version of Python has its own."""
+    match node:
+        case ast.AST():
+            fields = sorted(ast.iter_fields(node))
+            filled = [(name, _syntax(value)) for name, value in fields if value is not None and value != []]
+            return type(node).__name__, filled
+        case list():
+            return [_syntax(each) for each in node if not (isinstance(each, ast.stmt) and is_docstring(each))]
+    return ascii(node)
+
+
+def _by_name(files: Iterable[Path]) -> dict[str, str]:
+    return dict(sorted((_name(file), digest(file)) for file in files))
+
+
+def _name(file: Path) -> str:
+    """A name that is the same in a checkout and in a wheel."""
+    folder = next(each for each in (THEORIES, *PACKAGES.values()) if file.is_relative_to(each))
+    return file.relative_to(folder.parent).as_posix()
