@@ -43,4 +43,4 @@ def test_a_solution_must_hold_every_root_of_one_problem():
 @needs_coq
 def test_a_long_list_keeps_its_items_in_order():
     claim = f"Goal {numbers(range(450))} = map N.of_nat (iota 0 450). Proof. by vm_compute. Qed."
-    assert compile_text(f"From KL Require Import Lists. {claim}", compiled_library()) == ""
+    assert compile_text(f"From KL Require Import Lists. {claim}", compiled_library(modules=["Lists"])) == ""

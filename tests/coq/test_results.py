@@ -59,7 +59,8 @@ def faults(cases):
         reports = (report_line(i, str(j), check) for j, check in enumerate([*file.causes, CHECK]))
         lines += [f"Module Case{i}.", file.definitions, "Goal True.", *reports, f"Abort. End Case{i}."]
     printed = re.findall(
-        r"<(\d+)\|(\d+)\| (true|false) >", compile_text("\n".join(lines), compiled_library())
+        r"<(\d+)\|(\d+)\| (true|false) >",
+        compile_text("\n".join(lines), compiled_library(modules=["ResultChecker"])),
     )
     holds = {(int(i), int(j)): value == "true" for i, j, value in printed}
     found = [

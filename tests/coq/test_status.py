@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 
 import pytest
 from click.testing import CliRunner
@@ -9,8 +10,9 @@ from click.testing import CliRunner
 from coq.samples import needs_coq
 from kl_proofs.coq import __main__ as command
 from kl_proofs.coq import recorded_proofs
-from kl_proofs.coq.sources import read_sources, source_hash
-from kl_proofs.coq.status import RECORD
+from kl_proofs.coq.digests import differences_from_record, digest
+from kl_proofs.coq.sources import IN_REPOSITORY, THEORIES, read_sources, source_hash, with_requirements
+from kl_proofs.coq.status import RECORD, recorded_source_proofs
 from kl_proofs.coq.survey import agree, claim_id, survey
 from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, compiled_library
 
@@ -28,8 +30,26 @@ def project(tmp_path, monkeypatch):
 
 
 def test_the_record_is_of_these_sources():
-    recorded = json.loads(RECORD.read_text(encoding="utf-8"))["source_hash"]
-    assert recorded == source_hash(), "run `python -m kl_proofs.coq`"
+    assert differences_from_record() == [], "run `make proofs`, and then `python -m kl_proofs.coq`"
+
+
+def test_a_digest_ignores_comments_docstrings_and_layout_and_nothing_else(tmp_path):
+    def digest_of(text):
+        (tmp_path / "a.py").write_text(text)
+        return digest(tmp_path / "a.py")
+
+    plain = digest_of("def f(x):\n    return 1\n")
+    assert digest_of('"""A."""\ndef f( x ):  # B\n    """C."""\n\n    return (1)\n') == plain
+    others = ["return True", "return 1.0", "return '1'", "return 0", "return None", "return", "return ''"]
+    assert len({plain, *(digest_of(f"def f(x):\n    {body}\n") for body in others)}) == 1 + len(others)
+
+
+def test_two_modules_may_not_share_a_name(project):
+    for folder in ("Paper", "Garg"):
+        (project / folder).mkdir()
+        (project / folder / "A.v").write_text(SOUND)
+    with pytest.raises(ValueError, match="two Coq modules of one name"):
+        read_sources(project)
 
 
 def test_any_edit_changes_the_hash(project):
@@ -59,10 +79,9 @@ def test_every_witness_is_proved():
 
 
 def test_each_proof_points_at_its_lemma():
-    sources = read_sources()
-    for claim, proof in recorded_proofs().items():
-        module = proof.file.rpartition("/")[2].removesuffix(".v")
-        assert sources[module].splitlines()[proof.line - 1].split()[1] == proof.name
+    for claim, proof in [*recorded_proofs().items(), *recorded_source_proofs().items()]:
+        file = THEORIES / proof.file.removeprefix(f"{IN_REPOSITORY}/")
+        assert file.read_text(encoding="utf-8").splitlines()[proof.line - 1].split()[1] == proof.name
         assert claim_id(proof.name) == claim
         assert proof.statement.startswith("forall")
 
@@ -105,12 +124,34 @@ def test_a_survey_reads_statements_from_the_build(project):
 
 
 @needs_coq
+def test_a_lemma_is_about_the_source_just_if_its_statement_uses_translated_code(project):
+    shutil.copytree(THEORIES / "Python", project / "Python")
+    (project / "A.v").write_text(
+        "From KL Require Import Builtins py_problem.\n"
+        "Definition runs := @problem'edge 5 (Int 1) (Int 0) <> Stuck.\n"
+        "Lemma lemma_3_7_source : runs /\\ True. Proof. by []. Qed.\n"
+        "Lemma lemma_3_7 : True. Proof. exact (proj2 lemma_3_7_source). Qed.\n"
+        "Lemma lemma_4_1 : runs. Proof. by []. Qed.\n"
+    )
+    record = json.loads(survey(project))
+    assert {claim: proof["name"] for claim, proof in record["claims"].items()} == {"lemma-3.7": "lemma_3_7"}
+    assert list(record["source_claims"]) == ["lemma-3.7", "lemma-4.1"]
+
+
+@needs_coq
 @pytest.mark.parametrize(
     ("flaw", "message"),
     [
         ("Lemma unused : False. Admitted.", "not closed"),
         ("Axiom magic : False.\nLemma lemma_4_1 : 0 = 1. Proof. destruct magic. Qed.", "magic"),
         ("Lemma lemma_4_1 : 0 = 1. Proof. reflexivity. Qed.", "Unable to unify"),
+        ("Axiom unused : False.", "coqchk finds that the proofs assume KL.A.unused"),
+        ("Unset Guard Checking.\nFixpoint loop (n : nat) : False := loop n.", "all checks were on"),
+        (
+            "Require Import Classical_Prop.\nLemma either : True \\/ ~ True. Proof. apply classic. Qed.",
+            "classic",
+        ),
+        ("Lemma lemma_4_1_source : True. Proof. exact I. Qed.", "does not speak of the translated source"),
         ("(*\nLemma lemma_4_1 : True. Proof. exact I. Qed.\n*)", "not found"),
     ],
 )
@@ -129,6 +170,27 @@ def test_the_library_is_compiled_once_for_each_text(project):
     (project / "A.v").write_text(SOUND + "\n")
     assert compiled_library(project, steps.append) != first
     assert len(steps) == 2
+
+
+@needs_coq
+def test_only_the_modules_that_are_needed_are_compiled(project):
+    for name, text in {
+        "A": SOUND,
+        "B": "From KL Require Import A.",
+        "C": "From KL Require Import A.",
+    }.items():
+        (project / f"{name}.v").write_text(text)
+    library = compiled_library(project, modules=["B"])
+    assert sorted(file.name for file in library.iterdir()) == ["A.vo", "B.vo"]
+    steps = []
+    assert compiled_library(project, steps.append, modules=["C"]) == library
+    assert steps == ["compiling the proofs, once only: file 1 of 1"]
+
+
+def test_certify_needs_neither_the_translation_nor_the_proofs_about_it():
+    needed = with_requirements(["Certificate", "ResultChecker"], read_sources())
+    assert set(needed) <= read_sources().keys()
+    assert "Values" not in needed
 
 
 @needs_coq

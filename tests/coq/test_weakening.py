@@ -32,6 +32,6 @@ def test_a_weakened_rule_stops_the_build(rule, weakened, lemma):
     assert sources[STATEMENT].count(rule) == 1
     text = as_one_file([sources[STATEMENT].replace(rule, weakened), *(sources[name] for name in PROOFS)])
     with pytest.raises(CoqError, match="Cannot find witness") as error:  # the arithmetic is no longer true
-        compile_text(text, compiled_library())
+        compile_text(text, compiled_library(modules=["Duals"]))
     line = int(re.search(r"line (\d+)", str(error.value))[1])
     assert re.findall(r"^Lemma (\w+)", "\n".join(text.splitlines()[:line]), re.MULTILINE)[-1] == lemma

@@ -46,6 +46,7 @@ def installed(tmp_path):
     """The four packages side by side and nothing else, as a wheel leaves them."""
     for path in ("klsubgraph", "reference/kl_reference", "invariants/kl_invariants", "proofs_map/kl_proofs"):
         shutil.copytree(ROOT / path, tmp_path / Path(path).name, ignore=LITTER)
+    shutil.copytree(ROOT / "proofs_map/coq/theories", tmp_path / "kl_proofs/coq/theories", ignore=LITTER)
     return Tree(tmp_path)
 
 

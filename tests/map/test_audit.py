@@ -4,16 +4,19 @@ import inspect
 import json
 import pkgutil
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
 from kl_invariants import Report
-from kl_proofs.coq import recorded_proofs
+from kl_proofs.coq import Proof, recorded_proofs
 from kl_proofs.declared import PLUMBING
 from kl_proofs.lookup import find
 from kl_proofs.record import Part, Standing
+from kl_proofs.views.as_json import audit_json
+from kl_proofs.views.text import detail
 from klsubgraph import solve
 from klsubgraph.cli import main
 
@@ -217,3 +220,13 @@ def test_each_link_of_the_generated_page_leads_somewhere():
             if target[0] == "#"
             else (ROOT / "proofs_map" / target.partition("#")[0]).is_file()
         ), target
+
+
+def test_the_audit_says_what_each_claim_is_proved_of(real_map):
+    lemma = Proof("lemma_3_7_source", "proofs_map/coq/theories/Paper/Main.v", 1, "the_translated_statement")
+    entries = replace(real_map, source_proofs={"lemma-3.7": lemma}).entries
+    shown = [entries[name] for name in ("lemma-3.7", "lemma-3.6", "def-scan")]
+    assert [claim["proved_of"] for claim in audit_json(shown, [])["claims"]] == ["source", "model", None]
+    assert "lemma_3_7_source is about the Python source" in " ".join(detail(shown[0]).split())
+    assert "the_translated_statement" in detail(shown[0])
+    assert "about the Python source" not in detail(shown[1])

@@ -39,6 +39,31 @@ def test_renamed_functions_a_deleted_check_a_false_link_and_a_new_step_fail_the_
         assert line in done.stderr
 
 
+def test_an_installed_wheel_confirms_its_files_whatever_their_comments(installed):
+    installed.edit("kl_reference/phase_3.py", "def pair_in_order(", "# A remark.\ndef pair_in_order(")
+    installed.edit("kl_reference/links.py", "The markers that tie", "Two markers that tie")
+    done = installed.run("klsubgraph", "audit")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "The installed files are those that Coq checked" in done.stdout
+
+
+def test_an_installed_wheel_names_each_proved_or_trusted_file_that_has_changed(installed):
+    edits = {
+        "kl_reference/phase_3.py": ("def pair_in_order(", "UNUSED = 1\n\n\ndef pair_in_order("),
+        "kl_reference/links.py": ("return marked", "return print"),
+        "kl_reference/garg/__init__.py": ("__all__ = [", "k_tree = k_tree\n__all__ = ["),
+        "kl_proofs/translate/expressions.py": ('"py_add"', '"py_subtract"'),
+        "kl_proofs/coq/theories/Python/Values.v": ("nesting := 3", "nesting := 4"),
+    }
+    for path, (old, new) in edits.items():
+        installed.edit(path, old, new)
+    done = installed.run("klsubgraph", "audit")
+    assert done.returncode == 1
+    assert "The installed files are those" not in done.stdout
+    for path in edits:
+        assert f"unproved file: {path.removeprefix('kl_proofs/coq/')} is not as it was" in done.stderr
+
+
 def test_the_audit_needs_no_source_tree(installed):
     done = installed.run("klsubgraph", "audit", "def-scan", "--json")
     assert (done.returncode, done.stderr) == (0, "")
