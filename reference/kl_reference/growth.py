@@ -47,7 +47,7 @@ class Growth:
         self.edges = graph.edges
         self.region = region
         self.root = root
-        self.denominator = denominator * 2**graph.n
+        self.denominator: int = denominator * 2**graph.n
 
         self.cluster_of = list(range(graph.n))
         self.base = [0 for _ in range(graph.n)]
@@ -55,7 +55,9 @@ class Growth:
 
         self.members: list[tuple[Vertex, ...]] = [(v,) for v in range(graph.n)]
         self.y = [0 for _ in range(graph.n)]
-        self.potential = [prize.numerator * self.denominator // prize.denominator for prize in prizes]
+        self.potential: list[int] = [
+            prize.numerator * self.denominator // prize.denominator for prize in prizes
+        ]
 
         self.events: list[Event] = []
         self.parts: list[tuple[int, int]] = []

@@ -12,7 +12,7 @@ from kl_proofs.coq import __main__ as command
 from kl_proofs.coq import recorded_proofs
 from kl_proofs.coq.digests import differences_from_record, digest
 from kl_proofs.coq.sources import IN_REPOSITORY, THEORIES, read_sources, source_hash, with_requirements
-from kl_proofs.coq.status import RECORD, recorded_source_proofs
+from kl_proofs.coq.status import RECORD, read_record, recorded_source_proofs
 from kl_proofs.coq.survey import agree, claim_id, survey
 from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, compiled_library
 
@@ -30,7 +30,9 @@ def project(tmp_path, monkeypatch):
 
 
 def test_the_record_is_of_these_sources():
-    assert differences_from_record() == [], "run `make proofs`, and then `python -m kl_proofs.coq`"
+    advice = "run `make proofs`, and then `python -m kl_proofs.coq`"
+    assert differences_from_record() == [], advice
+    assert read_record()["source_hash"] == source_hash(), advice
 
 
 def test_a_digest_ignores_comments_docstrings_and_layout_and_nothing_else(tmp_path):

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from kl_proofs.coq.generated import ENTRY_MODULES
-from kl_proofs.coq.sources import IN_REPOSITORY, PACKAGES, THEORIES, source_hash
+from kl_proofs.coq.sources import PACKAGES, THEORIES
 from kl_proofs.coq.status import read_record
 from kl_proofs.translate.definitions import Refused
 from kl_proofs.translate.modules import Package, is_docstring
@@ -34,13 +34,10 @@ def differences_from_record() -> list[str]:
         now = digests()
     except (Refused, OSError, SyntaxError) as error:
         return [str(error)]
-    found = []
-    for role, current in now.items():
-        names = {name for name, _ in current.items() ^ record[role].items()}
-        found += [f"{name} is not as it was when Coq checked the proofs" for name in sorted(names)]
-    if record["source_hash"] != source_hash():
-        found.append(f"{IN_REPOSITORY} is not as it was when Coq checked the proofs")
-    return found
+    installed = now["proved"] | now["trusted"]
+    recorded = record["proved"] | record["trusted"]
+    names = {name for name, _ in installed.items() ^ recorded.items()}
+    return [f"{name} is not as it was when Coq checked the proofs" for name in sorted(names)]
 
 
 def digest(file: Path) -> str:

@@ -14,12 +14,12 @@ from kl_proofs.translate.terms import Term, Use, coq_list
 
 _NOTHING = "(Many Tuple [::])"
 _ARGUMENT = "lambda"
-"""The parameter that a function gets when it is used as a key. Being a keyword, it is no name of the source."""
+"""The parameter of a function that is used as a key. Being a keyword, it is no name of the source."""
 
 
 @dataclass(frozen=True)
 class Builtin:
-    """A function of Builtins.v, and the use that it makes of each argument. A method's first is its object."""
+    """A function of Builtins.v, and its use of each argument. A method's first is its object."""
 
     coq_name: str
     uses: tuple[Use, ...]
@@ -169,7 +169,8 @@ class Calls(Expressions):
         named = self.keywords(node, "key", "reverse")
         match named.get("reverse", ast.Constant(False)):
             case ast.Constant(bool(descending)):
-                return self.bind(f"{name} {str(descending).lower()} {source} {self.key_function(named.get('key'))}")
+                key = self.key_function(named.get("key"))
+                return self.bind(f"{name} {str(descending).lower()} {source} {key}")
         raise self.refusal(node, "`reverse` must be True or False")
 
     def extreme(self, name: str, node: ast.Call) -> Term:
@@ -184,7 +185,8 @@ class Calls(Expressions):
             case several, _:
                 named = self.keywords(node, "key")
                 source = self.bind(f"py_display List {coq_list([self.text(each) for each in several])}").text
-        return self.bind(f"py_{name} {source} {self.key_function(named.get('key'))} {self.optional(named.get('default'))}")
+        key = self.key_function(named.get("key"))
+        return self.bind(f"py_{name} {source} {key} {self.optional(named.get('default'))}")
 
     def key_function(self, node: ast.expr | None, count: int = 1) -> str:
         """A function that a built-in applies to each item, or with `count` 2 to the two halves of each."""
@@ -212,7 +214,8 @@ class Calls(Expressions):
 
         records = [owner for owner in self.file.classes if isinstance(owner, Record)]
         fitting = [owner for owner in records if changed.keys() <= {field.name for field in owner.fields}]
-        calls = [(owner, self.apart(partial(rebuilt, owner))) for owner in fitting if not self.file.is_open(owner)]
+        ready = [owner for owner in fitting if not self.file.is_open(owner)]
+        calls = [(owner, self.apart(partial(rebuilt, owner))) for owner in ready]
         return self.dispatch(record, calls, "Stuck")
 
     def method_call(self, receiver: ast.expr, name: str, node: ast.Call, use: Use) -> Term:
@@ -220,7 +223,7 @@ class Calls(Expressions):
         match receiver, self.global_named(receiver), node.args:
             case ast.Name(routine), _, _ if self.is_routine(receiver):
                 return self.routine_call(routine, name, node, use)
-            case _, Class(methods=methods), _ if name in methods and "classmethod" in methods[name].decorators:
+            case _, Class(methods=methods), _ if name in methods and methods[name].is_class_method:
                 return self.function_call(methods[name], node, use)
             case ast.Name("dict"), _, [keys] if name == "fromkeys" and not node.keywords:
                 return self.bind(f"py_fromkeys {self.text(keys, Use.READ)}")
@@ -251,7 +254,8 @@ class Calls(Expressions):
     def function_call(self, function: Function, node: ast.Call, use: Use) -> Term:
         """A call of a function or of a class method."""
         arguments = self.arguments(node, Use.READ | Use.DEEP)
-        return self.guarded(replace(self.run(function, arguments, node), is_lazy=function.is_lazy), arguments, use)
+        result = replace(self.run(function, arguments, node), is_lazy=function.is_lazy)
+        return self.guarded(result, arguments, use)
 
     def construction(self, owner: Class, node: ast.Call) -> Term:
         """A new object."""
@@ -274,7 +278,7 @@ class Calls(Expressions):
         return self.guarded(result, Arguments(terms, {}, None), use)
 
     def guarded(self, result: Term, arguments: Arguments, use: Use) -> Term:
-        """The result of a call. If it was lent a container that changes, the result must not hold on to it."""
+        """The result of a call. It must not hold on to a changing container that the call was lent."""
         if not arguments.lends:
             return result
         inside = self.bind(f"shares_nothing {result.text}")
@@ -309,7 +313,9 @@ class Calls(Expressions):
         except Misfit as misfit:
             raise self.refusal(node, str(misfit)) from misfit
 
-    def applied(self, callee: Function | Record, first: list[str], arguments: Arguments, node: ast.Call) -> str:
+    def applied(
+        self, callee: Function | Record, first: list[str], arguments: Arguments, node: ast.Call
+    ) -> str:
         """The Coq call, with an argument for each parameter after the `first` ones."""
         parameters = callee.fields if isinstance(callee, Record) else callee.parameters
         if arguments.starred and len(arguments.positional) < len(parameters):

@@ -42,7 +42,7 @@ def overlap(first: Iterable[str], second: Collection[str]) -> list[str]:
 
 
 def changed_by(call: ast.expr, methods: Collection[str] = ()) -> ast.expr | None:
-    """What this call changes in place, if anything. `methods` are those of classes that change their object."""
+    """What this call changes in place, if anything. `methods` are those that change their object."""
     match call:
         case ast.Call(ast.Attribute(receiver, name)) if name in CHANGING_METHODS or name in methods:
             return receiver

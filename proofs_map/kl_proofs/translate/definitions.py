@@ -103,6 +103,11 @@ class Function(Definition):
         """Whether it is called by naming it."""
         return not self.decorators.isdisjoint({"property", "cached_property"})
 
+    @property
+    def is_class_method(self) -> bool:
+        """Whether its first parameter is the class."""
+        return "classmethod" in self.decorators
+
 
 @dataclass(eq=False)
 class Class(Definition):

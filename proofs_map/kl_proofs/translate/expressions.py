@@ -9,7 +9,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
-from kl_proofs.translate.definitions import Class, Constant, Definition, Enumeration, Function, Module, Routine
+from kl_proofs.translate.definitions import (
+    Class,
+    Constant,
+    Definition,
+    Enumeration,
+    Function,
+    Module,
+    Routine,
+)
 from kl_proofs.translate.terms import Code, Term, Use, closure, coq_list, coq_variable
 
 OPERATORS: dict[type[ast.operator], str] = {
@@ -243,10 +251,10 @@ class Expressions(ABC):
         return self.text(node)
 
     def methods_named(self, name: str) -> list[Function]:
-        """The methods that this name may call. One that is being translated is left out, and so is `Stuck`."""
+        """The methods of this name. One that is being translated is left out, so its call is `Stuck`."""
         owners = [owner for owner in self.file.classes if not isinstance(owner, Routine)]
         methods = [owner.methods[name] for owner in owners if name in owner.methods]
-        return [each for each in methods if not self.file.is_open(each) and "classmethod" not in each.decorators]
+        return [each for each in methods if not self.file.is_open(each) and not each.is_class_method]
 
     def dispatch(self, receiver: str, calls: Sequence[tuple[Function | Class, str]], otherwise: str) -> Term:
         """The call that belongs to the class of the receiver."""
@@ -260,7 +268,8 @@ class Expressions(ABC):
     def subscript(self, node: ast.Subscript) -> Term:
         """An item or a slice."""
         if isinstance(node.slice, ast.Slice) and node.slice.step is None:
-            ends = ["Nothing" if end is None else self.text(end) for end in (node.slice.lower, node.slice.upper)]
+            bounds = node.slice.lower, node.slice.upper
+            ends = ["Nothing" if bound is None else self.text(bound) for bound in bounds]
             return self.bind(f"py_slice {self.text(node.value, Use.LIVE)} {' '.join(ends)}")
         container = self.expression(node.value, Use.LOOK)
         item = self.bind(f"py_item {container.text} {self.text(node.slice)}")
@@ -332,10 +341,12 @@ class Expressions(ABC):
         for condition in first.ifs:
             test = self.function_of(first.target, partial(self.test, condition))
             source = self.bind(f"py_filter {source} {test}").text
-        if not later:
-            return self.bind(f"py_map {source} {self.function_of(first.target, lambda: self.text(part))}").text
-        inner = self.function_of(first.target, lambda: self.clauses(self.text(later[0].iter, Use.READ), part, later))
-        return self.bind(f"py_chain {self.bind(f'py_map {source} {inner}').text}").text
+
+        def for_each_item() -> str:
+            return self.clauses(self.text(later[0].iter, Use.READ), part, later) if later else self.text(part)
+
+        mapped = self.bind(f"py_map {source} {self.function_of(first.target, for_each_item)}").text
+        return self.bind(f"py_chain {mapped}").text if later else mapped
 
     def function_of(self, target: ast.expr, result: Callable[[], str]) -> str:
         """A Coq function that binds its argument to a pattern of variables, and gives the result."""

@@ -99,7 +99,7 @@ class _Reader:
         return self.module
 
     def check_names(self, node: ast.AST) -> None:
-        """Refuse a name that Coq cannot spell, that Python mangles or treats specially, or that is reserved."""
+        """Refuse a name that Coq cannot spell, that Python treats specially, or that is reserved."""
         match node:
             case ast.Name("__all__", ast.Store()):
                 return
@@ -181,7 +181,8 @@ class _Reader:
             for each, default in zip(named, defaults, strict=True)
         ]
         check_type(self.module, node.returns)
-        check_type(self.module, arguments.vararg and arguments.vararg.annotation)
+        if arguments.vararg:
+            check_type(self.module, arguments.vararg.annotation)
         is_generator = any(isinstance(part, ast.Yield) for part in ast.walk(node))
         function = Function(
             module=self.module,
@@ -218,7 +219,7 @@ class _Reader:
             match decorator, owner:
                 case ast.Call(ast.Name("implements"), claims, []), _ if all(map(_is_literal, claims)):
                     continue
-                case ast.Call(ast.Name("lru_cache" as name), [], [ast.keyword("maxsize", ast.Constant())]), None:
+                case ast.Call(ast.Name("lru_cache" as name), [], [ast.keyword(_, ast.Constant())]), None:
                     pass
                 case ast.Name("cached_property" | "classmethod" | "property" as name), Record():
                     pass
@@ -285,7 +286,7 @@ class _Reader:
         raise self.module.refusal(bases[0], "the only base of a dataclass is a dataclass without methods")
 
     def members(self, owner: Class, body: list[ast.stmt]) -> Class:
-        """Add the members to a class. None may hide a name that a default or an attribute of the class reads."""
+        """Add the members to a class. None may hide a name that one of its defaults or attributes reads."""
         taken = {field.name for field in owner.fields} if isinstance(owner, Record) else set()
         read = set()
         for statement in body:
@@ -295,7 +296,7 @@ class _Reader:
                     values = method.args.defaults
                 case ast.AnnAssign(ast.Name(name), annotation, default, 1), Record(fields=fields):
                     check_type(self.module, annotation)
-                    constant = default and Constant(self.module, f"{owner.name}.{name}", default)
+                    constant = Constant(self.module, f"{owner.name}.{name}", default) if default else None
                     fields.append(Parameter(name, constant))
                     values = [default] if default else []
                 case ast.Assign([ast.Name(name)], value), Routine(attributes=attributes):
@@ -317,7 +318,7 @@ class _Reader:
         changing = {"__init__"}
         for _ in methods:
             for name, method in owner.methods.items():
-                if method.receiver in map(variable_of, written_keys(method.node.body, changing)):
+                if method.receiver in {variable_of(key) for key in written_keys(method.node.body, changing)}:
                     changing.add(name)
         for name, method in owner.methods.items():
             method.changes_receiver = name in changing

@@ -28,8 +28,8 @@ def with_imports(modules: Iterable[Module]) -> list[Module]:
     """These modules and all from which they take a definition, each after those that it needs."""
     found: list[Module] = []
     for module in modules:
-        imported = {each.module.name: each.module for each in module.names.values() if each.module is not module}
-        found += [each for each in [*with_imports(imported.values()), module] if each not in found]
+        imported = dict.fromkeys(each.module for each in module.names.values() if each.module is not module)
+        found += [each for each in [*with_imports(imported), module] if each not in found]
     return found
 
 
@@ -45,7 +45,8 @@ class File:
     def __init__(self, module: Module) -> None:
         self.module = module
         self.modules = with_imports([module])
-        self.classes = [each for other in self.modules for each in _defined_in(other) if isinstance(each, Class)]
+        definitions = [each for other in self.modules for each in _defined_in(other)]
+        self.classes = [each for each in definitions if isinstance(each, Class)]
         self._texts: dict[Definition, str] = {}
         self._open: list[Definition] = []
 

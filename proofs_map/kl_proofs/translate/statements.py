@@ -12,6 +12,9 @@ from kl_proofs.translate.expressions import OPERATORS, Definitions
 from kl_proofs.translate.modules import check_type, is_docstring
 from kl_proofs.translate.terms import Code, Term, Use, closure, coq_list, coq_variable
 
+_WITH_EFFECT_UNRUN = ast.Yield | ast.YieldFrom | ast.NamedExpr
+"""These expressions change what a function means, even where they never run."""
+
 
 class Statements(Calls):
     """The translation of one function."""
@@ -37,7 +40,8 @@ class Statements(Calls):
         for parameter in function.parameters:
             name = coq_variable(parameter.name)
             binders.append(f"({name} : {'routine' if parameter.is_routine else 'value'})")
-            self.declare(parameter.name, Term(name, is_lazy=parameter.is_lazy, is_routine=parameter.is_routine))
+            term = Term(name, is_lazy=parameter.is_lazy, is_routine=parameter.is_routine)
+            self.declare(parameter.name, term)
         if function.rest:
             binders.append(f"({coq_variable(function.rest)} : value)")
             self.declare(function.rest, Term(coq_variable(function.rest)))
@@ -56,7 +60,7 @@ class Statements(Calls):
             return []
         if receiver in self.depths or any(_binds(each, receiver) for each in ast.walk(self.function.node)):
             raise self.refusal(self.function.node, f"`{receiver}` may not be assigned")
-        if "classmethod" in self.function.decorators:
+        if self.function.is_class_method:
             self.own_class[receiver] = owner
         elif self.function.node.name == "__init__" and isinstance(owner, Mutable):
             self.rebind(receiver, Term(f'(Object "{owner.full_name}" [::])', owned_class=owner))
@@ -77,7 +81,7 @@ class Statements(Calls):
         return changes.written_keys(statements, self.changing_methods)
 
     def block(self, statements: Sequence[ast.stmt]) -> str | None:
-        """Add the statements to the code. If control cannot pass the last, give the line that ends the code."""
+        """Add the statements to the code. If control cannot pass them, give the line that ends the code."""
         last = None
         for statement in statements:
             if last is not None:
@@ -115,7 +119,7 @@ class Statements(Calls):
             case ast.Return(value):
                 return self.leave(node, value)
             case ast.Raise(ast.Call() as error, None):
-                if any(isinstance(part, ast.Yield | ast.YieldFrom | ast.NamedExpr) for part in ast.walk(error)):
+                if any(isinstance(part, _WITH_EFFECT_UNRUN) for part in ast.walk(error)):
                     raise self.refusal(node, "the message of an error may not yield or assign")
                 return "Stuck"
             case _:
@@ -158,12 +162,13 @@ class Statements(Calls):
             self.assign(target, term, freshness(part))
 
     def assigned_value(self, target: ast.expr, value: ast.expr, alone: bool) -> Term:
-        """The value of an assignment. A variable may take a generator, or a new object that it will change."""
+        """What is assigned. A variable may take a generator, or a new object that it will change."""
         callee = value.func if isinstance(value, ast.Call) else None
         if isinstance(target, ast.Name) and target.id in self.changing_objects:
             owner = callee and self.global_named(callee)
-            if not isinstance(owner, Mutable) or self.object_classes.setdefault(target.id, owner) is not owner:
+            if not isinstance(owner, Mutable) or self.object_classes.get(target.id, owner) is not owner:
                 raise self.refusal(value, f"`{target.id}` changes, so it takes only new objects of one class")
+            self.object_classes[target.id] = owner
             return replace(self.expression(value), owned_class=owner)
         if not alone:
             return self.bind(f"ret {self.text(value)}")
@@ -178,7 +183,7 @@ class Statements(Calls):
                 self.assign(part, Term(item), fresh_to=0)
             return
         if self.depth_of(target) > fresh_to:
-            raise self.refusal(target, f"`{ast.unparse(target)}` changes in place, so it takes only new containers")
+            raise self.refusal(target, f"`{ast.unparse(target)}` changes, so it takes only new containers")
         if isinstance(target, ast.Name):
             if self.is_routine(target) or (target.id in self.changing_objects and not term.owned_class):
                 raise self.refusal(target, f"`{target.id}` may not be given this value")
@@ -226,9 +231,9 @@ class Statements(Calls):
 
     def drop_generators(self, written: set[str]) -> None:
         """Take out of scope each generator that reads one of these keys."""
-        stale = [name for name, term in self.variables.items() if term.is_lazy and overlap(written, term.reads)]
-        for name in stale:
-            del self.variables[name]
+        for name, term in list(self.variables.items()):
+            if term.is_lazy and overlap(written, term.reads):
+                del self.variables[name]
 
     def augmented(self, node: ast.AugAssign) -> None:
         """An assignment such as `x += y`, which changes a list, a set or a dict in place."""
@@ -332,7 +337,8 @@ class Statements(Calls):
         assigned = {variable_of(key) for key in self.written([*yes, *no])}
         self.variables = _common(passing, assigned)
         names = [coq_variable(name) for name in self.variables if name in assigned]
-        texts = [closure(["_"], code.end(last or f"ret (Onward {coq_list(names)})")) for last, code, _ in arms]
+        onward = f"ret (Onward {coq_list(names)})"
+        texts = [closure(["_"], code.end(last or onward)) for last, code, _ in arms]
         whole = " ".join([head, *texts])
         if not passing:
             return whole
@@ -362,7 +368,8 @@ class Statements(Calls):
         written = self.written([target, *body] if target else body)
         self.drop_generators(written)
         assigned = {variable_of(key) for key in written}
-        outer_variables, self.loop_variables = self.loop_variables, [n for n in self.variables if n in assigned]
+        outer_variables = self.loop_variables
+        self.loop_variables = [name for name in self.variables if name in assigned]
         names = [coq_variable(name) for name in self.loop_variables]
         item = self.fresh()
 
