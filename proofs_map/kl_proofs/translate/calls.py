@@ -196,7 +196,8 @@ class Calls(Expressions):
             case ast.Lambda(ast.arguments([], [ast.arg(name)], None, [], [], None, []), body) if count == 1:
                 return self.function_of(ast.Name(name), lambda: self.text(body))
             case ast.Attribute(receiver, name):  # Python looks the method up even if there are no items.
-                owners = [each.owner.full_name for each in self.methods_named(name) if each.owner]
+                methods = [each for each in self.methods_named(name) if not each.is_property]
+                owners = [each.owner.full_name for each in methods if each.owner]
                 classes = coq_list(f'"{owner}"%string' for owner in owners)
                 self.bind(f"of_class {self.receiver(receiver)} {classes}")
         names: list[ast.expr] = [ast.Name(f"{_ARGUMENT}'{i}") for i in range(count)]

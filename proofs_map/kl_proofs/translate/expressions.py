@@ -204,10 +204,10 @@ class Expressions(ABC):
 
     def global_named(self, node: ast.expr) -> Definition | None:
         """What this node stands for, if it is a name from the top of the file."""
-        if not isinstance(node, ast.Name):
+        if not isinstance(node, ast.Name) or node.id in self.variables:
             return None
         if node.id in self.local_names:
-            return None if node.id in self.variables else self.own_class.get(node.id)
+            return self.own_class.get(node.id)
         return self.file.module.names.get(node.id)
 
     def name(self, node: ast.Name) -> Term:

@@ -52,15 +52,18 @@ class Package:
 
     def module(self, name: str) -> Module:
         """The module with this dotted name."""
+        if "__" in name or not name.isascii():
+            raise Refused(f"{self.path(name)}:1: the module's name is not ASCII, or has two underscores")
         if name not in self._modules:
             self._modules[name] = None
-            self._modules[name] = _Reader(self, Module(name, self._path(name))).read()
+            self._modules[name] = _Reader(self, Module(name, self.path(name))).read()
         module = self._modules[name]
         if module is None:
-            raise Refused(f"{self._path(name)}:1: this module is in a circle of imports")
+            raise Refused(f"{self.path(name)}:1: this module is in a circle of imports")
         return module
 
-    def _path(self, name: str) -> Path:
+    def path(self, name: str) -> Path:
+        """The file of the module with this dotted name."""
         stem = self.folder.joinpath(*name.split("."))
         return stem / "__init__.py" if (stem / "__init__.py").is_file() else stem.with_suffix(".py")
 
@@ -139,6 +142,11 @@ class _Reader:
     def define(self, node: ast.AST, name: str, definition: Definition) -> None:
         if name in self.module.names:
             raise self.module.refusal(node, f"`{name}` is bound twice")
+        if (
+            self.module.path.name == "__init__.py"
+            and self.package.path(f"{self.module.name}.{name}").exists()
+        ):
+            raise self.module.refusal(node, f"`{name}` is also the name of a module in this folder")
         self.module.names[name] = definition
 
     def imported(self, source: str, alias: ast.alias) -> Definition:
@@ -196,8 +204,8 @@ class _Reader:
             owner=owner,
         )
         if owner is not None:
-            if not parameters:
-                raise self.module.refusal(node, "a method needs a first parameter")
+            if not parameters or parameters[0].default:
+                raise self.module.refusal(node, "a method needs a first parameter, without a default")
             function.receiver = parameters.pop(0).name
         remembers = function.is_property or "lru_cache" in function.decorators
         if function.is_lazy and (remembers or node.name in ("__init__", "__post_init__")):
