@@ -8,36 +8,29 @@ from pathlib import Path
 from kl_proofs.coq.generated import ENTRY_MODULES
 from kl_proofs.coq.sources import PACKAGES, THEORIES
 from kl_proofs.coq.status import read_record
-from kl_proofs.translate.definitions import Refused
 from kl_proofs.translate.modules import Package, is_docstring
 from kl_proofs.translate.program import with_imports
 
 
-def digests() -> dict[str, dict[str, str]]:
-    """The digest of each proved file and of each trusted one, by its name."""
-    reference = PACKAGES["kl_reference"]
-    modules = with_imports(map(Package(reference).module, ENTRY_MODULES))
-    trusted = [
-        reference / "links.py",
-        *reference.rglob("__init__.py"),
-        *(PACKAGES["kl_proofs"] / "translate").glob("*.py"),
-        *THEORIES.glob("Python/*.v"),
-        *THEORIES.glob("Spec/*.v"),
-    ]
-    return {"proved": _by_name(module.path for module in modules), "trusted": _by_name(trusted)}
+def proved_digests() -> dict[str, str]:
+    """The digest of each file that the translator reads, by its name."""
+    package = Package(PACKAGES["kl_reference"])
+    return _by_name(module.path for module in with_imports(map(package.module, ENTRY_MODULES)))
+
+
+def trusted_digests() -> dict[str, str]:
+    """The digest of each file that gives the proofs their meaning, or that runs with the proved ones."""
+    return _by_name(_trusted_files())
 
 
 def differences_from_record() -> list[str]:
     """The ways in which the installed files are not those of the recorded proofs."""
     record = read_record()
-    try:
-        now = digests()
-    except (Refused, OSError, SyntaxError) as error:
-        return [str(error)]
-    installed = now["proved"] | now["trusted"]
     recorded = record["proved"] | record["trusted"]
-    names = {name for name, _ in installed.items() ^ recorded.items()}
-    return [f"{name} is not as it was when Coq checked the proofs" for name in sorted(names)]
+    files = {_name(file): file for file in [*PACKAGES["kl_reference"].rglob("*.py"), *_trusted_files()]}
+    names = recorded.keys() | set(map(_name, _trusted_files()))
+    changed = [name for name in sorted(names) if not _has_digest(files.get(name), recorded.get(name))]
+    return [f"{name} is not as it was when Coq checked the proofs" for name in changed]
 
 
 def digest(file: Path) -> str:
@@ -47,6 +40,24 @@ def digest(file: Path) -> str:
     else:
         content = file.read_text(encoding="utf-8")
     return hashlib.sha256(content.encode()).hexdigest()
+
+
+def _has_digest(file: Path | None, expected: str | None) -> bool:
+    try:
+        return file is not None and digest(file) == expected
+    except (OSError, SyntaxError, ValueError):
+        return False
+
+
+def _trusted_files() -> list[Path]:
+    reference = PACKAGES["kl_reference"]
+    return [
+        reference / "links.py",
+        *reference.rglob("__init__.py"),
+        *(PACKAGES["kl_proofs"] / "translate").glob("*.py"),
+        *THEORIES.glob("Python/*.v"),
+        *THEORIES.glob("Spec/*.v"),
+    ]
 
 
 def _syntax(node: object) -> object:

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
 
-from kl_proofs.coq.digests import digests
+from kl_proofs.coq.digests import proved_digests, trusted_digests
 from kl_proofs.coq.generated import generated_sources
 from kl_proofs.coq.sources import (
     IN_REPOSITORY,
@@ -73,8 +73,8 @@ def survey(folder: Path = THEORIES) -> str:
     record = Record(
         source_hash=source_hash(folder),
         printed_by=version().splitlines()[0],
-        proved=digests()["proved"],
-        trusted=digests()["trusted"],
+        proved=proved_digests(),
+        trusted=trusted_digests(),
         claims={},
         source_claims={},
     )
