@@ -4,7 +4,7 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 (** A [Turn] of the trace. *)
-Record turn {inst : Instance} := Turn { vertex : V; centre : V; opened_at : option V; added : {set V} }.
+Record turn {inst : Instance} := Turn { turn_vertex : V; centre : V; opened_at : option V; newly_covered : {set V} }.
 
 Section Scan.
 Context {inst : Instance} {balls : Balls inst}.
@@ -25,7 +25,8 @@ Definition turn_of seen u (x := anchor u) :=
 
 Definition opens seen u := ~~ has (are_close (anchor u)) (centres_of seen).
 
-Fixpoint turns_after seen rest := if rest is u :: later then turn_of seen u :: turns_after (rcons seen u) later else [::].
+Fixpoint turns_after seen rest :=
+  if rest is u :: later then turn_of seen u :: turns_after (rcons seen u) later else [::].
 Definition turns_of := turns_after [::].
 
 Lemma turns_of_rcons seen u : turns_of (rcons seen u) = rcons (turns_of seen) (turn_of seen u).
@@ -34,8 +35,14 @@ rewrite /turns_of -[in turn_of seen](cat0s seen); elim: seen [::] => [|v seen IH
 by rewrite IH cat_rcons.
 Qed.
 
+Lemma vertices_of_turns seen : map turn_vertex (turns_of seen) = seen.
+Proof.
+elim/last_ind: seen => // seen u IH; rewrite turns_of_rcons map_rcons IH /turn_of.
+by case: (ohead _) => //; case: ifP.
+Qed.
+
 Lemma size_turns_of seen : size (turns_of seen) = size seen.
-Proof. by elim/last_ind: seen => // seen u IH; rewrite turns_of_rcons !size_rcons IH. Qed.
+Proof. by rewrite -(size_map turn_vertex) vertices_of_turns. Qed.
 
 Lemma openers_next seen u : openers (rcons seen u) = if opens seen u then rcons (openers seen) u else openers seen.
 Proof. by rewrite openers_rcons /opens has_map if_neg. Qed.
@@ -67,13 +74,13 @@ Qed.
 Lemma covered_by_nil : covered_by [::] = set0.
 Proof. by apply/setP => u; rewrite in_setU in_bigcup !inE. Qed.
 
-Lemma added_is_new seen u : [disjoint added (turn_of seen u) & covered_by seen].
+Lemma added_is_new seen u : [disjoint newly_covered (turn_of seen u) & covered_by seen].
 Proof.
 by rewrite /turn_of disjoints_subset; case: (ohead _) => [p|]; [|case: ifP => _]; rewrite /= setDE subsetIr.
 Qed.
 
 Lemma covered_by_rcons seen u :
-  u \notin seen -> covered_by (rcons seen u) = covered_by seen :|: added (turn_of seen u).
+  u \notin seen -> covered_by (rcons seen u) = covered_by seen :|: newly_covered (turn_of seen u).
 Proof.
 move=> new; pose (own := ~~ opens seen u || (anchor u \in K)).
 have -> : covered_by (rcons seen u) =
@@ -101,7 +108,7 @@ Qed.
 
 (** Each covered vertex is added by one turn. *)
 Lemma added_once (inside : {set V}) seen : uniq seen ->
-  perm_eq (flatten [seq enum (added t :\: inside) | t <- turns_of seen]) (enum (covered_by seen :\: inside)).
+  perm_eq (flatten [seq enum (newly_covered t :\: inside) | t <- turns_of seen]) (enum (covered_by seen :\: inside)).
 Proof.
 elim/last_ind: seen => [|seen u IH]; first by rewrite covered_by_nil set0D enum_set0.
 rewrite rcons_uniq => /andP [new /IH before]; rewrite turns_of_rcons map_rcons flatten_rcons covered_by_rcons //.
