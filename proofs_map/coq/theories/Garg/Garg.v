@@ -14,30 +14,16 @@ Local Notation searched := (searched (problem := problem) w roots).
 (** ** Each region has a tree *)
 
 Hypotheses (one_root : #|roots| <= 1) (two_terminals : 1 < quota).
-Let all_room := \sum_(e : V * V) pair_cost e.1 e.2.
-Let top := (all_room + \sum_u w u).+1.
 
 Section Region.
 Variable R : {set V}.
 Hypotheses (big : quota <= #|R|) (rootsR : roots \subset R).
 
-Lemma price_below_top u : all_room + w u < top.
-Proof. by rewrite ltnS leq_add2l (bigD1 u) //= leq_addr. Qed.
-
-Lemma top_is_high h x u : growth w roots top R h x -> u \in R -> inside R x + per x * w u < per x * top.
-Proof.
-move=> g _; have [_ positive _ _ _ _ _ _ _] := g.
-apply: leq_ltn_trans (leq_add (inside_bound g) (leqnn _)) _.
-by rewrite -mulnDr ltn_pmul2l // price_below_top.
-Qed.
-
 Lemma solves_exists : exists x h X (K : {set V}),
   [/\ history R h, subtree R h X, K \subset X
     & forall length, length <= pairs_cost (edges_in h X) -> solves R x K length].
 Proof.
-have few_roots := leq_ltn_trans one_root two_terminals.
-have [u _|tried [price [filled [X found]]]] := threshold_exists few_roots big _ top_is_high.
-  exact: leq_ltn_trans (leq_addl _ _) (price_below_top u).
+have [top top_is_high [tried [price [filled [X found]]]]] := threshold_exists w one_root two_terminals big rootsR.
 have [_ _ g _] := found_growth found; have [ok _ _ _ _ _ _ _ _] := g.
 have [X' [treeX solved]] : exists X', accepted w roots R (trial_history tried) (trial_numbers w roots top R tried) X'.
   case: filled found => found; first by exists X; apply: (found_accepted top_is_high rootsR found).
