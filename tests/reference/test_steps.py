@@ -44,6 +44,8 @@ claim = pytest.mark.claim
         ([[0, 1], [1, 0]], 3, 1, "k = 3"),
         ([[0, 1], [1, 0]], 2, 2, "λ = 2"),
         ([[0, 1], [1, 0]], 2, 0, "λ = 0"),
+        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], 3.0, 1, r"must be integers, but k = 3\.0 "),
+        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], 3, 2.0, r"must be integers, .* λ = 2\.0$"),
     ],
 )
 def test_only_metric_problems_are_accepted(costs, k, lam, message):
