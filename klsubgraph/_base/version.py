@@ -1,4 +1,4 @@
-"""The version of the package, and that of saved results."""
+"""The version of the package, and that of saved results and of a benchmark's journal and tables."""
 
-__version__ = "0.2.0"
-FORMAT_VERSION = 2
+__version__ = "0.3.0"
+FORMAT_VERSION = 3

@@ -21,6 +21,7 @@ from klsubgraph.methods.improved.method import IMPROVED
 from klsubgraph.methods.paper.trees import ST_ALGORITHMS
 from klsubgraph.methods.table import METHODS, method_for
 from klsubgraph.problem import SubgraphProblem
+from klsubgraph.results.provenance import library_versions, reference_digest
 from klsubgraph.results.result import ROOTS
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -61,7 +62,8 @@ class BenchCase:
         """Equal for two cases just when a row of one can stand for the other."""
         settings = " ".join(f"{name}={value}" for name, value in self.setup.columns.items())
         problem = self.problem
-        return f"{__version__} {problem.instance.digest} k={problem.k} lambda={problem.lam} {settings}"
+        code = f"{__version__} {reference_digest()}"
+        return f"{code} {problem.instance.digest} k={problem.k} lambda={problem.lam} {settings}"
 
     def row(self, status: str, error: str | None = None) -> Row:
         """This case's row, with no figures yet."""
@@ -73,6 +75,8 @@ class BenchCase:
             status=status,
             digest=self.problem.instance.digest,
             version=__version__,
+            reference_digest=reference_digest(),
+            libraries=", ".join(f"{name} {version}" for name, version in library_versions().items()),
             error=error,
             **self.setup.columns,
         )

@@ -8,11 +8,12 @@ from typing import get_type_hints
 
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
-from klsubgraph.bench.rows import FORMAT_VERSION, Row
+from klsubgraph._base.version import FORMAT_VERSION
+from klsubgraph.bench.rows import FIELDS_OF_FORMAT_1, Row
 
 _KIND = "klsubgraph-bench-journal"
 _FIELD_TYPES = get_type_hints(Row)
-_SINCE_FORMAT_2 = {"connectivity", "steiner", "algorithm_digest"}  # A row of format 1 takes their defaults.
+_IN_EVERY_FORMAT = set(FIELDS_OF_FORMAT_1)  # An older row takes the defaults of the others.
 
 
 class Journal:
@@ -94,7 +95,7 @@ class Journal:
 
 
 def _is_row(fields: dict[str, object]) -> bool:
-    return _FIELD_TYPES.keys() - _SINCE_FORMAT_2 <= fields.keys() <= _FIELD_TYPES.keys() and all(
+    return _IN_EVERY_FORMAT <= fields.keys() <= _FIELD_TYPES.keys() and all(
         isinstance(value, _FIELD_TYPES[name]) for name, value in fields.items()
     )
 

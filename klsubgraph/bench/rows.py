@@ -1,9 +1,6 @@
 """One measurement."""
 
-from dataclasses import dataclass
-
-FORMAT_VERSION = 2
-"""Of the journal and of the three tables."""
+from dataclasses import dataclass, fields
 
 FINISHED, TIME_LIMIT, FAILED = "finished", "time limit", "failed"
 
@@ -38,3 +35,12 @@ class Row:
     steiner: str | None = None
     algorithm_digest: str | None = None
     """The SHA-256 of the code of a user's algorithm."""
+    reference_digest: str | None = None
+    """The SHA-256 of the reference's source."""
+    libraries: str | None = None
+    """The versions of Python and of the libraries that matter, as in "python 3.11.7, numpy 2.0.2"."""
+
+
+FIELDS = [field.name for field in fields(Row)]
+FIELDS_OF_FORMAT_1 = FIELDS[: FIELDS.index("error") + 1]
+"""Later formats only add fields after these."""

@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields
 from pathlib import Path
 from typing import Literal
 
@@ -12,7 +11,8 @@ from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import as_text
 from klsubgraph._base.numerals import shown
-from klsubgraph.bench.rows import FAILED, FORMAT_VERSION, TIME_LIMIT, Row
+from klsubgraph._base.version import FORMAT_VERSION
+from klsubgraph.bench.rows import FAILED, FIELDS, FIELDS_OF_FORMAT_1, TIME_LIMIT, Row
 from klsubgraph.methods.paper.trees import DEFAULT_STEINER
 from klsubgraph.results.text import printable
 
@@ -42,8 +42,8 @@ def format_of(path: Path) -> TableFormat:
 
 
 def _csv(rows: Sequence[Row]) -> str:
-    names = [field.name for field in fields(Row)]
-    names.insert(names.index("error") + 1, "format_version")  # The columns of format 1 keep their places.
+    names = list(FIELDS)
+    names.insert(len(FIELDS_OF_FORMAT_1), "format_version")  # The columns of format 1 keep their places.
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow("lambda" if name == "lam" else name for name in names)

@@ -18,6 +18,7 @@ from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import label_to_json, labels_by_json
 from klsubgraph.results.export import export_graph
+from klsubgraph.results.provenance import library_versions, reference_digest
 from klsubgraph.results.text import dumps, table
 
 if TYPE_CHECKING:
@@ -142,6 +143,8 @@ class Priced(ABC):
         return {
             "format_version": FORMAT_VERSION,
             "version": __version__,
+            "reference_digest": reference_digest(),
+            "libraries": library_versions(),
             "instance": {"name": instance.name, "n": instance.n, "sha256": instance.digest},
             **question,
             "cost": self.cost,

@@ -85,7 +85,7 @@ def test_a_table_edited_during_the_run_is_left_alone(run, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 2', '"version": 3', "format version 3"),
+        ('"version": 3', '"version": 4', "format version 4"),
         ('"k": 3', '"k": "3"', "line 2 is damaged"),
         ('"row": {', '"row": ', "line 2 is damaged"),
         ('"seed"', '"other"', "line 2 is damaged"),

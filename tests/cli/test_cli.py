@@ -62,7 +62,7 @@ def test_the_summary_says_one_factor_and_what_it_rests_on(points, method, change
 def test_json_is_one_object_and_notices_stay_off_it(cli):
     done = cli("solve", "-", "-k", 1, "--lambda", 2, "--json", stdin=LINE)
     document = json.loads(done.stdout)
-    expected = {"format_version": 2, "method": "paper", "k": 3, "lambda": 2, "cost": 6, "guarantee": 450}
+    expected = {"format_version": 3, "method": "paper", "k": 3, "lambda": 2, "cost": 6, "guarantee": 450}
     assert {key: document[key] for key in expected} == expected
     assert document["edges"] == [["p40", "p41"], ["p40", "p43"], ["p41", "p43"]]
     assert (document["settings"]["steiner"], document["settings"]["roots"]) == ("lagrangian", "all")

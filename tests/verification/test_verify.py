@@ -275,7 +275,7 @@ def test_anyone_s_solution(tmp_path, text, failure):
     ("text", "message"),
     [
         ('{"format_version": 1, "k"', "damaged or truncated"),
-        ('{"format_version": 3}', "format_version 3 is unknown"),
+        ('{"format_version": 4}', "format_version 4 is unknown"),
         ('{"format_version": 1}', 'needs the key "k"'),
         ('{"k": 1, "k": 2}', "repeated"),
         ("0,1\n2\n", "line 2"),
