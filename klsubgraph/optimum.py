@@ -12,9 +12,8 @@ from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.labels import numbered_edges
-from klsubgraph.methods.anchored.method import MAX_NODES_LITERAL
 from klsubgraph.methods.exact.method import DEFAULT_TIME_LIMIT, EXACT, exact_optimum
-from klsubgraph.methods.method import Method
+from klsubgraph.methods.method import MAX_NODES_LITERAL, Method
 from klsubgraph.methods.paper.trees import DEFAULT_STEINER, ST_ALGORITHMS
 from klsubgraph.methods.task import Answer, Task, metric_problem
 from klsubgraph.problem import SubgraphProblem

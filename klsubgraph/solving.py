@@ -18,17 +18,19 @@ from klsubgraph._base.numerals import plain, plain_above
 from klsubgraph.instances.convert import Data, as_instance
 from klsubgraph.instances.instance import sparse_notices
 from klsubgraph.methods.lower_bound import bound_for, default_bound_time
-from klsubgraph.methods.method import Limit, Method
-from klsubgraph.methods.paper.trees import DEFAULT_STEINER, SteinerName, st_algorithm_for
-from klsubgraph.methods.table import MethodName, method_for, methods_with, names
+from klsubgraph.methods.method import MAX_NODES_LITERAL, Limit, Method
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER, SteinerName, by_name, st_algorithm_for
+from klsubgraph.methods.table import MethodName, literal_options, method_for, methods_with, names
 from klsubgraph.methods.task import Answer, Task
 from klsubgraph.optimum import claims_at_optimum, with_optimum
 from klsubgraph.problem import SubgraphProblem
-from klsubgraph.results.result import ROOTS, Result, Roots, Settings
+from klsubgraph.results.departures import CLOSURE, OTHER_METHOD, Departure, in_fixed_order
+from klsubgraph.results.result import ROOTS, Result, Roots, Settings, Theorem
 from klsubgraph.verification.feasibility import infeasibilities
 from klsubgraph.verification.witnesses.witness import Bound
 
 _LIMIT = Limit(100_000, "solving", "a part of the instance")
+_LITERAL_LIMIT = Limit(MAX_NODES_LITERAL, "a literal run", "the default, which lists its departures")
 _SAVED_MODULE = "klsubgraph.api.answers"
 """The name by which saved results know the last checks of an answer."""
 
@@ -39,10 +41,11 @@ def solve(
     lam: int,
     *,
     method: MethodName | None = None,
+    literal: bool = False,
     connectivity: Connectivity = "edge",
     own_edges: bool = False,
     weight: str | None = "weight",
-    steiner: SteinerName | SteinerAlgorithm = DEFAULT_STEINER,
+    steiner: SteinerName | SteinerAlgorithm | None = None,
     roots: Roots | None = None,
     check: bool = True,
     optimum: object = None,
@@ -61,8 +64,10 @@ def solve(
     of those, then local search) or `exact`. The default is `paper`, or `anchored` for node `connectivity`.
     With `own_edges`, `exact` chooses among a graph's own edges, and none stands for a path.
 
+    - `literal`: run the reference's own functions, with no stand-in for any step. For `paper` that is every
+      root and Garg's tree. An option that would depart from this is refused.
     - `weight`: with None, each edge costs 1.
-    - `steiner`: the ST-Algorithm, by name or as an object. See docs/trees.md.
+    - `steiner`: the ST-Algorithm, by name or as an object; by default "lagrangian". See docs/trees.md.
     - `roots`: "all", the default up to 100 nodes (30 for `improved`), or "certified".
     - `check`: whether to check the algorithm's claims. Feasibility is checked regardless.
     - `optimum`: edges, a graph or a result, taken on trust, or "exact" to compute one. The claims with OPT
@@ -71,7 +76,8 @@ def solve(
     - `effort`, `seed`: seconds of counted work for the local search, so that it repeats, and its seed.
     - `bound_time`: seconds for the lower bound's LP. The default is 2; above 300 nodes, `improved` and
       `exact` take a quarter of their time limit, from 2 to 15.
-    - `executor`: runs the roots. `progress` is called with a line of text as the work goes on.
+    - `executor`: runs the roots and their checks.
+    - `progress` is called with a line of text as the work goes on.
 
     Raises `InputError` for unusable input, and `CheckFailed` if a claim fails on this run.
 
@@ -84,7 +90,11 @@ def solve(
     parts = problem.parts()
     n = max(part.instance.n for part in parts)
     chosen = method_for(problem, method)
-    st_algorithm = st_algorithm_for(steiner)
+    if literal:
+        fixed = literal_options(chosen, steiner=by_name(steiner), roots=roots)
+        steiner, roots = fixed["steiner"], fixed["roots"]
+        _LITERAL_LIMIT.require(n)
+    st_algorithm = st_algorithm_for(DEFAULT_STEINER if steiner is None else steiner)
     given = Settings(
         method=chosen.name,
         steiner=st_algorithm.declaration.name,
@@ -95,6 +105,7 @@ def solve(
         connectivity=problem.connectivity,
         own_edges=problem.own_edges,
         effort=effort,
+        literal=bool(literal),
     )
     settings = _completed(given, bound_time, chosen, n)
     for limit in (_LIMIT, *chosen.limits(settings)):
@@ -190,6 +201,7 @@ def _result(
     _as_report("bound", at_most("the lower bound ≤ the cost", bound, cost)).raise_if_failed()
     if task.optimum is not None and task.weight(task.optimum) > cost:
         notices.append("the answer is cheaper than the optimum used in the checks, so that was no optimum")
+    guarantee = _guarantee(answers, cost, bound)
     labels, unit = task.instance.labels, problem.instance.unit
     paper_costs = [part.weight(run.result.edges) for part, each in solved if (run := each.trace(Trace))]
     return Result(
@@ -200,20 +212,21 @@ def _result(
         edges=tuple((labels[u], labels[v]) for u, v in answer.edges),
         exact_cost=cost * unit,
         exact_lower_bound=bound * unit,
-        guarantee=_guarantee(answers, cost, bound),
+        guarantee=guarantee,
         optimal=cost == bound or all(each.search_finished for each in answers),
         paper_cost=plain(min(paper_costs) * unit) if paper_costs else None,
         trace=answer.trace(Trace),
         anchored_trace=answer.trace(AnchoredTrace),
         trace_labels=labels,
         roots_tried=sum(each.roots_tried for each in answers),
+        departures=_departures(problem, method, answers),
         report=report,
         settings=task.settings,
         stopped=next((each.stopped for each in answers if each.stopped), None),
         notices=(*problem.instance.notices, *notices, *(text for each in answers for text in each.notices)),
         _problem=problem,
         _bounds=tuple(bounds),
-        _theorems=answer.theorems,
+        _theorem=_theorem(answers, is_confirmed=cost <= Fraction(guarantee or 0) * bound),
         _caveat=method.caveat,
         _improves_on_paper=method.improves_on_paper,
         _weight=weight,
@@ -224,6 +237,23 @@ def _as_report(name: str, found: Comparison) -> Report:
     """A last check of the answer, whatever found it, as a line of the report."""
     check = Check("answer", _SAVED_MODULE, name, printed=False)
     return Report((Outcome(check, evaluated=1, failed=int(not found.holds), comparisons=(found,)),))
+
+
+def _departures(problem: SubgraphProblem, method: Method, answers: Sequence[Answer]) -> tuple[Departure, ...]:
+    found = {departure for answer in answers for departure in answer.departures}
+    if not method.is_the_papers:
+        found.add(OTHER_METHOD)
+    if problem.priced.is_sparse:
+        found.add(CLOSURE)
+    return in_fixed_order(found)
+
+
+def _theorem(answers: Sequence[Answer], is_confirmed: bool) -> Theorem | None:
+    """What gives the guarantee. None if the lower bound does, and no theorem covers every component."""
+    theorems = [answer.theorem for answer in answers if answer.theorem is not None]
+    if is_confirmed and len(theorems) < len(answers):
+        return None
+    return max(theorems, key=lambda theorem: theorem.factor, default=None)
 
 
 def _guarantee(answers: Sequence[Answer], cost: int, bound: int) -> int | float | None:

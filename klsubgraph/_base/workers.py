@@ -8,6 +8,7 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
+_FIRST_TASKS_AHEAD = 4
 _MOST_TASKS_AHEAD = 256
 
 
@@ -16,18 +17,20 @@ def in_order(
     items: Sequence[Item],
     share: int,
     executor: Executor | None,
+    *,
+    eager: bool = False,
 ) -> Generator[Value, None, None]:
     """The values of `work(items)`, computed `share` items to a task if there is an executor.
 
     The tasks in flight grow in number as their values are read, so a reader who stops early wastes little.
-    Closing the generator cancels them.
+    An `eager` reader has the most from the start. Closing the generator cancels them.
     """
     if executor is None:
         yield from work(items)
         return
     shares = deque(items[i : i + share] for i in range(0, len(items), share))
     futures: deque[Future[list[Value]]] = deque()
-    ahead = 4
+    ahead = _MOST_TASKS_AHEAD if eager else _FIRST_TASKS_AHEAD
     try:
         while shares or futures:
             while shares and len(futures) < ahead:

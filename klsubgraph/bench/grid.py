@@ -18,8 +18,9 @@ from klsubgraph.instances.costs.base import MAX_MATRIX_NODES
 from klsubgraph.instances.instance import Instance
 from klsubgraph.methods.exact.method import EXACT
 from klsubgraph.methods.improved.method import IMPROVED
-from klsubgraph.methods.paper.trees import ST_ALGORITHMS
-from klsubgraph.methods.table import METHODS, method_for
+from klsubgraph.methods.method import Method
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER, ST_ALGORITHMS
+from klsubgraph.methods.table import METHODS, literal_methods, literal_options, method_for, names
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.provenance import library_versions, reference_digest
 from klsubgraph.results.result import ROOTS
@@ -39,6 +40,7 @@ class Setup:
     seed: int | None = None
     connectivity: Connectivity = "edge"
     steiner: str | None = None
+    literal: bool = False
     user_algorithm: UserAlgorithm | None = None
     """A user's algorithm, which `method` then only names."""
 
@@ -97,7 +99,7 @@ def setups(
         given,
         connectivity=one_of("connectivity", given.connectivity, CONNECTIVITIES),
         roots=None if given.roots is None else one_of("choice of roots", given.roots, ROOTS),
-        steiner=one_of("ST-Algorithm", given.steiner, ST_ALGORITHMS),
+        steiner=None if given.steiner is None else one_of("ST-Algorithm", given.steiner, ST_ALGORITHMS),
         time_limit=seconds("the time limit", given.time_limit),
         seed=whole_number("the seed", given.seed, 0),
         bound_time=seconds("the bound's time", given.bound_time),
@@ -115,8 +117,8 @@ def setups(
         setup = Setup(method=name, connectivity=given.connectivity)
         if name in METHODS:
             method = method_for(demand, name)
-            read = {option: value for option, value in vars(given).items() if option in method.options}
-            setup = replace(setup, bound_time=given.bound_time if name == payer else 0.0, **read)
+            setup = replace(setup, **_read_by(method, given))
+            setup = replace(setup, bound_time=given.bound_time if name == payer else 0.0)
             if method is EXACT:
                 setup = replace(setup, time_limit=exact_time_limit)
         elif demand.variations:
@@ -124,10 +126,23 @@ def setups(
         elif RIVALS[name].has_time_limit:
             setup = replace(setup, time_limit=given.time_limit)
         found.append(setup)
+    if given.literal and not any(setup.literal for setup in found):
+        raise InputError(f"none of the methods has a literal form; add {names(literal_methods(), 'or')}")
     for name, algorithm in _named(algorithms).items():
         setup = Setup(method=name, connectivity=given.connectivity, time_limit=given.time_limit)
         found.append(replace(setup, user_algorithm=load_algorithm(algorithm)))
     return found
+
+
+def _read_by(method: Method, given: Setup) -> dict[str, Any]:
+    """Those of the settings that this method reads. One without a literal form runs as it always does."""
+    settings = vars(given)
+    is_literal = given.literal and method.literal is not None
+    if is_literal:
+        settings = literal_options(method, **settings)
+    settings = settings | {"steiner": settings["steiner"] or DEFAULT_STEINER}
+    read = {option: value for option, value in settings.items() if option in method.options}
+    return read | {"literal": is_literal}
 
 
 def _named(algorithms: object) -> dict[str, object]:
@@ -137,14 +152,14 @@ def _named(algorithms: object) -> dict[str, object]:
     else:
         given = _items(algorithms)
         given = [one for i, one in enumerate(given) if one not in given[:i]]
-        names = [
+        short = [
             one.rpartition(":")[2] if isinstance(one, str) else getattr(one, "__name__", type(one).__name__)
             for one in given
         ]
-        counts = Counter([*METHODS, *RIVALS, *names])
+        counts = Counter([*METHODS, *RIVALS, *short])
         named = [
             (one if isinstance(one, str) and counts[name] > 1 else name, one)
-            for name, one in zip(names, given, strict=True)
+            for name, one in zip(short, given, strict=True)
         ]
     taken = {*METHODS, *RIVALS}
     for name, _ in named:
@@ -207,7 +222,7 @@ def _listed(name: str, values: object) -> list[object]:
 def _distinct(instances: Mapping[str, Data], note: Progress) -> Iterator[tuple[str, Instance]]:
     if not isinstance(instances, Mapping) or not all(isinstance(name, str) for name in instances):
         raise InputError("the instances must be a dict from names, as strings, to instances")
-    names: dict[str, str] = {}
+    by_digest: dict[str, str] = {}
     for name, data in instances.items():
         try:
             instance = as_instance(data)
@@ -215,7 +230,8 @@ def _distinct(instances: Mapping[str, Data], note: Progress) -> Iterator[tuple[s
             raise InputError(f"{name}: {error}") from None
         for notice in instance.notices:
             note(f"{name}: {notice}")
-        if (first := names.setdefault(instance.digest, name)) == name:
+        first = by_digest.setdefault(instance.digest, name)
+        if first == name:
             yield name, instance
         else:
             note(f"{name} is skipped: it has the same nodes and costs as {first}")

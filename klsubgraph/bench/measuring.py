@@ -9,6 +9,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from kl_reference.problem import Edge
+from klsubgraph._base.arguments import Progress, silently
 from klsubgraph._base.numerals import plain
 from klsubgraph._base.user_algorithm import AlgorithmProcess, NoAnswer, UserAlgorithm
 from klsubgraph.bench.grid import BenchCase
@@ -19,7 +20,7 @@ from klsubgraph.solving import solve
 from klsubgraph.verification.feasibility import infeasibilities
 
 
-def measure(case: BenchCase) -> Row:
+def measure(case: BenchCase, progress: Progress = silently) -> Row:
     """The case's row, which records any error. Raises KeyboardInterrupt if Ctrl-C touched the case."""
     with _ctrl_c_always_raised():
         try:
@@ -27,7 +28,7 @@ def measure(case: BenchCase) -> Row:
                 return _user_algorithm(case, case.setup.user_algorithm)
             if case.setup.method in RIVALS:
                 return _rival(case, RIVALS[case.setup.method])
-            return _ours(case)
+            return _ours(case, progress)
         except Exception as error:
             return case.failure(error)
 
@@ -66,13 +67,13 @@ class _Stopwatch:
         return replace(row, wall_seconds=round(wall, 3), cpu_seconds=round(cpu, 3))
 
 
-def _ours(case: BenchCase) -> Row:
+def _ours(case: BenchCase, progress: Progress) -> Row:
     problem = case.problem
     import_module("klsubgraph.bounds.cut_lp.search")  # A worker's first case is not charged for imports.
     METHODS[case.setup.method].warm_up(problem.instance.n)
     settings = {name: value for name, value in vars(case.setup).items() if value is not None}
     watch = _Stopwatch()
-    result = solve(problem.instance, problem.k, problem.lam, **settings)
+    result = solve(problem.instance, problem.k, problem.lam, progress=progress, **settings)
     if result.stopped == "interrupted":
         raise KeyboardInterrupt
     return replace(
@@ -81,6 +82,8 @@ def _ours(case: BenchCase) -> Row:
         lower_bound=result.lower_bound,
         optimal=result.optimal,
         roots=result.settings.roots,
+        roots_tried=result.roots_tried or None,
+        departures=" ".join(departure.id for departure in result.departures),
     )
 
 
@@ -94,9 +97,8 @@ def _rival(case: BenchCase, rival: Rival) -> Row:
 
 def _user_algorithm(case: BenchCase, user_algorithm: UserAlgorithm) -> Row:
     try:
-        with closing(
-            AlgorithmProcess(user_algorithm)
-        ) as host:  # A process for each case, so that none gains from the one before.
+        # Each case has a process of its own, so that none gains from the one before.
+        with closing(AlgorithmProcess(user_algorithm)) as host:
             reply = host.run(case.problem.instance.matrix(), case.problem, case.setup.time_limit or 0.0)
     except NoAnswer as error:
         return case.row(FAILED, str(error))

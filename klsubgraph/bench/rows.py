@@ -35,6 +35,10 @@ class Row:
     steiner: str | None = None
     algorithm_digest: str | None = None
     """The SHA-256 of the code of a user's algorithm."""
+    literal: bool = False
+    roots_tried: int | None = None
+    departures: str | None = None
+    """The ids of the result's departures, with spaces between them."""
     reference_digest: str | None = None
     """The SHA-256 of the reference's source."""
     libraries: str | None = None

@@ -21,7 +21,7 @@ from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.bench.tables import format_of, format_table
 from klsubgraph.instances.convert import Data
 from klsubgraph.methods.lower_bound import DEFAULT_BOUND_TIME
-from klsubgraph.methods.paper.trees import DEFAULT_STEINER, SteinerName
+from klsubgraph.methods.paper.trees import SteinerName
 from klsubgraph.results.result import Roots
 
 FileName = str | os.PathLike[str]
@@ -37,7 +37,8 @@ def run_bench(
     methods: str | Iterable[str] | None = None,
     algorithms: Algorithm | str | Iterable[Algorithm | str] | Mapping[str, Algorithm | str] = (),
     connectivity: Connectivity = "edge",
-    steiner: SteinerName = DEFAULT_STEINER,
+    literal: bool = False,
+    steiner: SteinerName | None = None,
     roots: Roots | None = None,
     time_limit: float = grid.DEFAULT_TIME_LIMIT,
     exact_time_limit: float = grid.DEFAULT_EXACT_TIME_LIMIT,
@@ -54,6 +55,7 @@ def run_bench(
     `instances` maps names to anything that `solve` takes. A k is a number, "n", or a share such as "n/4".
     `algorithms` are your own, each a function `(costs, k, lam)` that returns edges, "FILE.py:FUNCTION" or
     "MODULE:FUNCTION"; a dict names them. Each runs in a process of its own, within `time_limit`.
+    `literal` is as in `solve`, for the methods that have a literal form.
     `outputs` names .csv, .md or .tex files. Rows that the `journal` holds are not measured again; by default
     it lies beside the first output. `note` hears what was skipped or reused. See docs/bench.md.
 
@@ -70,6 +72,7 @@ def run_bench(
         seed=seed,
         connectivity=connectivity,
         steiner=steiner,
+        literal=bool(literal),
     )
     setups = grid.setups(methods, algorithms, given, exact_time_limit)
     cases = grid.plan(instances, k, lam, setups, note)
@@ -77,9 +80,13 @@ def run_bench(
     pending = _pending(cases, record, note)
     done = len(cases) - len(pending)
     written = -math.inf
+
+    def within_a_case(text: str) -> None:
+        progress(f"{done} of {len(cases)} rows; {text}")
+
     try:
         progress(f"{done} of {len(cases)} rows")
-        with closing(_measured(pending, executor)) as measured:
+        with closing(_measured(pending, executor, within_a_case)) as measured:
             for case, row in measured:
                 record.add(case.key, row)
                 done += 1
@@ -127,11 +134,11 @@ def _pending(cases: Sequence[BenchCase], record: Journal, note: Progress) -> lis
 
 
 def _measured(
-    cases: Sequence[BenchCase], executor: Executor | None
+    cases: Sequence[BenchCase], executor: Executor | None, progress: Progress
 ) -> Generator[tuple[BenchCase, Row], None, None]:
     """Each row as soon as it is ready. Closing the generator cancels the cases that have not begun."""
     if executor is None:
-        yield from ((case, measure(case)) for case in cases)
+        yield from ((case, measure(case, progress)) for case in cases)
         return
     futures: dict[Future[Row], BenchCase] = {}
     try:

@@ -14,18 +14,22 @@ from klsubgraph._base.numerals import shown
 from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.bench.rows import FAILED, FIELDS, FIELDS_OF_FORMAT_1, TIME_LIMIT, Row
 from klsubgraph.methods.paper.trees import DEFAULT_STEINER
+from klsubgraph.results.departures import CLOSURE, FEWER_ROOTS, OTHER_TREE, ROUNDING
 from klsubgraph.results.text import printable
 
 TableFormat = Literal["csv", "markdown", "latex"]
 _SUFFIXES: dict[str, TableFormat] = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
 _STAMP = f"klsubgraph bench, format {FORMAT_VERSION}"
 _LEGEND = "Each method has its cost and its CPU seconds (s). † stopped by its time limit; – no value."
+_MARKS = {FEWER_ROOTS: "ᵃ", OTHER_TREE: "ᵇ", CLOSURE: "ᶜ", ROUNDING: "ᵈ"}
+"""The departures that a method's name does not imply."""
 _LATEX_TEXT = str.maketrans(
     {c: f"\\{c}" for c in "#$%&_{}"}
     | {c: f"{{{c}}}" for c in "[]*-`'"}  # these join into ligatures, or are read by a preceding \\
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
     | {"λ": r"$\lambda$", "†": r"\dag{}", "–": "--"}
+    | {mark: rf"\textsuperscript{{{letter}}}" for mark, letter in zip(_MARKS.values(), "abcd", strict=True)}
 )
 
 
@@ -63,17 +67,21 @@ def _markdown(rows: Sequence[Row]) -> str:
     head, *body = ([re.sub(r"([\\`*_\[\]<>|~&$:@])", r"\\\1", cell) for cell in line] for line in _wide(rows))
     lines = [head, ["---", *["---:"] * (len(head) - 1)], *body]
     table = "".join(f"| {' | '.join(line)} |\n" for line in lines)
-    return f"{table}\n{_LEGEND}\n\n<!-- {_STAMP} -->\n"
+    notes = "\n\n".join([_LEGEND, *_footnotes(rows)])
+    return f"{table}\n{notes}\n\n<!-- {_STAMP} -->\n"
 
 
 def _latex(rows: Sequence[Row]) -> str:
     cells = _wide(rows)
     head, *body = (" & ".join(cell.translate(_LATEX_TEXT) for cell in line) + r" \\" for line in cells)
+    width = len(cells[0])
+    notes = (note.translate(_LATEX_TEXT) for note in _footnotes(rows))
     lines = [
         f"% {_STAMP}",
         f"% {_LEGEND.translate(_LATEX_TEXT)}",
-        rf"\begin{{tabular}}{{l{'r' * (len(cells[0]) - 1)}}}",
+        rf"\begin{{tabular}}{{l{'r' * (width - 1)}}}",
         *(r"\hline", head, r"\hline", *body, r"\hline"),
+        *(rf"\multicolumn{{{width}}}{{l}}{{\footnotesize {note}}} \\" for note in notes),
         r"\end{tabular}",
     ]
     return "\n".join(lines) + "\n"
@@ -103,7 +111,19 @@ def _wide(rows: Sequence[Row]) -> list[list[str]]:
     return [head, *(_line(line, methods) for line in lines.values())]
 
 
+def _marks(row: Row) -> str:
+    ids = (row.departures or "").split()
+    return "".join(mark for departure, mark in _MARKS.items() if departure.id in ids)
+
+
+def _footnotes(rows: Sequence[Row]) -> list[str]:
+    used = "".join(map(_marks, rows))
+    return [f"{mark} {departure.sentence}" for departure, mark in _MARKS.items() if mark in used]
+
+
 def _heading(row: Row) -> str:
+    if row.literal:
+        return f"{row.method} (literal)"
     return row.method if row.steiner in (None, DEFAULT_STEINER) else f"{row.method} ({row.steiner})"
 
 
@@ -120,7 +140,8 @@ def _cost_and_time(row: Row | None) -> tuple[str, str]:
         return "–", "–"
     if row.status == FAILED:
         return FAILED, "–"
-    return _number(row.cost) + ("†" if row.status == TIME_LIMIT else ""), f"{row.cpu_seconds:.2f}"
+    stopped = "†" if row.status == TIME_LIMIT else ""
+    return _number(row.cost) + stopped + _marks(row), f"{row.cpu_seconds:.2f}"
 
 
 def _number(value: int | float | None) -> str:

@@ -10,7 +10,7 @@ import click
 from klsubgraph.bench import format_table, grid, run_bench
 from klsubgraph.bench.rows import FAILED
 from klsubgraph.cli import common
-from klsubgraph.cli.solve import steiner_option
+from klsubgraph.cli.solve import literal_option, steiner_option
 from klsubgraph.instances.instance import Instance
 from klsubgraph.methods.lower_bound import DEFAULT_BOUND_TIME
 from klsubgraph.methods.table import METHODS
@@ -97,7 +97,8 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     metavar="SECONDS",
     help="The budget of the lower bound's linear program, spent once for each file, k and λ.",
 )
-@steiner_option
+@literal_option
+@steiner_option(default=None)
 @click.option("--roots", type=click.Choice(ROOTS), help="For paper and improved.  [default: as in solve]")
 @click.option("--seed", default=0, help="For the local search.")
 @common.jobs_option

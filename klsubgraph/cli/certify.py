@@ -35,7 +35,7 @@ _NOT_METRIC = "{}. Coq checks shortest-path costs, which can be below those that
 @common.k_option
 @click.option("--lambda", "lam", type=int, help="The connectivity λ.")
 @method_option([method for method in METHODS.values() if method.certify])
-@steiner_option
+@steiner_option(DEFAULT_STEINER)
 @click.option("--result", metavar="RESULT.json", help="Prove what this saved result says, and run nothing.")
 @click.option("-o", "--output", metavar="FILE.v", help="Save the file that Coq accepted.")
 def certify_command(instance: Instance, result: str | None, output: str | None, **run: Any) -> None:

@@ -15,7 +15,7 @@ from klsubgraph.methods.account import RunToExplain, Teller, wrapped
 from klsubgraph.methods.exact.method import DEFAULT_TIME_LIMIT
 from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.methods.method import Limit
-from klsubgraph.methods.paper.trees import ST_ALGORITHMS, SteinerName, tree_limits
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER, ST_ALGORITHMS, SteinerName, tree_limits
 from klsubgraph.methods.table import METHODS
 from klsubgraph.methods.task import closure_notices, metric_problem
 from klsubgraph.problem import SubgraphProblem
@@ -29,7 +29,7 @@ _LIMIT = Limit(1_000, "explain", "solve")
 @common.k_option
 @common.lambda_option
 @method_option([method for method in METHODS.values() if method.explain])
-@steiner_option
+@steiner_option(DEFAULT_STEINER)
 @click.option(
     "--root",
     metavar="LABEL",

@@ -11,20 +11,29 @@ from klsubgraph.cli.output import shows_result
 from klsubgraph.instances.instance import Instance
 from klsubgraph.methods.exact.method import EXACT
 from klsubgraph.methods.method import Method
-from klsubgraph.methods.paper.trees import DEFAULT_STEINER, ST_ALGORITHMS
+from klsubgraph.methods.paper.trees import DEFAULT_STEINER, ST_ALGORITHMS, SteinerName
 from klsubgraph.methods.table import METHODS, methods_with
 from klsubgraph.results.result import ROOTS, Result
 
 _ALL_ROOTS_UP_TO = ", ".join(f"{m.all_roots_up_to} nodes for {m.name}" for m in methods_with("roots"))
 _TIME_LIMITS = ", ".join(f"{m.default_time_limit:g} for {m.name}" for m in methods_with("time_limit"))
 
-steiner_option = click.option(
-    "--steiner",
-    type=click.Choice(list(ST_ALGORITHMS)),
-    default=DEFAULT_STEINER,
-    show_default=True,
-    help="How the paper's method finds its first tree (the paper's ST-Algorithm). This sets the guarantee.",
+literal_option = click.option(
+    "--literal",
+    is_flag=True,
+    help="Run the reference itself, with no stand-in for any step. For paper: every root, and Garg's tree.",
 )
+
+
+def steiner_option(default: SteinerName | None) -> Callable[[common.Command], common.Command]:
+    """--steiner. A command that has --literal takes no default, so that it can tell what was asked for."""
+    return click.option(
+        "--steiner",
+        type=click.Choice(list(ST_ALGORITHMS)),
+        default=default,
+        help="How the paper's method finds its first tree (the paper's ST-Algorithm). "
+        f"This sets the guarantee.  [default: {DEFAULT_STEINER}]",
+    )
 
 
 def _described(methods: Iterable[Method]) -> str:
@@ -50,7 +59,8 @@ def method_option(methods: Sequence[Method]) -> Callable[[common.Command], commo
     type=click.Choice(list(METHODS)),
     help=f"{_described(METHODS.values())}  [default: paper; anchored for nodes; exact for own edges]",
 )
-@steiner_option
+@literal_option
+@steiner_option(default=None)
 @click.option(
     "--roots",
     type=click.Choice(ROOTS),

@@ -24,6 +24,7 @@ class WorkingMetric:
     """None if unbounded."""
     origin: str | None
     """How it came from the user's costs, where it differs from them."""
+    is_surcharged: bool = False
 
 
 def working_metric(instance: Instance, own: UserSpace) -> WorkingMetric:
@@ -52,4 +53,4 @@ def _surcharged(own: "PointSpace") -> WorkingMetric:
         f"The algorithm ran on your costs plus {surcharge}, which obey it"
     )
     stretch = Fraction(least + surcharge, least) if least else None
-    return WorkingMetric(own.with_surcharge(surcharge), stretch, origin)
+    return WorkingMetric(own.with_surcharge(surcharge), stretch, origin, is_surcharged=True)

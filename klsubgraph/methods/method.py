@@ -23,6 +23,9 @@ if TYPE_CHECKING:
 Option = Literal["steiner", "roots", "time_limit", "seed", "effort", "optimum"]
 """The arguments of `solve` that only some methods read."""
 
+MAX_NODES_LITERAL = 1_000
+"""The reference is given all pairs."""
+
 NEEDS_A_METRIC = (
     "joins any two nodes and needs the triangle inequality, so it cannot keep to the graph's own edges"
 )
@@ -71,6 +74,8 @@ class Method:
     """The answer states its own factor, and the theorem behind it."""
     caveat: str | None = None
     """What a summary says beside the name."""
+    is_the_papers: bool = False
+    """If not, each result lists the method itself as a departure."""
     improves_on_paper: bool = False
     """Whether a summary shows the cost of the paper's answer too."""
 
@@ -79,6 +84,8 @@ class Method:
     refusals: Mapping[str, str] = field(default_factory=dict)
     """For any other such field, why not."""
     options: frozenset[Option] = frozenset()
+    literal: Mapping[Option, str] | None = None
+    """The options that `literal` fixes. None if no function that Coq proves gives this method's answer."""
     default_time_limit: float | None = None
     all_roots_up_to: int = 0
     """The largest n for which every root is tried by default."""

@@ -1,7 +1,7 @@
 """The table of methods, which `solve` and every command read."""
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Any, Literal
 
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.demand import Demand
@@ -33,6 +33,25 @@ def method_for(demand: Demand, name: object = None) -> Method:
             reason = method.refusals.get(variation, plainly)
             raise InputError(f"{reason}; use the method {names(able, 'or')}")
     return method
+
+
+def literal_methods() -> list[Method]:
+    """Those that have a literal form."""
+    return [method for method in METHODS.values() if method.literal is not None]
+
+
+def literal_options(method: Method, /, **given: object) -> dict[str, Any]:
+    """The options of a literal run. Raises InputError if the method, or one that is given, would depart."""
+    if method.literal is None:
+        able = names(literal_methods(), "or")
+        raise InputError(f"the method {method.name} has no literal form; use the method {able}")
+    for option, fixed in method.literal.items():
+        if given[option] not in (None, fixed):
+            raise InputError(
+                f"a literal run of {method.name} has {option}={fixed}; leave out either {option} or literal"
+            )
+        given[option] = fixed
+    return given
 
 
 def methods_with(option: Option) -> list[Method]:

@@ -17,7 +17,9 @@ from klsubgraph.bounds.quick import quick_bound, single_linkage
 from klsubgraph.instances.closure import Closure, broken_triangle, metric_closure, stretch_effect
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.near.spaces import UserSpace, user_space
+from klsubgraph.instances.working import WorkingMetric
 from klsubgraph.problem import SubgraphProblem
+from klsubgraph.results.departures import CLOSURE, ROUNDING, Departure
 from klsubgraph.results.result import Settings, Theorem
 from klsubgraph.verification.witnesses.scan import Scan
 from klsubgraph.verification.witnesses.tree import TreeWitness
@@ -81,8 +83,9 @@ class Answer:
     edges: tuple[Edge, ...]
     guarantee: Fraction | None = None
     """The answer is within this factor of the optimum, both at the user's costs."""
-    theorems: tuple[Theorem, ...] = ()
-    """Those that the guarantee can rest on, the strongest first."""
+    theorem: Theorem | None = None
+    """What gives the guarantee, but for the stretch. None if the lower bound does."""
+    departures: frozenset[Departure] = frozenset()
     report: Report = field(default_factory=Report)
     notices: tuple[str, ...] = ()
     traces: tuple[object, ...] = ()
@@ -103,6 +106,18 @@ def metric_problem(problem: SubgraphProblem) -> tuple[Problem, Closure]:
     """The problem as the reference takes it, on the shortest-path closure, and that closure."""
     closure = metric_closure(problem.instance)
     return Problem(CostMatrix(closure.matrix), problem.k, problem.lam), closure
+
+
+def closure_departures(closure: Closure) -> frozenset[Departure]:
+    """The departure of a run on this closure, if the costs are not metric."""
+    return frozenset() if closure.violation is None else frozenset({CLOSURE})
+
+
+def working_departures(metric: WorkingMetric) -> frozenset[Departure]:
+    """The same for a working metric, which may have a surcharge in place of the closure."""
+    if metric.origin is None:
+        return frozenset()
+    return frozenset({ROUNDING if metric.is_surcharged else CLOSURE})
 
 
 def closure_notices(instance: Instance, closure: Closure) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
@@ -19,7 +20,7 @@ from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import label_to_json, labels_by_json
 from klsubgraph.results.export import export_graph
 from klsubgraph.results.provenance import library_versions, reference_digest
-from klsubgraph.results.text import dumps, table
+from klsubgraph.results.text import Lines, dumps, table
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -89,18 +90,28 @@ class Priced(ABC):
         """The question, in a few words."""
 
     @abstractmethod
-    def _theorem(self, confirmed: bool) -> str | None:
+    def _reason(self, confirmed: bool) -> str | None:
         """What gives the guarantee. It may be None if the lower bound has `confirmed` that."""
 
     def _guarantee_in_words(self) -> str:
-        """The one factor, and what it rests on."""
+        """The factor, what it rests on, and beside it the ratio that this run's lower bound proves."""
+        proved = self._proved_ratio()
         if self.guarantee is None:
-            return "none"
+            return f"none; this run's lower bound proves {proved}"
         confirmed = self.exact_cost <= Fraction(self.guarantee) * self.exact_lower_bound
-        factor, theorem = f"at most {shown(self.guarantee)} × the optimum", self._theorem(confirmed)
-        if theorem is None:
-            return f"{factor}, by the lower bound"
-        return f"{factor}, by {theorem}; the lower bound {'confirms' if confirmed else 'cannot confirm'} it"
+        factor = f"at most {shown(self.guarantee)} × the optimum"
+        reason = self._reason(confirmed)
+        if reason is None:
+            return f"{factor}, by the lower bound, which proves {proved}"
+        return f"{factor}, by {reason}; this run's lower bound proves {proved}"
+
+    def _proved_ratio(self) -> str:
+        """cost ÷ lower bound, rounded up to hundredths so that it stays true."""
+        if self.exact_cost == self.exact_lower_bound:
+            return "1"
+        if self.exact_lower_bound == 0:
+            return "no ratio"
+        return shown(Fraction(math.ceil(100 * self.exact_cost / self.exact_lower_bound), 100))
 
     def _filled(
         self,
@@ -118,7 +129,7 @@ class Priced(ABC):
             graph.add_edges_from([(a, b, data)] * copies)
         return graph
 
-    def _summary(self, asked: str, **rows: str) -> str:
+    def _summary(self, asked: str, **rows: Lines) -> str:
         """The table of a summary. A row replaces the one of its name, and the first two come first."""
         nodes = ", ".join(map(str, self.nodes[:_NODES_SHOWN]))
         if len(self.nodes) > _NODES_SHOWN:
@@ -126,14 +137,14 @@ class Priced(ABC):
         bound = shown(self.exact_lower_bound)
         if self.gap is not None:
             bound += f" (the cost is {self.gap:.2%} above it)"
-        common = {
+        common: dict[str, Lines] = {
             "nodes": nodes,
             "cost": shown(self.exact_cost),
             "lower bound": bound,
             "guarantee": self._guarantee_in_words(),
             "checks": check_counts(self.report),
         }
-        every = dict.fromkeys(list(rows)[:2], "") | common | rows
+        every = {**dict.fromkeys(list(rows)[:2], ""), **common, **rows}
         return table(f"{self.instance.name}: n = {self.instance.n}, {asked}", every.items())
 
     def _document(self, question: dict[str, Any], details: dict[str, Any]) -> dict[str, Any]:

@@ -49,7 +49,7 @@ class NeighbourResult(Priced):
     def _title(self) -> str:
         return f"{self.problem}, k = {self.k}"
 
-    def _theorem(self, confirmed: bool) -> str | None:
+    def _reason(self, confirmed: bool) -> str | None:
         return None if confirmed else "the factor of Garg's algorithm"
 
     def summary(self) -> str:

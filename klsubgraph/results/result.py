@@ -13,11 +13,12 @@ import networkx as nx
 from kl_reference import Trace
 from kl_reference.anchored.trace import AnchoredTrace
 from klsubgraph._base.demand import Connectivity
-from klsubgraph._base.numerals import shown
+from klsubgraph._base.numerals import plain_above, shown
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.base import Priced
-from klsubgraph.results.text import counted
+from klsubgraph.results.departures import Departure
+from klsubgraph.results.text import Lines, counted
 from klsubgraph.verification.witnesses.witness import Bound
 
 Roots = Literal["all", "certified"]
@@ -38,6 +39,7 @@ class Settings:
     connectivity: Connectivity = "edge"
     own_edges: bool = False
     effort: float | None = None
+    literal: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Theorem:
     """What a guarantee can rest on, beside the lower bound."""
 
     name: str
-    factor: Fraction | int | None
+    factor: Fraction | int
     """What it gives on metric costs."""
     proviso: str | None = None
     """What it takes on trust, which is named if the lower bound does not confirm the guarantee."""
@@ -67,12 +69,14 @@ class Result(Priced):
     trace_labels: tuple[Hashable, ...]
     """The label of each vertex number in the traces and in `report`."""
     roots_tried: int
+    departures: tuple[Departure, ...]
+    """Each way in which the run differed from the published algorithm, with an `id` and a `sentence`."""
     settings: Settings
     stopped: str | None
     """"time limit" or "interrupted" if the search was cut short."""
     _problem: SubgraphProblem
     _bounds: tuple[Bound, ...]
-    _theorems: tuple[Theorem, ...]
+    _theorem: Theorem | None
     _caveat: str | None
     _improves_on_paper: bool
 
@@ -108,6 +112,7 @@ class Result(Priced):
             "settings": asdict(self.settings),
             "root": None if self.trace is None else label_to_json(self.trace_labels[self.trace.root]),
             "roots_tried": self.roots_tried,
+            "departures": [asdict(departure) for departure in self.departures],
             "stopped": self.stopped,
         }
         if self.optimal and self.exact_cost > self.exact_lower_bound:
@@ -121,12 +126,17 @@ class Result(Priced):
         """A few lines for people."""
         settings = self.settings
         method = [f"{self.method} ({self._caveat})" if self._caveat else self.method]
+        if settings.literal:
+            method.append("literal")
         if settings.roots is not None:
             tried = counted(self.roots_tried, "starting node")
             method += [f"from {tried}", f"with {settings.steiner} trees"]
         if self.stopped is not None:
             method.append(f"stopped early: {self.stopped}")
-        rows = {"method": ", ".join(method), "subgraph": f"{len(self.nodes)} nodes, {len(self.edges)} edges"}
+        rows: dict[str, Lines] = {
+            "method": ", ".join(method),
+            "subgraph": f"{len(self.nodes)} nodes, {len(self.edges)} edges",
+        }
         if self._improves_on_paper and self.paper_cost is not None:
             rows["cost"] = f"{shown(self.exact_cost)} (the paper's answer: {shown(self.paper_cost)})"
         if self.optimal:
@@ -135,6 +145,7 @@ class Result(Priced):
                 if self.exact_cost == self.exact_lower_bound
                 else "optimal, on the word of the exact search: its witness was too large to keep"
             )
+        rows["departures"] = [f"{departure.id}: {departure.sentence}" for departure in self.departures]
         if not settings.check:
             rows["checks"] = "feasibility only"
         if printed := {outcome.check.claim for outcome in self.report.printed_failures}:
@@ -142,13 +153,16 @@ class Result(Priced):
             rows["errata"] = f"{claims} held only in repaired form, as expected: see `klsubgraph errata`"
         return self._summary(str(self._problem), **rows)
 
-    def _theorem(self, confirmed: bool) -> str | None:
-        if confirmed:
-            return next((each.name for each in self._theorems if each.factor == self.guarantee), None)
-        if not self._theorems:
-            return "the method's word"
-        strongest = self._theorems[0]
-        return f"{strongest.name} and {strongest.proviso}" if strongest.proviso else strongest.name
+    def _reason(self, confirmed: bool) -> str | None:
+        theorem = self._theorem
+        if theorem is None:
+            return None if confirmed else "the method's word"
+        reason = theorem.name
+        if self.guarantee != plain_above(Fraction(theorem.factor)):
+            reason += f" ({shown(theorem.factor)}) times the stretch"
+        if theorem.proviso and not confirmed:
+            reason += f" and {theorem.proviso}"
+        return reason
 
     def _title(self) -> str:
         return f"k = {self.k}, λ = {self.lam}, {self.method}"

@@ -4,10 +4,17 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
+Lines = str | list[str]
+"""A line, or several."""
 
-def table(head: str, rows: Iterable[tuple[str, str]]) -> str:
+
+def table(head: str, rows: Iterable[tuple[str, Lines]]) -> str:
     """A line, and under it the rows, each with its name."""
-    return "\n".join(map(printable, [head, *(f"  {name:<12} {text}" for name, text in rows)]))
+    lines = [head]
+    for name, content in rows:
+        texts = [content] if isinstance(content, str) else content
+        lines += [f"  {'' if i else name:<12} {text}" for i, text in enumerate(texts)]
+    return "\n".join(map(printable, lines))
 
 
 def counted(count: int, noun: str) -> str:

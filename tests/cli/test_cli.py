@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
@@ -42,18 +43,19 @@ def test_the_summary(cli, points):
 
 
 @pytest.mark.parametrize(
-    ("method", "changes", "words"),
+    ("method", "bound", "words"),
     [
-        ("paper", {}, "450 × the optimum, by the paper's Theorem 4.5; the lower bound confirms it"),
-        ("paper", {"exact_lower_bound": 0}, "declared quality; the lower bound cannot confirm it"),
-        ("paper", {"guarantee": 7.5}, "7.5 × the optimum, by the lower bound"),
-        ("anchored", {}, "16 × the optimum, by our anchored theorem; the lower bound confirms it"),
-        ("anchored", {"exact_lower_bound": 0}, "by our anchored theorem; the lower bound cannot confirm it"),
+        ("paper", 3, "450 × the optimum, by the paper's Theorem 4.5; this run's lower bound proves 3.34"),
+        ("paper", 0, "4.5 and the trees' declared quality; this run's lower bound proves no ratio"),
+        ("anchored", 5, "16 × the optimum, by our anchored theorem; this run's lower bound proves 2"),
+        ("anchored", 0, "16 × the optimum, by our anchored theorem; this run's lower bound proves no ratio"),
     ],
 )
-def test_the_summary_says_one_factor_and_what_it_rests_on(points, method, changes, words):
+def test_the_summary_says_one_factor_and_what_it_rests_on(points, method, bound, words):
     result = klsubgraph.solve(klsubgraph.read(points), 6, 2, method=method, bound_time=0)
-    summary = replace(result, optimal=False, **changes).summary()
+    summary = replace(
+        result, optimal=False, exact_cost=Fraction(10), exact_lower_bound=Fraction(bound)
+    ).summary()
     assert f"{words}\n" in summary
     assert summary.count("× the optimum") == 1
     assert not re.search("ρ|ST-Algorithm|certif|applicable", summary)

@@ -4,10 +4,12 @@ from collections.abc import Iterable, Iterator
 
 from kl_invariants.geometry import Geometry, as_subgraph
 from kl_invariants.paper.factor import FACTOR_CHECKS
+from kl_invariants.paper.final_cost import answer_is_within_a_constant, best_root_is_kept
 from kl_invariants.paper.run import Run, checks
 from kl_invariants.report import Report
 from kl_invariants.shapes import ends_of
 from kl_invariants.trees.run import SteinerRun, steiner_checks
+from kl_invariants.trees.steiner import no_other_root_has_a_better_tree
 from kl_reference.problem import Edge, Vertex
 from kl_reference.trace import Solution, Trace
 
@@ -35,14 +37,21 @@ def checked_factor(trace: Trace) -> int | None:
 
 def check_solution(solution: Solution, optimum: Iterable[Edge] | None = None) -> Report:
     """Check the run from every root, and pool the outcomes."""
-    return sum(check_each_root(solution, optimum), Report())
+    return sum(map(check_run, _runs(solution, optimum)), Report())
 
 
-def check_each_root(solution: Solution, optimum: Iterable[Edge] | None = None) -> Iterator[Report]:
-    """One report for each root in turn."""
+def with_checks_across_roots(pooled: Report, solution: Solution, optimum: Iterable[Edge] | None) -> Report:
+    """What `check_solution` gives, from the pooled reports of runs that were each checked alone."""
+    across = best_root_is_kept, answer_is_within_a_constant, no_other_root_has_a_better_tree
+    report = sum((checks.evaluate(run, only=across) for run in _runs(solution, optimum)), Report())
+    found = {outcome.check: outcome for outcome in report.outcomes}
+    return Report(tuple(found.get(outcome.check, outcome) for outcome in pooled.outcomes))
+
+
+def _runs(solution: Solution, optimum: Iterable[Edge] | None) -> Iterator[Run]:
     geometry = Geometry(solution.best.problem)
     g_star = as_subgraph(geometry, optimum)
-    return (check_run(Run(trace, geometry, g_star, solution)) for trace in solution.runs)
+    return (Run(trace, geometry, g_star, solution) for trace in solution.runs)
 
 
 def optimum_root(geometry: Geometry, optimum: Iterable[Edge]) -> Vertex:

@@ -9,6 +9,7 @@ c(T) + w(K) ≥ t·k − π(O) + Σ y strictly inside O. We call that the value 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import lcm
 
 from kl_invariants.comparison import Comparison, at_most, none_of
@@ -32,6 +33,7 @@ class _Sums:
     """For each vertex of the region, the sets that hold it."""
 
 
+@lru_cache(maxsize=4)  # several checks read the same dual
 def _sums(problem: KTreeProblem, dual: Dual) -> _Sums:
     """Raises ValueError unless the moats are distinct, nested or disjoint, and strictly inside the region."""
     scale = lcm(dual.t.denominator, *(y.denominator for _, y in dual.moats))

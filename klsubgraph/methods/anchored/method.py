@@ -20,8 +20,16 @@ from klsubgraph.methods.anchored.explanation import explain
 from klsubgraph.methods.anchored.shortlists import NearLists
 from klsubgraph.methods.anchored.tree import QuickTree
 from klsubgraph.methods.geometry import FastGeometry
-from klsubgraph.methods.method import NEEDS_A_METRIC, Method, RunsForCoq
-from klsubgraph.methods.task import Answer, Task, closure_notices, metric_problem
+from klsubgraph.methods.method import MAX_NODES_LITERAL, NEEDS_A_METRIC, Method, RunsForCoq
+from klsubgraph.methods.task import (
+    Answer,
+    Task,
+    closure_departures,
+    closure_notices,
+    metric_problem,
+    working_departures,
+)
+from klsubgraph.results.departures import OTHER_TREE
 from klsubgraph.results.result import Theorem
 from klsubgraph.verification.witnesses.anchored import AnchoredWitness
 from klsubgraph.verification.witnesses.scan import Scan
@@ -31,18 +39,19 @@ if TYPE_CHECKING:
     from kl_invariants.campaign.plan import Subject
 
 LITERAL_UP_TO = 300  # Garg's tree takes about two seconds there.
-MAX_NODES_LITERAL = 1_000  # It is given all pairs.
 
 
 def run_anchored(task: Task, literal_up_to: int = LITERAL_UP_TO) -> Answer:
     """A λ-node-connected answer. Raises CheckFailed if a claim fails."""
-    if task.instance.n <= literal_up_to or task.optimum is not None:
+    if task.settings.literal or task.instance.n <= literal_up_to or task.optimum is not None:
         return run_literal(task)
     quick = _run_quick(task)
     if quick.guarantee == FACTOR or task.instance.n > MAX_NODES_LITERAL or not task.seconds_left():
         return quick
     literal = run_literal(task)
-    return replace(literal, edges=min(literal.edges, quick.edges, key=task.weight))
+    if task.weight(literal.edges) <= task.weight(quick.edges):
+        return literal
+    return replace(literal, edges=quick.edges, departures=literal.departures | quick.departures)
 
 
 def run_literal(task: Task) -> Answer:
@@ -52,7 +61,13 @@ def run_literal(task: Task) -> Answer:
     trace = approximate(problem)
     report = check_anchored(trace, task.optimum) if task.settings.check else Report()
     guarantee = None if closure.stretch is None else FACTOR * closure.stretch
-    return _answer(trace, guarantee, report, *closure_notices(task.instance, closure))
+    return replace(
+        _answer(trace, report),
+        guarantee=guarantee,
+        theorem=Theorem("our anchored theorem", FACTOR),
+        departures=closure_departures(closure),
+        notices=closure_notices(task.instance, closure),
+    )
 
 
 def _run_quick(task: Task) -> Answer:
@@ -73,25 +88,18 @@ def _run_quick(task: Task) -> Answer:
     if task.settings.check:
         task.progress("checking the anchored run")
         report = check_anchored_run(AnchoredRun(FastGeometry(problem, space, known=task.scan), None, trace))
-    notices = [f"{metric.origin}, and the answer is priced at your costs"] if metric.origin else []
+    notices = (f"{metric.origin}, and the answer is priced at your costs",) if metric.origin else ()
+    answer = replace(_answer(trace, report), departures=working_departures(metric) | {OTHER_TREE})
     cost = task.weight(result.edges)
     if cost <= FACTOR * bound:
-        return _answer(trace, Fraction(FACTOR), report, *notices)
+        return replace(answer, guarantee=Fraction(FACTOR), notices=notices)
     weak = f"the lower bound is too weak to confirm the factor {FACTOR}, and Garg's tree was out of reach"
-    return _answer(trace, Fraction(cost, bound) if bound else None, report, *notices, weak)
+    return replace(answer, guarantee=Fraction(cost, bound) if bound else None, notices=(*notices, weak))
 
 
-def _answer(trace: AnchoredTrace, guarantee: Fraction | None, report: Report, *notices: str) -> Answer:
+def _answer(trace: AnchoredTrace, report: Report) -> Answer:
     report.raise_if_failed()
-    has_duals = trace.lower_bound is not None
-    return Answer(
-        edges=tuple(sorted(trace.result.edges)),
-        guarantee=guarantee,
-        theorems=(Theorem("our anchored theorem", FACTOR),) if has_duals else (),
-        report=report,
-        notices=notices,
-        traces=(trace,),
-    )
+    return Answer(edges=tuple(sorted(trace.result.edges)), report=report, traces=(trace,))
 
 
 def with_anchored_duals(task: Task, answer: Answer, bound: Bound) -> Bound:
@@ -146,6 +154,7 @@ ANCHORED = Method(
     variations=frozenset({"connectivity"}),
     refusals={"own_edges": f"the method anchored {NEEDS_A_METRIC}"},
     options=frozenset({"optimum"}),
+    literal={},
     raise_bound=with_anchored_duals,
     explain=explain,
     certify=_certify,

@@ -59,14 +59,16 @@ def _start(task: Task) -> Answer:
     except KeyboardInterrupt:
         return replace(paper, stopped="interrupted")
     guarantee = min((each.guarantee for each in (paper, ours) if each.guarantee is not None), default=None)
-    notices = paper.notices
+    notices, theorem = paper.notices, paper.theorem
     if guarantee != paper.guarantee:
+        theorem = ours.theorem
         notices = (*(notice for notice in paper.notices if notice == _ROOTS_CUT_SHORT), *ours.notices)
     return replace(
         paper,
         edges=min(paper.edges, ours.edges, key=task.weight),
         guarantee=guarantee,
-        theorems=ours.theorems + paper.theorems,
+        theorem=theorem,
+        departures=paper.departures | ours.departures,
         report=paper.report + ours.report,
         notices=notices,
         traces=paper.traces + ours.traces,

@@ -9,11 +9,11 @@ from kl_reference import Lagrangian, Problem, SteinerAlgorithm
 from kl_reference.algorithm import cheapest, rooted_runs
 from klsubgraph._base.arguments import Progress
 from klsubgraph.methods.anchored.method import with_anchored_duals
-from klsubgraph.methods.method import NEEDS_A_METRIC, Limit, Method, RunsForCoq
+from klsubgraph.methods.method import MAX_NODES_LITERAL, NEEDS_A_METRIC, Limit, Method, RunsForCoq
 from klsubgraph.methods.paper.all_roots import each_root, run_all_roots
 from klsubgraph.methods.paper.explanation import explain
 from klsubgraph.methods.paper.roots import run_certified
-from klsubgraph.methods.paper.trees import tree_limits
+from klsubgraph.methods.paper.trees import PAPERS_STEINER, tree_limits
 from klsubgraph.methods.task import Answer, Task
 from klsubgraph.results.result import Settings
 
@@ -29,7 +29,7 @@ def _run(task: Task) -> Answer:
 def _limits(settings: Settings) -> Iterator[Limit]:
     yield from tree_limits(settings.steiner)
     if settings.roots == "all":
-        yield Limit(1_000, "trying all roots", "certified roots")
+        yield Limit(MAX_NODES_LITERAL, "trying all roots", "certified roots")
 
 
 def _certify(problems: Sequence[Problem], st_algorithm: SteinerAlgorithm, progress: Progress) -> RunsForCoq:
@@ -62,12 +62,14 @@ PAPER = Method(
     name="paper",
     description="Safari and Salavatipour's algorithm",
     run=_run,
+    is_the_papers=True,
     refusals={
         "connectivity": "the paper's algorithm gives edge connectivity only: "
         "its graph H_1 can have a separating node",
         "own_edges": f"the method paper {NEEDS_A_METRIC}",
     },
     options=frozenset({"steiner", "roots", "optimum"}),
+    literal={"steiner": PAPERS_STEINER, "roots": "all"},
     all_roots_up_to=100,
     limits=_limits,
     raise_bound=with_anchored_duals,

@@ -22,7 +22,9 @@ from klsubgraph.instances.near.space import Space
 from klsubgraph.instances.working import WorkingMetric, working_metric
 from klsubgraph.methods.paper.all_roots import each_root, theorem_4_5
 from klsubgraph.methods.paper.rooted import Rooted
-from klsubgraph.methods.task import Answer, Task
+from klsubgraph.methods.paper.trees import tree_departures
+from klsubgraph.methods.task import Answer, Task, working_departures
+from klsubgraph.results.departures import FEWER_ROOTS, REPAIRS
 from klsubgraph.verification.witnesses.tree import TreeWitness
 
 
@@ -50,7 +52,7 @@ def run_certified(task: Task, deadline: float) -> Answer:
     rooted = Rooted(metric.space, task.problem, task.st_algorithm, own.spanning_edges, task.scan)
     roots = by_promise(task.linkage, rooted.s, task.problem)
     work = partial(_try, rooted, own, task.settings.check)
-    with closing(each_root(work, roots, task.executor, progress, deadline)) as runs:
+    with closing(each_root(work, roots, task.executor, progress, deadline, may_stop=True)) as runs:
         best = next(runs)
         report = best.report
         count = 1
@@ -69,10 +71,17 @@ def run_certified(task: Task, deadline: float) -> Answer:
             stopped = "interrupted"
     guarantee, reason = _guarantee(best.factor, metric, best.cost, bound.value, finished=stopped is None)
     notice = f"{metric.origin}, the answer is priced at your costs, and {reason}"
+    departures = REPAIRS | tree_departures(task.st_algorithm) | working_departures(metric)
+    theorem = None
+    if count < len(roots):
+        departures |= {FEWER_ROOTS}
+    elif best.factor and metric.stretch and guarantee == best.factor * metric.stretch:
+        theorem = theorem_4_5(best.factor)
     return Answer(
         edges=tuple(sorted(best.trace.result.edges)),
         guarantee=guarantee,
-        theorems=(theorem_4_5(best.trace),),
+        theorem=theorem,
+        departures=departures,
         report=report,
         notices=() if metric.origin is None else (notice,),
         traces=(best.trace,),

@@ -7,6 +7,7 @@ from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangia
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph.methods.method import Limit
+from klsubgraph.results.departures import OTHER_TREE, Departure
 
 SteinerName = Literal["lagrangian", "garg", "garg-weighted", "garg-priced", "exact"]
 ST_ALGORITHMS: Mapping[SteinerName, SteinerAlgorithm] = {
@@ -17,6 +18,7 @@ ST_ALGORITHMS: Mapping[SteinerName, SteinerAlgorithm] = {
     "exact": ExactSteiner(),
 }
 DEFAULT_STEINER: Final = "lagrangian"
+PAPERS_STEINER: Final = "garg"
 
 
 def st_algorithm_for(steiner: object) -> SteinerAlgorithm:
@@ -27,6 +29,16 @@ def st_algorithm_for(steiner: object) -> SteinerAlgorithm:
     if rho is not None and rho < 1:
         raise InputError(f"the ST-Algorithm declares ρ = {rho}, but Theorem 4.5 needs ρ ≥ 1")
     return steiner
+
+
+def by_name(steiner: SteinerName | SteinerAlgorithm | None) -> SteinerName | SteinerAlgorithm | None:
+    """The name of one of our ST-Algorithms that is given as an object. Anything else stays as it is."""
+    return next((name for name, ours in ST_ALGORITHMS.items() if type(steiner) is type(ours)), steiner)
+
+
+def tree_departures(st_algorithm: SteinerAlgorithm) -> frozenset[Departure]:
+    """The departure of a run with this ST-Algorithm, unless it is the paper's."""
+    return frozenset() if by_name(st_algorithm) == PAPERS_STEINER else frozenset({OTHER_TREE})
 
 
 def tree_limits(steiner: str | None) -> Iterator[Limit]:
