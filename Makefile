@@ -6,7 +6,7 @@ PYTEST := $(BIN)/pytest -n auto
 .PHONY: demo test test-slow test-thorough coverage lint map docs proofs install-check lowest-versions clean
 
 demo: .venv/test.stamp
-	$(BIN)/klsubgraph solve examples/towns.csv -k 16 --lambda 3
+	$(BIN)/klsubgraph solve examples/towns.csv -k 16 --lambda 3 --literal
 
 test: .venv/test.stamp
 	$(PYTEST)

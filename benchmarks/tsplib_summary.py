@@ -15,6 +15,7 @@ import click
 
 from klsubgraph._base.files import write_atomically
 from klsubgraph.bench import Row, format_table
+from klsubgraph.bench.csv_table import from_csv
 
 Case = dict[str, Row]
 """The rows of one instance, k and λ, by method."""
@@ -25,16 +26,7 @@ METHODS = ("paper", "anchored", "improved", "exact", "networkx", "highs")
 
 
 def load(path: Path) -> list[Row]:
-    kinds = dict.fromkeys(("n", "k", "lam", "cost", "lower_bound", "seed"), int)
-    seconds = dict.fromkeys(("wall_seconds", "cpu_seconds", "time_limit", "bound_time"), float)
-    parsers = kinds | seconds | {"optimal": "true".__eq__}
-    rows = []
-    with path.open(newline="", encoding="utf-8") as file:
-        for line in csv.DictReader(file):
-            line["lam"] = line.pop("lambda")
-            del line["format_version"]
-            rows.append(Row(**{key: parsers.get(key, str)(x) for key, x in line.items() if x}))
-    return rows
+    return from_csv(path.read_text(encoding="utf-8"))
 
 
 def by_case(rows: Iterable[Row]) -> list[Case]:

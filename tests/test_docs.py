@@ -91,7 +91,7 @@ def test_the_tutorial_leads_to_its_table(tmp_path, monkeypatch):
         else:
             subprocess.run([program, *words], check=True)
     written = [line.split(" & ") for line in Path("table.tex").read_text("utf-8").splitlines() if "&" in line]
-    assert written[0][6::2] == ["paper", "anchored", "exact", "ring"]
+    assert written[0][6::2] == ["paper (literal)", "anchored (literal)", "exact", "ring"]
     shown = [line.strip("| ").split(" | ") for line in re.findall(r"^\| \d.*", prose(page), re.MULTILINE)]
     assert shown == [[row[3], row[5], *row[6::2]] for row in written[1:]]
 

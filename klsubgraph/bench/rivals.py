@@ -22,6 +22,8 @@ class Rival:
 
     prepare: Callable[[SubgraphProblem, float | None], Search]
     """It takes the problem and the time limit."""
+    cited_as: str
+    """It follows "We ran"."""
     has_time_limit: bool = False
     spans_all_nodes: bool = False
 
@@ -48,6 +50,6 @@ def _highs(problem: SubgraphProblem, time_limit: float | None) -> Search:
 
 
 RIVALS = {
-    "networkx": Rival(prepare=_networkx, spans_all_nodes=True),
-    "highs": Rival(prepare=_highs, has_time_limit=True),
+    "networkx": Rival(prepare=_networkx, cited_as="the edge augmentation of networkx", spans_all_nodes=True),
+    "highs": Rival(prepare=_highs, cited_as="the textbook integer program on HiGHS", has_time_limit=True),
 }

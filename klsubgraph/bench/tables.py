@@ -1,7 +1,5 @@
-"""Rows as CSV, with a line for each row, and as Markdown or LaTeX, with a line for each instance, k and λ."""
+"""Rows as a table. In Markdown and LaTeX it has a line for each instance, k and λ."""
 
-import csv
-import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -9,10 +7,10 @@ from typing import Literal
 
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.files import as_text
 from klsubgraph._base.numerals import shown
 from klsubgraph._base.version import FORMAT_VERSION
-from klsubgraph.bench.rows import FAILED, FIELDS, FIELDS_OF_FORMAT_1, TIME_LIMIT, Row
+from klsubgraph.bench.csv_table import to_csv
+from klsubgraph.bench.rows import FAILED, TIME_LIMIT, Row
 from klsubgraph.methods.paper.trees import DEFAULT_STEINER
 from klsubgraph.results.departures import CLOSURE, FEWER_ROOTS, OTHER_TREE, ROUNDING
 from klsubgraph.results.text import printable
@@ -43,24 +41,6 @@ def format_of(path: Path) -> TableFormat:
     if path.suffix.lower() not in _SUFFIXES:
         raise InputError(f"cannot tell the format of {path}; its name must end in {', '.join(_SUFFIXES)}")
     return _SUFFIXES[path.suffix.lower()]
-
-
-def _csv(rows: Sequence[Row]) -> str:
-    names = list(FIELDS)
-    names.insert(len(FIELDS_OF_FORMAT_1), "format_version")  # The columns of format 1 keep their places.
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow("lambda" if name == "lam" else name for name in names)
-    writer.writerows([_csv_cell(getattr(row, name, FORMAT_VERSION)) for name in names] for row in rows)
-    return text.getvalue()
-
-
-def _csv_cell(value: object) -> object:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, str):
-        return as_text(printable(value))
-    return value
 
 
 def _markdown(rows: Sequence[Row]) -> str:
@@ -148,4 +128,4 @@ def _number(value: int | float | None) -> str:
     return "–" if value is None else shown(value)
 
 
-_WRITERS: dict[str, Callable[[Sequence[Row]], str]] = {"csv": _csv, "markdown": _markdown, "latex": _latex}
+_WRITERS: dict[str, Callable[[Sequence[Row]], str]] = {"csv": to_csv, "markdown": _markdown, "latex": _latex}

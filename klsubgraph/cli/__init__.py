@@ -14,6 +14,7 @@ COMMANDS = {
     "explain": ("explain:explain", "Walk through one run of an algorithm."),
     "check": ("check:check", "Run the property tests, on our algorithms or on yours."),
     "bench": ("bench:bench", "Tabulate costs and times of our methods and of yours."),
+    "cite": ("cite:cite", "Write the methods paragraph and BibTeX for what ran."),
     "audit": ("audit:audit", "Map the paper's claims to code, checks, tests and proofs."),
     "errata": ("errata:errata", "List the gaps in the paper, and replay counterexamples."),
     "certify": ("certify:certify_command", "Have Coq check a saved result or a run."),

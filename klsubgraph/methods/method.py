@@ -12,6 +12,7 @@ from klsubgraph._base.arguments import Progress
 from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.errors import InputError
 from klsubgraph.methods.account import Explanation, RunToExplain
+from klsubgraph.methods.citation import Citation
 from klsubgraph.methods.task import Answer, Task
 from klsubgraph.results.result import Settings
 from klsubgraph.verification.witnesses.witness import Bound
@@ -95,6 +96,8 @@ class Method:
     """The better of a bound and one that the run itself can show."""
     warm_up: Callable[[int], None] = lambda n: None
     """What `bench` does for n nodes before it starts the clock."""
+    citation: Citation | None = None
+    """What `cite` says. Without one it names the method, and claims no factor."""
     explain: Callable[[RunToExplain], Explanation] | None = None
     certify: Callable[[Sequence[Problem], SteinerAlgorithm, Progress], RunsForCoq] | None = None
     property_tests: Callable[[], Subject] | None = None

@@ -71,7 +71,7 @@ def read_solution(
     with naming(path):
         source = read_source(path, encoding)
         if source.text.lstrip().startswith("{"):
-            return _parse_json(source.text)
+            return parse_json(source.text)
         if detect(source.text).name == "graphml":
             return _from_graph(parse_graphml(source.trusted_text(), ""), weight, by_text)
         if re.search(r"^\s*TOUR_SECTION", source.text, re.MULTILINE | re.IGNORECASE):
@@ -181,7 +181,9 @@ def _is_header(row: TableRow, by_text: Mapping[str, Hashable]) -> bool:
     return not any(cell in by_text or is_number(cell) for cell in row.cells)
 
 
-def _parse_json(text: str) -> Document:
+def parse_json(text: str) -> Document:
+    """The object in a text that starts with a brace."""
+
     def without_repeats(pairs: list[tuple[str, Any]]) -> Document:
         if len(document := dict(pairs)) < len(pairs):
             raise InputError("a key is repeated within one JSON object")

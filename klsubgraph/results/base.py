@@ -106,12 +106,12 @@ class Priced(ABC):
         return f"{factor}, by {reason}; this run's lower bound proves {proved}"
 
     def _proved_ratio(self) -> str:
-        """cost ÷ lower bound, rounded up to hundredths so that it stays true."""
+        """cost ÷ lower bound, rounded up to thousandths so that it stays true."""
         if self.exact_cost == self.exact_lower_bound:
             return "1"
         if self.exact_lower_bound == 0:
             return "no ratio"
-        return shown(Fraction(math.ceil(100 * self.exact_cost / self.exact_lower_bound), 100))
+        return shown(Fraction(math.ceil(1000 * self.exact_cost / self.exact_lower_bound), 1000))
 
     def _filled(
         self,

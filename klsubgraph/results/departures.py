@@ -13,8 +13,8 @@ class Departure:
 
 
 OTHER_METHOD = Departure("method", "The answer comes from another algorithm than the paper's.")
-G1 = Departure("G1", "The scan is repaired so that a centre stays active when a later ball holds it.")
-G2 = Departure("G2", "The scan is repaired so that it stops as soon as it has gathered enough nodes.")
+G1 = Departure("G1", "The paper's scan is repaired so that a centre stays active when a later ball holds it.")
+G2 = Departure("G2", "The paper's scan is repaired so that it stops once it has gathered enough nodes.")
 FEWER_ROOTS = Departure("roots", "Fewer roots were tried than in the paper, which tries every node.")
 OTHER_TREE = Departure("tree", "Another tree routine ran in place of the prescribed use of Garg's algorithm.")
 CLOSURE = Departure("closure", "The costs are not a complete metric, so shortest paths took their place.")

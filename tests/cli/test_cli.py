@@ -45,7 +45,7 @@ def test_the_summary(cli, points):
 @pytest.mark.parametrize(
     ("method", "bound", "words"),
     [
-        ("paper", 3, "450 × the optimum, by the paper's Theorem 4.5; this run's lower bound proves 3.34"),
+        ("paper", 3, "450 × the optimum, by the paper's Theorem 4.5; this run's lower bound proves 3.334"),
         ("paper", 0, "4.5 and the trees' declared quality; this run's lower bound proves no ratio"),
         ("anchored", 5, "16 × the optimum, by our anchored theorem; this run's lower bound proves 2"),
         ("anchored", 0, "16 × the optimum, by our anchored theorem; this run's lower bound proves no ratio"),

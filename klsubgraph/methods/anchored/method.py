@@ -19,6 +19,7 @@ from klsubgraph.instances.working import working_metric
 from klsubgraph.methods.anchored.explanation import explain
 from klsubgraph.methods.anchored.shortlists import NearLists
 from klsubgraph.methods.anchored.tree import QuickTree
+from klsubgraph.methods.citation import Citation, ProvedFactor, SavedRun, within
 from klsubgraph.methods.geometry import FastGeometry
 from klsubgraph.methods.method import MAX_NODES_LITERAL, NEEDS_A_METRIC, Method, RunsForCoq
 from klsubgraph.methods.task import (
@@ -128,6 +129,12 @@ def anchored_bound(trace: AnchoredTrace, scan: Scan) -> Bound | None:
     return max(bounds, key=lambda bound: bound.value, default=None)
 
 
+def _proved(run: SavedRun) -> ProvedFactor | str:
+    if OTHER_TREE in run.departures:
+        return "No theorem covers that tree. Any factor that is stated rests on the lower bound of that run."
+    return ProvedFactor(("anchored-theorem",), within(FACTOR, "node"))
+
+
 def _certify(problems: Sequence[Problem], _steiner: SteinerAlgorithm, _progress: Progress) -> RunsForCoq:
     traces = [approximate(problem) for problem in problems]
     return RunsForCoq(
@@ -156,6 +163,7 @@ ANCHORED = Method(
     options=frozenset({"optimum"}),
     literal={},
     raise_bound=with_anchored_duals,
+    citation=Citation("klsubgraph's own anchored algorithm (it has had no outside review)", _proved),
     explain=explain,
     certify=_certify,
     property_tests=_property_tests,

@@ -10,6 +10,7 @@ from kl_reference.problem import Edge
 from klsubgraph.instances.costs.sparse import OwnCosts
 from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.local_search import Improvement, improve
+from klsubgraph.methods.citation import Citation
 from klsubgraph.methods.exact.own_edges import own_start
 from klsubgraph.methods.exact.solver import ExactOutcome, solve_exact
 from klsubgraph.methods.lower_bound import BOUND_SHARE, EXACT_UP_TO, lp_bound
@@ -103,4 +104,8 @@ EXACT = Method(
     default_time_limit=DEFAULT_TIME_LIMIT,
     limits=_limits,
     warm_up=_compile_the_local_search,
+    citation=Citation(
+        "klsubgraph's exact method, which is branch and cut on HiGHS",
+        lambda run: "The search is tested, not proved. Coq proves its kinds of lower bound sound.",
+    ),
 )

@@ -9,6 +9,7 @@ from kl_reference.problem import Edge
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph.local_search.engine import improve, least_effort
 from klsubgraph.methods.anchored.method import run_anchored, with_anchored_duals
+from klsubgraph.methods.citation import Citation
 from klsubgraph.methods.exact.method import EXACT, EXACT_FIRST_UP_TO
 from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.methods.lower_bound import BOUND_SHARE, EXACT_UP_TO, lp_bound
@@ -160,4 +161,8 @@ IMPROVED = Method(
     limits=PAPER.limits,
     raise_bound=with_anchored_duals,
     warm_up=EXACT.warm_up,
+    citation=Citation(
+        "klsubgraph's local search, which starts from the cheapest answer of its approximations",
+        lambda run: "The search is tested, not proved.",
+    ),
 )

@@ -11,6 +11,7 @@ from klsubgraph._base.arguments import Progress
 from klsubgraph.methods.anchored.method import with_anchored_duals
 from klsubgraph.methods.method import MAX_NODES_LITERAL, NEEDS_A_METRIC, Limit, Method, RunsForCoq
 from klsubgraph.methods.paper.all_roots import each_root, run_all_roots
+from klsubgraph.methods.paper.citation import CITATION
 from klsubgraph.methods.paper.explanation import explain
 from klsubgraph.methods.paper.roots import run_certified
 from klsubgraph.methods.paper.trees import PAPERS_STEINER, tree_limits
@@ -73,6 +74,7 @@ PAPER = Method(
     all_roots_up_to=100,
     limits=_limits,
     raise_bound=with_anchored_duals,
+    citation=CITATION,
     explain=explain,
     certify=_certify,
     property_tests=_property_tests,
