@@ -36,11 +36,11 @@ class Geometry:
         return self._balls[u]
 
     def ball(self, u: Vertex) -> tuple[Vertex, ...]:
-        """S_u."""
+        """S_u: the λ vertices nearest to u."""
         return self._ball(u)[0]
 
     def s(self, u: Vertex) -> int:
-        """s_u."""
+        """s_u: the cost from u to its ball."""
         return self._ball(u)[1]
 
     def total_s(self, vertices: Iterable[Vertex]) -> int:
@@ -48,11 +48,11 @@ class Geometry:
         return sum(map(self.s, vertices))
 
     def mu(self, u: Vertex) -> Fraction:
-        """μ_u."""
+        """μ_u: the mean cost from u to its ball."""
         return Fraction(self.s(u), self.problem.lam)
 
     def core(self, u: Vertex) -> frozenset[Vertex]:
-        """B_u."""
+        """B_u: the vertices of u's ball within 2μ_u of u."""
         return frozenset(v for v in self.ball(u) if self.problem.lam * self.c(u, v) <= 2 * self.s(u))
 
     def ball_in(self, graph: Subgraph, u: Vertex) -> tuple[Vertex, ...]:

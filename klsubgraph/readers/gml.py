@@ -44,7 +44,9 @@ def parse_gml(text: str, name: str) -> Network:
     graphs = _parse(text).inner("graph")
     if not graphs:
         raise InputError("the GML has no graph [ ... ]")
-    notices = [f"only the first of {len(graphs)} graphs is read"] * (len(graphs) > 1)
+    notices = []
+    if len(graphs) > 1:
+        notices.append(f"only the first of {len(graphs)} graphs is read")
     nodes: dict[str, dict[str, Any]] = {}
     for node in graphs[0].inner("node"):
         if (key := node.take("id")) in nodes:

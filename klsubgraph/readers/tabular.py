@@ -129,7 +129,10 @@ def _by_shape(
     if not kinds:
         _not_square(rows, " For points or edges, add a header: x,y or source,target,weight")
     if _is_header(rows[0]) or len(kinds) > 1 or len(rows[-1].cells) == 4:
-        kinds += ["latlon"] * _fits(rows[-1], "latlon") + ["matrix"] * (len(rows) <= len(rows[-1].cells) + 1)
+        if _fits(rows[-1], "latlon"):
+            kinds.append("latlon")
+        if len(rows) <= len(rows[-1].cells) + 1:
+            kinds.append("matrix")
         raise InputError(f"without a header such as x,y or source,target,weight, {_choice(kinds)}")
     found = _from_records(_by_position(rows, kinds[0], delimiter), kinds[0], choices)
     other = "; for latitudes and longitudes, use --format latlon" if kinds == ["points"] else ""

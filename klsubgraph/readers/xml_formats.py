@@ -40,7 +40,9 @@ def parse_graphml(text: str, name: str) -> Network:
     if not graphs:
         raise InputError("this XML is neither GraphML with a <graph> nor an SNDlib <network>")
     graph, keys = graphs[0], {key.get("id"): key for key in root.findall("{*}key")}
-    notices = [f"only the first of {len(graphs)} graphs is read"] * (len(graphs) > 1)
+    notices = []
+    if len(graphs) > 1:
+        notices.append(f"only the first of {len(graphs)} graphs is read")
     if graph.find(".//{*}hyperedge") is not None:
         raise InputError("GraphML with hyperedges is not supported")
     if graph.find(".//{*}graph") is not None:

@@ -10,7 +10,7 @@ import kl_reference
 from kl_invariants.framework import CHECKS
 from kl_invariants.report import Check
 from kl_proofs.recorded import MapLink
-from kl_proofs.source import Function
+from kl_proofs.source import NamedFunction
 from kl_reference.links import LINKS
 
 PLUMBING = (
@@ -39,11 +39,14 @@ def _modules(package: ModuleType) -> list[ModuleType]:
     return [importlib.import_module(module.name) for module in found if not module.name.endswith(".__main__")]
 
 
-def declared_code() -> tuple[tuple[str, Function], ...]:
+def declared_code() -> tuple[tuple[str, NamedFunction], ...]:
     """Each claim id that a function of the reference names, with that function."""
     ours = {module.__name__ for module in _modules(kl_reference)}
     pairs = {
-        (c, Function(link.module, link.name)) for link in LINKS if link.role == "code" for c in link.claims
+        (c, NamedFunction(link.module, link.name))
+        for link in LINKS
+        if link.role == "code"
+        for c in link.claims
     }
     return tuple(sorted(pair for pair in pairs if pair[1].module in ours))
 
@@ -75,18 +78,18 @@ def declared_checks() -> tuple[Check, ...]:
     return tuple(sorted(ours, key=lambda check: check.module))
 
 
-def declared_steps() -> tuple[Function, ...]:
+def declared_steps() -> tuple[NamedFunction, ...]:
     """The steps of the reference: its public functions and callable classes, less the plumbing."""
     functions = (function for module in _modules(kl_reference) for function in _public(module))
     return tuple(f for f in functions if f.module not in PLUMBING and str(f) not in PLUMBING)
 
 
-def _public(module: ModuleType) -> Iterator[Function]:
+def _public(module: ModuleType) -> Iterator[NamedFunction]:
     for name, value in vars(module).items():
         if name.startswith("_") or getattr(value, "__module__", None) != module.__name__:
             continue
         if inspect.isclass(value):
             if "__call__" in vars(value):
-                yield Function(module.__name__, f"{name}.__call__")
+                yield NamedFunction(module.__name__, f"{name}.__call__")
         elif inspect.isfunction(inspect.unwrap(value)):
-            yield Function(module.__name__, name)
+            yield NamedFunction(module.__name__, name)

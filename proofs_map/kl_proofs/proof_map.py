@@ -18,7 +18,7 @@ from kl_proofs.declared import declared_checks, declared_code, declared_steps
 from kl_proofs.errata import ERRATA, Erratum
 from kl_proofs.record import Claim, Part, Standing
 from kl_proofs.recorded import Batch, MapLink, is_case, pooled, read_evidence, read_links
-from kl_proofs.source import Function
+from kl_proofs.source import NamedFunction
 
 
 @dataclass(frozen=True)
@@ -51,9 +51,9 @@ class Evidence:
     extremes: tuple[Extreme, ...]
 
     @property
-    def function(self) -> Function:
+    def function(self) -> NamedFunction:
         """The check's function."""
-        return Function(self.check.module, self.check.name)
+        return NamedFunction(self.check.module, self.check.name)
 
 
 @dataclass(frozen=True)
@@ -61,10 +61,10 @@ class Entry:
     """One record with its links. A line that only closes a block has those of the line that opens it."""
 
     claim: Claim
-    code: tuple[Function, ...]
-    replacements: tuple[Function, ...]
+    code: tuple[NamedFunction, ...]
+    replacements: tuple[NamedFunction, ...]
     """Code outside the reference that stands in for it on large instances."""
-    checkers: tuple[Function, ...]
+    checkers: tuple[NamedFunction, ...]
     """Code outside the reference that checks a witness of it."""
     checks: tuple[Evidence, ...]
     """Those of the record's statement come first, then those of the printed form."""
@@ -125,9 +125,9 @@ class ProofMap:
     """All that the audit reads."""
 
     claims: tuple[Claim, ...]
-    code: tuple[tuple[str, Function], ...]
+    code: tuple[tuple[str, NamedFunction], ...]
     checks: tuple[Check, ...]
-    steps: tuple[Function, ...]
+    steps: tuple[NamedFunction, ...]
     recorded_links: frozenset[MapLink]
     batches: tuple[Batch, ...]
     proofs: Mapping[str, Proof]

@@ -11,7 +11,7 @@ from pathlib import Path
 from kl_invariants.comparison import Comparison
 from kl_invariants.report import Check, Report
 from kl_invariants.report_json import report_from_json, report_to_json
-from kl_proofs.source import Function
+from kl_proofs.source import NamedFunction
 
 FOLDER = Path(__file__).parent / "generated"
 LINKS_FILE = "links.json"
@@ -42,10 +42,10 @@ class MapLink:
         return self.kind == "test" or ":" in self.target
 
     @property
-    def function(self) -> Function:
+    def function(self) -> NamedFunction:
         """The target of a link to code above."""
         module, _, name = self.target.partition(":")
-        return Function(module, name)
+        return NamedFunction(module, name)
 
 
 @dataclass(frozen=True)

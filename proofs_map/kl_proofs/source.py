@@ -30,7 +30,7 @@ class Listing:
 
 
 @dataclass(frozen=True, order=True)
-class Function:
+class NamedFunction:
     """A function or class, by module and qualified name."""
 
     module: str

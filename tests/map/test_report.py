@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from kl_proofs.defects import find_defects
-from kl_proofs.views.definitions import Definitions
+from kl_proofs.views.definitions import CoqDefinitions
 from kl_proofs.views.formulas import formula
 from kl_proofs.views.html import report
 from kl_proofs.views.layout import lay_out
@@ -83,7 +83,7 @@ def test_typesetting_loses_nothing(real_map):
 
 
 def test_a_coq_name_links_to_its_definition_unless_it_is_bound():
-    definitions = Definitions()
+    definitions = CoqDefinitions()
     html = definitions.linked("forall (s : nat), feasible G -> Scan.attached st < s + lam", "Main.v")
     links = ["coq-Statement-feasible", "coq-Scan-attached", "coq-Statement-Instance"]
     assert re.findall('href="#(.*?)"', html) == links

@@ -14,14 +14,14 @@ from kl_proofs.errata.records import Rank
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.record import Claim, Kind, Standing
 from kl_proofs.recorded import Batch, MapLink
-from kl_proofs.source import Function
+from kl_proofs.source import NamedFunction
 from kl_proofs.views import wording
 from kl_proofs.views.markdown import README, readme, stale_readme
 
 PAGE = "docs/m.md"
 LEMMA = Claim("lemma", "Lemma", Kind.CLAIM, "1", "x ≤ 2.", argument=PAGE)
 THEOREM = Claim("theorem", "Theorem", Kind.CLAIM, "1", "x ≤ 3.", rests_on=("lemma",), argument=PAGE)
-STEP, OTHER_STEP = Function("kl_reference.m", "step"), Function("kl_reference.m", "other_step")
+STEP, OTHER_STEP = NamedFunction("kl_reference.m", "step"), NamedFunction("kl_reference.m", "other_step")
 CHECKS = tuple(Check(name, "kl_invariants.m", f"check_{name}", False) for name in ("lemma", "theorem"))
 PRINTED = Check("lemma", "kl_invariants.m", "printed", True)
 TESTS = frozenset(MapLink(name, "test", "tests/test_m.py::test_both[x]") for name in ("lemma", "theorem"))

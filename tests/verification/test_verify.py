@@ -156,7 +156,9 @@ def test_an_optimum_beyond_the_size_limit_says_that_it_has_no_certificate(monkey
     costs = clustered(14, 4)
     result = solve(costs, 11, 3, method="exact", check=False)
     found = verify(costs, result)
-    assert (result.optimal, found.ok, result.to_dict()["no_certificate"]) == (True, True, True)
+    assert result.optimal
+    assert found.ok
+    assert result.to_dict()["no_certificate"] is True
     assert all("witness" in text for text in (result.notices[0], result.summary(), found.unchecked[0]))
 
 

@@ -45,7 +45,7 @@ class Setting:
 
     @cached_property
     def opt(self) -> int:
-        """OPT."""
+        """OPT: the cost of the optimum."""
         return self.geometry.cost(self.g_star.edges)
 
 

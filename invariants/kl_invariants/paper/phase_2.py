@@ -41,7 +41,7 @@ def u_is_near_k(run: Run) -> Iterator[Comparison]:
 
 @checks("lemma-3.4", printed=True)
 def printed_u_is_near_k(run: Run) -> Iterator[Comparison]:
-    """G3."""
+    """The printed bounds on |U_i*| and on i*, which erratum G3 corrects."""
     yield from printed_size_is_near_k(run, "U_i*", len(run.phase_2.u(run.phase_2.i_star)))
     yield at_most("i* ≤ k − λ/7", run.phase_2.i_star, run.k - Fraction(run.lam, 7))
 

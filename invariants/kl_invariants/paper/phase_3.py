@@ -98,7 +98,7 @@ def h_is_near_k(run: Run) -> Iterator[Comparison]:
 
 @checks("lemma-3.10", printed=True)
 def printed_h_is_near_k(run: Run) -> Iterator[Comparison]:
-    """G3."""
+    """The printed bounds on the size of H, which erratum G3 corrects."""
     yield from printed_size_is_near_k(run, "H", len(run.h.vertices))
 
 
@@ -146,7 +146,7 @@ def cliques_and_attachments_follow_s(run: Run) -> Iterator[Comparison]:
 
 @checks("lemma-3.13", printed=True, if_empty=_NO_I)
 def printed_attachments_cost_7_s(run: Run) -> Iterator[Comparison]:
-    """G5."""
+    """The printed cost of an attachment, which erratum G5 corrects."""
     for v, edges in run.phase_3.attachments:
         yield at_most("an attachment ≤ 7s_i", run.geometry.cost(edges), 7 * run.geometry.s(v), (v,))
 

@@ -54,7 +54,7 @@ class Run:
 
     @property
     def h(self) -> Subgraph:
-        """H."""
+        """H: the subgraph that Phase 3 builds."""
         return self.phase_3.h
 
     @property
@@ -71,7 +71,7 @@ class Run:
 
     @cached_property
     def i_set(self) -> frozenset[Vertex]:
-        """I."""
+        """I: the vertices that the scan attached to a centre."""
         return frozenset(v for v, _ in self.phase_2.attached)
 
     @cached_property
@@ -101,7 +101,7 @@ class Run:
 
     @cached_property
     def opt(self) -> int:
-        """OPT."""
+        """OPT: the cost of the optimum."""
         return self.geometry.cost(self.g_star.edges)
 
     @cached_property

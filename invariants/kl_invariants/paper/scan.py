@@ -47,7 +47,7 @@ def each_turn_follows_the_rule(run: Run) -> Iterator[Comparison]:
 
 @checks("def-scan", printed=True)
 def printed_balls_hold_no_centre(run: Run) -> Iterator[Comparison]:
-    """G1."""
+    """What the printed scan takes for granted. Erratum G1 does without it."""
     centres = set(run.phase_2.centres)
     for v in run.phase_2.centres:
         yield none_of(

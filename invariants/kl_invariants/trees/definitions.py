@@ -12,7 +12,7 @@ from kl_reference.steiner import WeightedGraph
 Cluster = frozenset[Vertex]
 
 
-class Growth(NamedTuple):
+class PlainGrowth(NamedTuple):
     """The end of a moat growth."""
 
     y: dict[Cluster, Fraction]
@@ -21,7 +21,7 @@ class Growth(NamedTuple):
     spent: set[Cluster]
 
 
-def growth(graph: WeightedGraph, prizes: Sequence[Fraction], root: Vertex | None) -> Growth:
+def growth(graph: WeightedGraph, prizes: Sequence[Fraction], root: Vertex | None) -> PlainGrowth:
     """One event after another. At one moment the edges come first, in order, and then the oldest cluster."""
     home = [frozenset({v}) for v in range(graph.n)]
     y, width = dict.fromkeys(home, Fraction(0)), [Fraction(0)] * graph.n
@@ -51,10 +51,10 @@ def growth(graph: WeightedGraph, prizes: Sequence[Fraction], root: Vertex | None
         else:
             spent.add(cluster := min(left, key=left.__getitem__))
             del left[cluster]
-    return Growth(y, forest, spent)
+    return PlainGrowth(y, forest, spent)
 
 
-def pruned(grown: Growth, root: Vertex) -> set[Edge]:
+def pruned(grown: PlainGrowth, root: Vertex) -> set[Edge]:
     """The root's tree, less spent clusters without the root for as long as one hangs by a single edge."""
     whole = max((cluster for cluster in grown.y if root in cluster), key=len)
     tree = {ends for ends in grown.forest if ends[0] in whole}

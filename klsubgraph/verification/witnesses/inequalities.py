@@ -54,7 +54,7 @@ class Inequality:
         )
 
 
-class Term(NamedTuple):
+class EdgeTerm(NamedTuple):
     """A coefficient for the edge from t to h: `tail` if t is a member, plus `head` if h is, plus `both`."""
 
     members: tuple[int, ...]
@@ -67,7 +67,7 @@ class Term(NamedTuple):
 class LinearForm:
     """An inequality written out: Σ terms − Σ_{e in minus} x_e + Σ y[v]·y_v ≥ rhs."""
 
-    terms: tuple[Term, ...] = ()
+    terms: tuple[EdgeTerm, ...] = ()
     minus: tuple[Pair, ...] = ()
     y: Mapping[int, int] = field(default_factory=dict)
     rhs: int = 0
@@ -103,12 +103,12 @@ def _vertex_count(row: Inequality, n: int, demand: Demand) -> LinearForm:
 
 def _edge_count(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """x(E) ≥ ⌈λk/2⌉."""
-    return LinearForm((Term(tuple(range(n)), both=1),), rhs=(demand.lam * demand.k + 1) // 2)
+    return LinearForm((EdgeTerm(tuple(range(n)), both=1),), rhs=(demand.lam * demand.k + 1) // 2)
 
 
 def _connected(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """x(E) ≥ y(V) − 1."""
-    return LinearForm((Term(tuple(range(n)), both=1),), y=dict.fromkeys(range(n), -1), rhs=-1)
+    return LinearForm((EdgeTerm(tuple(range(n)), both=1),), y=dict.fromkeys(range(n), -1), rhs=-1)
 
 
 def _link(row: Inequality, n: int, demand: Demand) -> LinearForm:
@@ -137,13 +137,17 @@ def _node_cut(row: Inequality, n: int, demand: Demand) -> LinearForm:
     _require(row, size < demand.lam, f"it needs |Z| < λ, but |Z| = {size} and λ = {demand.lam}")
     _require(row, set(row.removed).isdisjoint(row.vertices + row.marked), "it uses a removed vertex")
     cut = _cut(row, n, Demand(demand.k - size, demand.lam - size))
-    terms = Term(row.vertices, 1, 1, -1), Term(row.vertices + row.removed, both=-1), Term(row.removed, both=1)
+    terms = (
+        EdgeTerm(row.vertices, 1, 1, -1),
+        EdgeTerm(row.vertices + row.removed, both=-1),
+        EdgeTerm(row.removed, both=1),
+    )
     return LinearForm(terms, y=cut.y, rhs=cut.rhs)
 
 
-def _boundary(members: tuple[int, ...]) -> Term:
+def _boundary(members: tuple[int, ...]) -> EdgeTerm:
     """x(δ(S))."""
-    return Term(members, tail=1, head=1, both=-2)
+    return EdgeTerm(members, tail=1, head=1, both=-2)
 
 
 def _parity(row: Inequality, n: int, demand: Demand) -> LinearForm:
@@ -170,7 +174,7 @@ def _parity(row: Inequality, n: int, demand: Demand) -> LinearForm:
     links = Counter((min(edge), max(edge)) for edge in row.edges)
     lowered = tuple((u, v) for (u, v), times in links.items() if times == 2 or (u in handle) != (v in handle))
     rhs = sum(part.rhs for part in parts) - len(row.marked)
-    terms = (Term(row.vertices, tail=1, head=1), *cuts, _boundary(tuple(sorted(handle))))
+    terms = (EdgeTerm(row.vertices, tail=1, head=1), *cuts, _boundary(tuple(sorted(handle))))
     return LinearForm(terms, lowered + lowered, {v: a + a % 2 for v, a in y.items()}, rhs + rhs % 2)
 
 
@@ -180,14 +184,16 @@ def _subtour(row: Inequality, n: int, demand: Demand) -> LinearForm:
     _require(
         row, len(row.marked) == 1 and row.marked[0] in row.vertices, "it needs one marked vertex of the set"
     )
-    return LinearForm((Term(row.vertices, both=-1),), y={v: 1 for v in row.vertices if v != row.marked[0]})
+    return LinearForm(
+        (EdgeTerm(row.vertices, both=-1),), y={v: 1 for v in row.vertices if v != row.marked[0]}
+    )
 
 
 def _parent(row: Inequality, n: int, demand: Demand) -> LinearForm:
     """At most y_v edges are directed into v, in a tree."""
     _require(row, demand.lam == 1, f"it needs λ = 1, but λ = {demand.lam}")
     _require(row, len(row.vertices) == 1, "it needs one vertex")
-    return LinearForm((Term(row.vertices, head=-1),), y={row.vertices[0]: 1})
+    return LinearForm((EdgeTerm(row.vertices, head=-1),), y={row.vertices[0]: 1})
 
 
 FAMILIES: Mapping[str, Callable[[Inequality, int, Demand], LinearForm]] = {

@@ -28,7 +28,7 @@ def _equation_3_9(run: Run, v_2: frozenset[Vertex], i_set: frozenset[Vertex]) ->
 
 
 def i_star_exists(run: Run) -> Sides:
-    """G1."""
+    """G1: whether the scan ever gathers k − λ/7 vertices."""
     scan = printed_scan(run.geometry, run.phase_2.order)
     printed = at_most("k − λ/7 ≤ |U_k|", _target(run), len(scan.u(run.k)))
     return [printed], [at_most("k − λ/7 ≤ |U_i*|", _target(run), len(_u_star(run)))]
@@ -55,7 +55,7 @@ def i_star_is_early(run: Run) -> Sides:
 
 
 def sizes(run: Run) -> Sides:
-    """G3."""
+    """G3: the upper bounds on |U_i*| and on i*."""
     size, i_star = len(_u_star(run)), run.phase_2.i_star
     printed = [
         at_most("|U_i*| ≤ k + 6λ/7", size, run.k + Fraction(6 * run.lam, 7)),
@@ -65,7 +65,7 @@ def sizes(run: Run) -> Sides:
 
 
 def cores_pay(run: Run) -> Sides:
-    """G4."""
+    """G4: whether the images of a core under π pay for its centre."""
     geometry, s, inner = run.geometry, run.geometry.s, inner_centres(run)
     pi = printed_pi(run)
     pairs = ((v, x) for v in inner for x in geometry.core(v) if x in pi)
@@ -79,7 +79,7 @@ def cores_pay(run: Run) -> Sides:
 
 
 def attachments(run: Run) -> Sides:
-    """G5."""
+    """G5: the cost of attaching a vertex."""
     s, parent = run.geometry.s, dict(run.phase_2.attached)
     costs = {v: run.geometry.cost(edges) for v, edges in run.phase_3.attachments}
     total = sum(costs.values()) + sum(run.geometry.cost(edges) for _, edges in run.phase_3.cliques)
@@ -111,21 +111,21 @@ def case_2(run: Run) -> Sides:
 
 
 def tree_packing(run: Run) -> Sides:
-    """G7."""
+    """G7: whether G* holds λ/2 disjoint spanning trees."""
     half, room = Fraction(run.lam, 2), len(run.g_star.edges) // (len(run.g_star.vertices) - 1)
     printed = at_most("λ/2 ≤ the spanning trees that G* has edges for", half, room)
     return [printed], [at_most("(λ/2)·c(T*) ≤ OPT", half * t_star_cost(run), run.opt)]
 
 
 def sign_in_3_10(run: Run) -> Sides:
-    """G8."""
+    """G8: a strict inequality in (3.10) whose sides can be equal."""
     quarter = Fraction(run.lam * run.geometry.total_s(inner_centres(run)), 4)
     sides = 4 * quarter, 7 * quarter
     return [less("λ·Σ_C s < (7λ/4)·Σ_C s", *sides)], [at_most("λ·Σ_C s ≤ (7λ/4)·Σ_C s", *sides)]
 
 
 def signs_in_3_8_and_3_10(run: Run) -> Sides:
-    """G8."""
+    """G8: the same in (3.8) as well."""
     sides = run.lam * run.s_r, run.geometry.total_s(run.g_star.vertices)
     printed, repaired = sign_in_3_10(run)
     return [less("λ·s_r < Σ s over G*", *sides), *printed], [
@@ -135,7 +135,7 @@ def signs_in_3_8_and_3_10(run: Run) -> Sides:
 
 
 def pi_covers_the_cores(run: Run) -> Sides:
-    """G9."""
+    """G9: whether π maps every vertex of the inner centres' cores."""
     cores = sorted(x for v in inner_centres(run) for x in run.geometry.core(v))
 
     def statements(pi: dict[Vertex, Vertex], name: str, bound: int) -> list[Comparison]:
@@ -151,7 +151,7 @@ def pi_covers_the_cores(run: Run) -> Sides:
 
 
 def last_step_of_3_10(run: Run) -> Sides:
-    """G10."""
+    """G10: the sum over the early vertices that ends (3.10)."""
     total_s, order = run.geometry.total_s, run.phase_2.order
     early, active = order[: int(_target(run))], run.i_set.union(run.phase_2.centres)
     left = total_s(v for v in early if v not in active) + total_s(run.i_set)
@@ -172,7 +172,7 @@ def first_step_of_3_11(run: Run) -> Sides:
 
 
 def sum_in_3_12(run: Run) -> Sides:
-    """G11."""
+    """G11: the terms that are added up to give 8ρ·OPT."""
     total_s, p_2, right = run.geometry.total_s, run.phase_2.p_2, 8 * run.rho_opt
     printed = 2 * run.a + 2 * total_s(run.phase_1.t_0.vertices)
     needed = run.lam * run.geometry.cost(pairwise(p_2)) + 2 * total_s(p_2)

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from kl_proofs.defects import Defect
 from kl_proofs.proof_map import Entry, Evidence, Extreme
 from kl_proofs.record import Part
-from kl_proofs.source import Function
+from kl_proofs.source import NamedFunction
 from kl_proofs.views.text import shown_path
 from kl_proofs.views.wording import replay_command
 
@@ -58,7 +58,7 @@ def _entry(entry: Entry) -> Json:
     }
 
 
-def _function(function: Function) -> Json:
+def _function(function: NamedFunction) -> Json:
     listing = function.listing()
     return {"name": str(function), "file": shown_path(listing.file), "line": listing.line}
 

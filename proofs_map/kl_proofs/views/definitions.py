@@ -28,7 +28,7 @@ _TOKEN = re.compile(
 _KEYWORDS = {"forall", "exists", "exists2", "fun", "let", "in", "if", "then", "else", "match", "with", "end"}
 
 
-class Definition(NamedTuple):
+class CoqDefinition(NamedTuple):
     """One sentence of the sources, with its comment."""
 
     module: str
@@ -48,26 +48,26 @@ class Definition(NamedTuple):
         return f"{IN_REPOSITORY}/{self.path}:{self.line}"
 
 
-class Definitions:
+class CoqDefinitions:
     """The definitions in the sources, and those that have been linked to."""
 
     def __init__(self) -> None:
-        self._scopes: dict[str, dict[str, Definition]] = {}
-        self._linked: list[Definition] = []
+        self._scopes: dict[str, dict[str, CoqDefinition]] = {}
+        self._linked: list[CoqDefinition] = []
         paths = source_paths()
         for module, text in read_sources().items():
-            scope: dict[str, Definition] = {}
+            scope: dict[str, CoqDefinition] = {}
             for required in required_by(text):
                 scope |= self._scopes.get(required, {})  # A generated module has no text to link to.
             for found in _DEFINITION.finditer(text):
                 line, kind = text.count("\n", 0, found.start("body")) + 1, found["kind"]
                 members = _FIELD.findall(found["body"]) if kind in ("Record", "Class") else []
                 members += _CONSTRUCTOR.findall(found["body"]) if kind in ("Record", "Inductive") else []
-                definition = Definition(module, paths[module], found["name"], line, found[0])
+                definition = CoqDefinition(module, paths[module], found["name"], line, found[0])
                 scope |= dict.fromkeys([found["name"], *members], definition)
             self._scopes[module] = scope
 
-    def linked(self, text: str, file: str, own: Definition | None = None) -> Markup:
+    def linked(self, text: str, file: str, own: CoqDefinition | None = None) -> Markup:
         """Text of this file or module as HTML. A name that the text binds is no link."""
         bound = {name for groups in _BINDERS.findall(text) for name in " ".join(groups).split()}
         pieces, end = [], 0
@@ -77,14 +77,15 @@ class Definitions:
                 html = Markup('<span class="%s">%s</span>') % ("c" if token["comment"] else "k", token[0])
             elif target and target != own and token[0] not in bound:
                 html = Markup('<a href="#%s">%s</a>') % (target.id, token[0])
-                self._linked += [target] * (target not in self._linked)
+                if target not in self._linked:
+                    self._linked.append(target)
             else:
                 continue
             pieces += [escape(text[end : token.start()]), html]
             end = token.end()
         return Markup().join([*pieces, escape(text[end:])])
 
-    def used(self) -> Iterator[tuple[Definition, Markup]]:
+    def used(self) -> Iterator[tuple[CoqDefinition, Markup]]:
         """Those linked to so far, and all that they use in turn, in the order of the sources."""
         html = {each: self.linked(each.text, each.module, each) for each in self._linked}  # the list grows
         order = list(self._scopes)

@@ -18,7 +18,7 @@ from kl_proofs.proof_map import ProofMap
 from kl_proofs.record import Standing
 from kl_proofs.recorded import is_case
 from kl_proofs.views import picture, wording
-from kl_proofs.views.definitions import Definitions
+from kl_proofs.views.definitions import CoqDefinitions
 from kl_proofs.views.formulas import formula
 
 
@@ -35,7 +35,7 @@ def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
     return environment.get_template("index.html").render(
         map=proof_map,
         defects=defects,
-        definitions=Definitions(),
+        definitions=CoqDefinitions(),
         version=version,
         preface=PREFACE,
         notation=NOTATION,

@@ -8,7 +8,7 @@ from kl_proofs.defects import Defect, stale_file
 from kl_proofs.errata import Erratum
 from kl_proofs.proof_map import Entry, Evidence, ProofMap
 from kl_proofs.record import Standing
-from kl_proofs.source import Function
+from kl_proofs.source import NamedFunction
 from kl_proofs.views import wording
 
 README = "proofs_map/README.md"
@@ -74,7 +74,7 @@ def _errata(errata: Iterable[Erratum]) -> str:
     return ", ".join(f"[{e.id}](../docs/generated/errata.md#{e.id.lower()})" for e in errata)
 
 
-def _function(function: Function) -> str:
+def _function(function: NamedFunction) -> str:
     return f"[`{function.name}`](../{function.repository_path})"
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from kl_proofs.proof_map import Entry, Evidence, ProofMap
 from kl_proofs.record import Part
 from kl_proofs.recorded import is_case
-from kl_proofs.source import Function, checkout, line_of_test
+from kl_proofs.source import NamedFunction, checkout, line_of_test
 from kl_proofs.views import wording
 
 _WIDTH = 100
@@ -86,7 +86,7 @@ def _wrap(text: str) -> list[str]:
     return textwrap.wrap(text, _WIDTH - len(_INDENT), break_on_hyphens=False)
 
 
-def _place(function: Function) -> str:
+def _place(function: NamedFunction) -> str:
     listing = function.listing()
     return f"{shown_path(listing.file)}:{listing.line}  {function.name}"
 

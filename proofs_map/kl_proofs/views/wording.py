@@ -36,7 +36,9 @@ def proof_mark(entry: Entry) -> str:
         return ""
     if entry.claim.coq_omits:
         return "in part"
-    return "proved if" if entry.assumes else "proved" if entry.unproved_below else "proved+"
+    if entry.assumes:
+        return "proved if"
+    return "proved" if entry.unproved_below else "proved+"
 
 
 def proof_sentence(entry: Entry) -> str:
