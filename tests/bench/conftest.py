@@ -23,9 +23,9 @@ def measured(monkeypatch):
     """The (k, λ, method) of each case that is really run."""
     seen, measure = [], running.measure
 
-    def recording(case):
+    def recording(case, progress):
         seen.append((case.problem.k, case.problem.lam, case.setup.method))
-        return measure(case)
+        return measure(case, progress)
 
     monkeypatch.setattr(running, "measure", recording)
     return seen

@@ -212,7 +212,7 @@ class TestCommands:
             "  nodes        b, c, d, e",
             "  cost         12",
             "  lower bound  10 (the cost is 20.00% above it)",
-            "  guarantee    at most 2 × the optimum, by the lower bound",
+            "  guarantee    at most 2 × the optimum, by the lower bound, which proves 1.2",
             "  checks       1 passed",
         ]
 

@@ -1,6 +1,5 @@
 """The real map, through `klsubgraph audit`."""
 
-import inspect
 import json
 import pkgutil
 import re
@@ -91,7 +90,7 @@ def test_a_record_assumes_the_st_algorithm_just_if_its_coq_lemma_does(real_map):
 
 @pytest.mark.parametrize("name", ["theorem-1.1", "claim-3.1"])
 def test_a_proof_from_a_hypothesis_says_what_the_default_rests_on(name, claims):
-    default = f"st-{inspect.signature(solve).parameters['steiner'].default}"
+    default = f"st-{solve([[0, 1], [1, 0]], 2, 1, bound_time=0).settings.steiner}"
     assert claims[name]["by_default"] == [default]
     assert not claims[default]["proved_throughout"]
     assert f"A default solve rests on {default}" in " ".join(audit(name).stdout.split())
