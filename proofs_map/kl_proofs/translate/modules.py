@@ -153,7 +153,8 @@ class _Reader:
         if alias.asname is None and alias.name in IMPORTS.get(source, ()):
             return Library(self.module, alias.name)
         package, _, inner = source.partition(".")
-        if alias.asname is None and package == self.package.folder.name and inner:
+        is_ours = package == self.package.folder.name and inner and self.package.path(inner).is_file()
+        if alias.asname is None and is_ours:
             names = self.package.module(inner).names
             if alias.name in names:
                 return names[alias.name]

@@ -67,6 +67,8 @@ class File:
         """The Coq name of a definition, which is translated first if need be. Recursion is refused."""
         if self.is_open(definition):
             raise self.module.refusal(node, f"`{definition.name}` is recursive")
+        if self._is_at_import() and _has_statements(definition):
+            raise self.module.refusal(node, f"a constant or a default may not call `{definition.name}`")
         if definition.module is self.module and definition not in self._texts:
             self._open.append(definition)
             binders, result, body = self._translate(definition)
@@ -74,6 +76,13 @@ class File:
             head = " ".join(["Definition", definition.coq_name, "{limit : Cap}", *binders])
             self._texts[definition] = f"{head} : {result} :=\n{indent(body, '  ')}."
         return definition.coq_name
+
+    def _is_at_import(self) -> bool:
+        """Whether Python evaluates the current definition on import, even where Coq has no use for it."""
+        match self._open:
+            case [*_, Constant(is_routine=False)]:
+                return True
+        return False
 
     def _translate(self, definition: Definition) -> tuple[list[str], str, str]:
         """The parameters, the type of the result, and the body."""
@@ -118,6 +127,13 @@ class File:
 
 def _defined_in(module: Module) -> list[Definition]:
     return [definition for definition in module.names.values() if definition.module is module]
+
+
+def _has_statements(definition: Definition) -> bool:
+    """Whether a call of it runs statements. Only they can change anything."""
+    if isinstance(definition, Record):
+        return "__post_init__" in definition.methods
+    return isinstance(definition, Function)
 
 
 def _parts(definition: Definition) -> list[Definition]:
