@@ -60,7 +60,8 @@ def compiled_library(
     compiler = version()
     paths = source_paths(folder)
     wanted = paths.keys() if modules is None else modules
-    if _made(folder.parent, [Path("build", paths[name]).with_suffix(".vo") for name in wanted]):
+    targets = [Path("build", paths.get(name, f"Source/{name}.v")).with_suffix(".vo") for name in wanted]
+    if _made(folder.parent, targets):
         return folder.parent / "build"
     texts = read_sources(folder)
     if not texts.keys() >= set(with_requirements(wanted, texts)):
