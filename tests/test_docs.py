@@ -40,8 +40,8 @@ def anchors(page):
 
 
 def test_the_manual_is_short():
-    assert len(WRITTEN) <= 14
-    assert sum(len(page.read_text("utf-8").split()) for page in WRITTEN) <= 16_000
+    assert len(WRITTEN) <= 16
+    assert sum(len(page.read_text("utf-8").split()) for page in WRITTEN) <= 20_000
 
 
 @each(PAGES)

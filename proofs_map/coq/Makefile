@@ -24,10 +24,12 @@ all: $(COMPILED)
 
 build/%.vo: theories/%.v
 	@mkdir -p $(@D)
-	$(COQC) -o $@ $< || { echo "$$ADVICE" >&2; exit 1; }
+	@echo coqc $<
+	@$(COQC) -o $@ $< || { echo "$$ADVICE" >&2; exit 1; }
 
 build/Source/%.vo: build/Source/%.v
-	$(COQC) -o $@ $< || { echo "$$ADVICE" >&2; exit 1; }
+	@echo coqc $<
+	@$(COQC) -o $@ $< || { echo "$$ADVICE" >&2; exit 1; }
 
 clean:
 	rm -rf build .*.cache
