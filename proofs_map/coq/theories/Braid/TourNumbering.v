@@ -66,7 +66,7 @@ move=> visited other; have [A [q [B [C [part from only]]]]] := subtree_tour arou
 have [walkE round_trip apart] := part; have -> : p = q.
   rewrite /p walkE (lastI v B) round_trip cat_rcons catA after_last_cat //.
   by move: (apart v (mem_head _ _)); rewrite mem_cat => /norP [].
-have down : (q, v) \in steps walk by rewrite walkE steps_cat from mem_cat mem_head orbT.
+have down : (q, v) \in steps walk by rewrite walkE steps_joined from mem_cat mem_head orbT.
 exists (r :: A), B, (q :: C); split; rewrite ?mem_head //; first by rewrite -from mem_last.
 by rewrite [(v, q) \in _](tour_steps around) edgeC -(tour_steps around).
 Qed.

@@ -39,7 +39,7 @@ elim: A => [// | x [// | y A] IH] /predU1P [[-> ->] | /IH /andP [u_in v_in]]; fi
 by rewrite in_cons u_in in_cons v_in !orbT.
 Qed.
 
-Lemma steps_cat u A v B : steps ((u :: A) ++ v :: B) = steps (u :: A) ++ (last u A, v) :: steps (v :: B).
+Lemma steps_joined u A v B : steps ((u :: A) ++ v :: B) = steps (u :: A) ++ (last u A, v) :: steps (v :: B).
 Proof. by elim: A u => [// | x A IH] u; apply: (congr1 (cons (u, x)) (IH x)). Qed.
 
 Lemma step_sources u A : unzip1 (steps (u :: A)) = belast u A.
@@ -154,7 +154,7 @@ have [|A [x [later [restE x_in A_out]]]] := @split_at_first _ (fun x => x \in X)
   by apply/hasP; exists v => //; move: visited; rewrite in_cons (negbTE other).
 have {}A_out : {in r :: A, forall y, y \notin X} by apply/allP; rewrite /= r_out all_predC.
 have [from is_v] : (last r A, x) = (p, v).
-  by apply: enters (A_out _ (mem_last _ _)) x_in; rewrite restE steps_cat mem_cat mem_head orbT.
+  by apply: enters (A_out _ (mem_last _ _)) x_in; rewrite restE steps_joined mem_cat mem_head orbT.
 rewrite {x x_in}is_v in restE.
 have [|B [y [C [laterE y_out B_in]]]] := @split_at_first _ (fun x => x \notin X) later.
   apply/hasP; exists r => //; move: (mem_last v later) closed; rewrite restE last_cat /= => + closed.
@@ -162,13 +162,13 @@ have [|B [y [C [laterE y_out B_in]]]] := @split_at_first _ (fun x => x \notin X)
 have {}B_in : {in v :: B, forall y, y \in X}.
   by move=> z /predU1P [-> // | /(hasPn B_in) /negbNE].
 have stepsE : steps walk = steps (r :: A) ++ (p, v) :: steps (v :: B) ++ (last v B, y) :: steps (y :: C).
-  by rewrite restE steps_cat laterE steps_cat from.
+  by rewrite restE steps_joined laterE steps_joined from.
 have [to back] : (y, last v B) = (p, v).
   apply: only y_out (B_in _ (mem_last _ _)).
   by rewrite edgeC -arcs stepsE !(mem_cat, in_cons) eqxx !orbT.
 have C_out : {in y :: C, forall z, z \notin X}.
   apply/allP; rewrite /= y_out all_predC; apply/negP => /split_at_first [D [z [C' [CE z_in D_out]]]].
-  have again : (last y D, z) \in steps (y :: C) by rewrite CE steps_cat mem_cat mem_head orbT.
+  have again : (last y D, z) \in steps (y :: C) by rewrite CE steps_joined mem_cat mem_head orbT.
   have second : (last y D, z) = (p, v).
     apply: enters z_in; first by rewrite stepsE !(mem_cat, in_cons) again !orbT.
     by case/predU1P: (mem_last y D) => [-> // | /(hasPn D_out)].
