@@ -83,7 +83,7 @@ split=> //; last exact: certificate_proves certified.
 by move: within; rewrite total /charge /priced_weight /=; arith.
 Qed.
 
-Lemma garg_tree_returns anchor :
+Lemma tree_step_returns anchor :
   wp (anchored'steps'garg_tree the_problem (of_seq Tuple natural [seq anchor_price anchor u | u <- enum V]))
     (fun result => exists T A,
        result = of_priced_tree T (of_certificate A) (answer_fills A) /\ found_tree anchor T (answer_bound A)).
@@ -156,7 +156,7 @@ have listed : enum X = l by rewrite /l enumT; apply: eq_filter => x; rewrite /= 
 have prices : gives (anchored'steps'set_prices the_problem the_balls (of_vertices [set x in l]) every_vertex)
     (of_anchor_prices anchor).
   by rewrite -listed set_enum; apply: set_prices_gives.
-have [priced finds [T [A [is_priced found]]]] := wp_exists (garg_tree_returns anchor).
+have [priced finds [T [A [is_priced found]]]] := wp_exists (tree_step_returns anchor).
 have [valid all_k _ _ _ _] := found; have [is_tree _ _ _] := valid.
 have [path finds_path [P is_path walks]] :=
   wp_exists (find_path_returns (of_certificate A) (answer_fills A) valid all_k).

@@ -143,7 +143,7 @@ Qed.
 (** The trace records a run that ends in [R], whose trees are those of Garg's algorithm. *)
 Definition runs_with_garg trace R := exists2 rounds, records_anchored_run trace rounds R & each_round by_garg rounds.
 
-Lemma approximate_returns : gives (balls'nearest_balls the_problem) the_balls ->
+Lemma all_rounds_returns : gives (balls'nearest_balls the_problem) the_balls ->
   wp (anchored'algorithm'approximate the_problem
         anchored'algorithm'approximate'tree_step anchored'algorithm'approximate'pairing)
     (fun trace => exists2 R, runs_with_garg trace R & states_own_bound trace R).
@@ -188,21 +188,21 @@ Local Notation approximate := (anchored'algorithm'approximate the_problem
   anchored'algorithm'approximate'tree_step anchored'algorithm'approximate'pairing).
 
 (** With its default arguments, [approximate] makes a run of the model, whose graph is within 16. *)
-Theorem anchored_returns : wp approximate (fun trace => exists (balls : Balls inst) rounds R,
+Theorem sixteen_returns : wp approximate (fun trace => exists (balls : Balls inst) rounds R,
   [/\ records_anchored_run trace rounds R, each_round by_garg rounds, feasible R, node_feasible R
     & forall Gstar, feasible Gstar -> cost R <= 16 * cost Gstar]).
 Proof.
-apply: wp_weaken (approximate_returns nearest_balls_gives) _ => trace [R [rounds recorded trees] _].
+apply: wp_weaken (all_rounds_returns nearest_balls_gives) _ => trace [R [rounds recorded trees] _].
 have [_ [is_run _ _ _]] := recorded; have connected := feasible_anchored is_run.
 exists nearest_balls, rounds, R; split=> // [|G fG]; first exact: node_implies_edge.
 by have [_ /(_ _ _ _ is_run trees fG) []] := sixteen_with_garg nearest_balls.
 Qed.
 
 (** The trace's own lower bound shows that factor. *)
-Theorem anchored_bound_returns : wp approximate (fun trace =>
+Theorem own_factor_returns : wp approximate (fun trace =>
   exists2 R, holds_at trace [:: "result"%string] (of_subgraph R) & states_own_bound trace R).
 Proof.
-apply: wp_weaken (approximate_returns nearest_balls_gives) _ => trace [R [rounds [recorded [_ _ _ result]] _] bound].
+apply: wp_weaken (all_rounds_returns nearest_balls_gives) _ => trace [R [rounds [recorded [_ _ _ result]] _] bound].
 by exists R.
 Qed.
 End Theorems.
