@@ -129,3 +129,18 @@ def test_the_search_needs_neither_of_its_shortcuts(generator, monkeypatch):
     monkeypatch.setattr(threshold, "_skip_ties", lambda _, trial, guide, __: (trial, guide))
     for seed in range(51, 100):
         check_threshold(generator(seed, 12))
+
+
+def test_the_ties_of_a_grid_take_few_growths(monkeypatch):
+    """All events at the threshold tie. A bisection for each row of the grid would take 85 growths."""
+    growths = []
+    grow = threshold.grow
+
+    def counting(*arguments):
+        growths.append(arguments)
+        return grow(*arguments)
+
+    monkeypatch.setattr(threshold, "grow", counting)
+    costs = {(u, v): abs(u // 10 - v // 10) + abs(u % 10 - v % 10) for u, v in combinations(range(100), 2)}
+    find_threshold(problem(costs, 50))
+    assert len(growths) <= 45

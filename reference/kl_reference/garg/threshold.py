@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from kl_reference.garg.levels import Trial, grow, neighbouring_levels
 from kl_reference.garg.problem import KTreeProblem
-from kl_reference.growth import Event, foresee
+from kl_reference.growth import Event, foresee, spending
 from kl_reference.links import implements
 from kl_reference.moats import Run, prune
 from kl_reference.problem import Edge
@@ -119,15 +119,17 @@ def _skip_ties(problem: KTreeProblem, trial: Trial, guide: Trial, place: int) ->
     """Only for speed, where many events tie at one t: two growths with these outcomes that differ less.
 
     The two agree up to the event at `place`. Bisect for how far the trial can follow the guide's order before
-    its outcome changes.
+    its outcome changes. A short trial then prefers to spend the guide's clusters. Its own order does not name
+    them, so it would go on merging, and each bisection would gain only a few events.
     """
+    stops = [spending(members) for members in guide.run.moats.members] if trial.anchor is None else []
     like_trial = trial
     like_guide = guide
     low = place + 1
     high = len(guide.run.events)
     while high - low > 1:
         middle = (low + high) // 2
-        attempt = grow(problem, trial.t, [*guide.run.events[:middle], *trial.run.events])
+        attempt = grow(problem, trial.t, [*guide.run.events[:middle], *stops, *trial.run.events])
         if (attempt.anchor is None) == (trial.anchor is None):
             like_trial = attempt
             low = middle

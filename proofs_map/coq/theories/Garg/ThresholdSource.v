@@ -246,7 +246,11 @@ Proof.
 move=> kept_tried kept_guide begins_tried begins_guide opposite.
 have few_tried := kept_events_fit kept_tried; have few_guide := kept_events_fit kept_guide.
 have [[lowest run_tried _ _ _] inside short] := kept_tried.
-enter; run.
+have [[_ /ranked_history valid _ _ _] _ _] := kept_guide; have few_clusters := clusters_fit few valid.
+have members x := members_gives x few valid.
+have spend (A : {set V}) : gives (growth'spending (of_vertices A)) (of_event (problem := problem) (inr A)).
+  by rewrite -{2}(set_of_listing vertex A); apply: (spending_gives few); [is_source | apply: listing_uniq].
+enter; run; clear members spend.
 while_loop (fun now => [:: of_trial (now_short now); of_trial (now_enough now);
                           natural (short_part now); natural (enough_part now)])
   (fun now => [/\ stands_in tried (c :: h) tried (now_short now), stands_in tried (c :: h) guide (now_enough now)
@@ -260,8 +264,9 @@ run; case: Z.ltb_spec => [wide|_]; run; last by exists like_tried, like_guide.
 set middle := (first + last) %/ 2.
 have /andP [above under] : first < middle < last by move: wide; rewrite /middle; clear; lia.
 call grow_kept_spec => //.
-- rewrite all_cat (kept_oriented kept_tried) andbT.
-  by apply/allP => ev /mem_take; apply/allP/kept_oriented.
+- rewrite !all_cat (kept_oriented kept_tried) andbT; apply/andP; split.
+    by apply/allP => ev /mem_take; apply/allP/kept_oriented.
+  by case: ifP => // _; apply/allP => _ /mapP [A _ ->].
 - by rewrite -[scale]expn1 -/(upto _ 10 1); fits.
 move=> _ [final [o [-> kept ranks]]]; set attempt := Judged _ o in kept *.
 have begins : begins_with (c :: h) attempt.
