@@ -4,7 +4,9 @@ import random
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import click
 import networkx as nx
@@ -13,9 +15,13 @@ from tqdm import trange
 from kl_invariants import check_anchored
 from kl_invariants.anchored.branches import anchored_branches_taken
 from kl_invariants.anchored.cases import GENERATORS, with_choices
+from kl_invariants.braid.examples import BraidExample
+from kl_invariants.shapes import unordered
+from kl_reference.braid import factor
 from kl_reference.garg import KTree, KTreeProblem
 from klsubgraph._base.demand import Demand
 from klsubgraph.methods.exact.solver import solve_exact
+from klsubgraph.testing.algorithms import optimum_of
 from tests.garg.instances import generate, generate_priced, optimum
 from tests.garg.verdicts import check_st_algorithms, checked_priced_tree, checked_tree
 
@@ -81,7 +87,34 @@ def anchored(seed: int) -> Facts:
             yield "cost / optimum", Fraction(trace.result.cost, best.cost)
 
 
-SUBJECTS: dict[str, Callable[[int], Facts]] = {"garg": garg, "priced": priced, "anchored": anchored}
+def braid(seed: int) -> Facts:
+    """The braid, on the anchored algorithm's instances. Three runs in ten start from an arbitrary tree."""
+    rng = random.Random(seed)
+    (family,) = rng.choices(list(SHARES), list(SHARES.values()))
+    problem = GENERATORS[family](partial(rng.randint, 0))
+    example = BraidExample(problem, with_optimum=seed % 10 == 0).settled(optimum_of)
+    if seed % 10 >= 7:
+        vertices = rng.sample(range(problem.n), rng.randint(problem.k, problem.n))
+        links = ((v, vertices[rng.randint(max(i - 3, 0), i)]) for i, v in enumerate(vertices[1:]))
+        example = replace(example, tree=frozenset(unordered(links)))
+    met, report = example.check()
+    report.raise_if_failed()
+    yield from ((name, True) for name in met)
+    yield "against an optimum, and confirmed by networkx", example.with_optimum
+    if example.optimum is not None:
+        result = example.trace().result
+        if nx.node_connectivity(nx.Graph(list(result.edges))) < problem.lam:
+            raise ValueError("networkx finds that H is not λ-node-connected")
+        if best := problem.subgraph(example.optimum).cost:
+            yield "cost / (factor × optimum)", result.cost / (factor(problem.lam) * best)
+
+
+SUBJECTS: dict[str, Callable[[int], Facts]] = {
+    "garg": garg,
+    "priced": priced,
+    "anchored": anchored,
+    "braid": braid,
+}
 
 
 @click.command()

@@ -5,6 +5,7 @@
 from kl_invariants.paper.evaluate import check_solution, check_trace
 from kl_invariants.trees import neighbours  # noqa: F401
 from kl_invariants.anchored.evaluate import check_anchored
+from kl_invariants.braid.evaluate import check_braid
 
 # isort: on
 from kl_invariants.comparison import Comparison
@@ -17,6 +18,7 @@ __all__ = [
     "Report",
     "Status",
     "check_anchored",
+    "check_braid",
     "check_solution",
     "check_trace",
 ]

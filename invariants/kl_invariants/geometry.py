@@ -1,10 +1,13 @@
 """Facts about a problem, worked out from its costs alone and shared by the checks of all its runs."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from heapq import nsmallest
 
 from kl_invariants.connectivity import minimum_cut
+from kl_invariants.framework import NotApplicable
 from kl_invariants.separators import separator
 from kl_reference.problem import Edge, Problem, Subgraph, Vertex
 
@@ -93,3 +96,37 @@ def as_subgraph(geometry: Geometry, pairs: Iterable[Edge] | None) -> Subgraph | 
     edges = frozenset((min(pair), max(pair)) for pair in pairs)
     vertices = frozenset(v for ends in edges for v in ends)
     return Subgraph(vertices, edges, geometry.cost(edges))
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The costs, and an optimum if one is known. Any feasible graph will serve as that."""
+
+    geometry: Geometry
+    optimum: Subgraph | None
+
+    @property
+    def k(self) -> int:
+        """The least number of vertices."""
+        return self.geometry.problem.k
+
+    @property
+    def lam(self) -> int:
+        """λ."""
+        return self.geometry.problem.lam
+
+    def delta(self, u: Vertex, v: Vertex) -> int:
+        """δ = λ·c."""
+        return self.lam * self.geometry.c(u, v)
+
+    @property
+    def g_star(self) -> Subgraph:
+        """G*."""
+        if self.optimum is None:
+            raise NotApplicable("no optimum was supplied")
+        return self.optimum
+
+    @cached_property
+    def opt(self) -> int:
+        """OPT: the cost of the optimum."""
+        return self.geometry.cost(self.g_star.edges)

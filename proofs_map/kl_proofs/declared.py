@@ -14,8 +14,6 @@ from kl_proofs.source import NamedFunction
 from kl_reference.links import LINKS
 
 PLUMBING = (
-    "kl_reference.braid.algorithm",  # it has no records in the map
-    "kl_reference.braid.steps",  # likewise
     "kl_reference.hungarian",  # the textbook algorithm for a lightest matching
     "kl_reference.links",  # the marker itself
     "kl_reference.problem",  # types

@@ -53,6 +53,11 @@ class Part(Enum):
         "The anchored algorithm: ours, unreviewed",
         "This is not the paper's algorithm. It has had no outside review, and claims no priority.",
     )
+    BRAID = (
+        "braid",
+        "The braid: ours, unreviewed",
+        "This is not the paper's algorithm. It has had no outside review, and claims no priority.",
+    )
 
     _value_: str
     heading: str

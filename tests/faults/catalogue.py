@@ -2,7 +2,17 @@
 
 from functools import partial
 
-from faults import anchored, factor, garg, phase_1, phase_2, phase_3, section_2, section_4  # noqa: F401  (for faults)
+from faults import (  # noqa: F401  (for faults)
+    anchored,
+    braid,
+    factor,
+    garg,
+    phase_1,
+    phase_2,
+    phase_3,
+    section_2,
+    section_4,
+)
 from faults.instances import INSTANCES, sound
 from faults.planting import FAULTS
 
@@ -21,4 +31,6 @@ SOUND = {name: partial(sound, name) for name in INSTANCES} | {
     "hamlets": anchored.hamlets,
     "outposts": anchored.outposts,
     "two_rounds": anchored.two_rounds,
+    "street": braid.street,
+    "fork": braid.fork,
 }

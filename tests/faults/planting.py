@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 
 from faults.instances import sound
 from kl_invariants.anchored.run import AnchoredRun, RoundRun, anchored_checks, round_checks
+from kl_invariants.braid.run import BraidRun, braid_checks
 from kl_invariants.geometry import Geometry, as_subgraph
 from kl_invariants.paper.run import Run, checks
 from kl_invariants.report import Report
@@ -51,7 +52,12 @@ def readers(subject):
         return [(steiner_checks, call), (checks, subject)]
     if isinstance(subject, AnchoredRun):
         return [*((round_checks, each) for each in subject.rounds), (anchored_checks, subject)]
-    suites = {NeighbourRun: neighbour_checks, SteinerRun: steiner_checks, RoundRun: round_checks}
+    suites = {
+        NeighbourRun: neighbour_checks,
+        SteinerRun: steiner_checks,
+        RoundRun: round_checks,
+        BraidRun: braid_checks,
+    }
     return [(suites[type(subject)], subject)]
 
 

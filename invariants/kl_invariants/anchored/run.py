@@ -7,46 +7,12 @@ from functools import cached_property
 from itertools import combinations
 
 from kl_invariants.framework import NotApplicable, Suite
-from kl_invariants.geometry import Geometry
+from kl_invariants.geometry import Setting
 from kl_invariants.trees.moat_duals import lower_bound
 from kl_reference.anchored.trace import AnchoredTrace, Round
 from kl_reference.garg.problem import KTreeProblem, MoatDuals
-from kl_reference.problem import Subgraph, Vertex
+from kl_reference.problem import Vertex
 from kl_reference.steiner import WeightedGraph
-
-
-@dataclass(frozen=True)
-class Setting:
-    """The costs, and an optimum if one is known. Any feasible graph will serve as that."""
-
-    geometry: Geometry
-    optimum: Subgraph | None
-
-    @property
-    def k(self) -> int:
-        """The least number of vertices."""
-        return self.geometry.problem.k
-
-    @property
-    def lam(self) -> int:
-        """λ."""
-        return self.geometry.problem.lam
-
-    def delta(self, u: Vertex, v: Vertex) -> int:
-        """δ = λ·c."""
-        return self.lam * self.geometry.c(u, v)
-
-    @property
-    def g_star(self) -> Subgraph:
-        """G*."""
-        if self.optimum is None:
-            raise NotApplicable("no optimum was supplied")
-        return self.optimum
-
-    @cached_property
-    def opt(self) -> int:
-        """OPT: the cost of the optimum."""
-        return self.geometry.cost(self.g_star.edges)
 
 
 @dataclass(frozen=True)

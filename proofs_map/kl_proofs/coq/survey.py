@@ -23,7 +23,7 @@ from kl_proofs.coq.toolchain import CLOSED, CoqError, compile_text, compiled_lib
 
 _LEMMA = re.compile(r"(?:Lemma|Theorem|Corollary|Example) ([\w']+)")
 _NUMBERED = re.compile(r"(theorem|lemma|claim|corollary|observation|eq)_(\d+)_(\d+)")
-_NAMED = re.compile(r"(bound|property|anchored|garg|st)_\w+")
+_NAMED = re.compile(r"(bound|property|anchored|braid|garg|st)_\w+")
 _OF_SOURCE = "_source"
 _PRINTED_BY = re.compile(r'"printed_by": .*')
 _PRINTED = re.compile(r'"(printed_by|statement)": .*')

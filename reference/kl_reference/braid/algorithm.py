@@ -5,10 +5,12 @@ from fractions import Fraction
 
 from kl_reference.braid.steps import choose_root, chords, garg_tree, number_tree, ring, walk_from
 from kl_reference.braid.trace import Braid, BraidTrace
+from kl_reference.links import implements
 from kl_reference.problem import Edge, Problem
 from kl_reference.trees import euler_walk
 
 
+@implements("braid-theorem")
 def approximate(problem: Problem) -> BraidTrace:
     """Steps 1 to 4.
 
@@ -21,6 +23,7 @@ def approximate(problem: Problem) -> BraidTrace:
     return BraidTrace(problem, tree.edges, tree.certificate, thicken(problem, tree.edges))
 
 
+@implements("braid-graph")
 def thicken(problem: Problem, tree: Collection[Edge]) -> Braid:
     """Steps 2 to 4, on any tree with more than λ vertices. Tie-break: the first root is the lowest vertex."""
     h = problem.lam // 2
@@ -34,6 +37,7 @@ def thicken(problem: Problem, tree: Collection[Edge]) -> Braid:
     return Braid(order, parent, around, across, graph)
 
 
+@implements("braid-theorem")
 def factor(lam: int) -> Fraction:
     """2·b/λ, where b = ⌊(λ + 1)²/4⌋ is the most edges of H that pass over one edge of T.
 

@@ -9,10 +9,12 @@ from itertools import combinations, pairwise
 
 from kl_reference.braid.trace import Number
 from kl_reference.garg import KTree, KTreeProblem, k_tree
+from kl_reference.links import implements
 from kl_reference.problem import Problem, Vertex
 from kl_reference.steiner import WeightedGraph
 
 
+@implements("braid-tree")
 def garg_tree(problem: Problem) -> KTree:
     """Step 1: Garg's tree T on k vertices, for the costs δ = λ·c."""
     costs = {(u, v): problem.lam * problem.metric.cost(u, v) for u, v in combinations(range(problem.n), 2)}
@@ -20,6 +22,7 @@ def garg_tree(problem: Problem) -> KTree:
     return k_tree(KTreeProblem(graph, frozenset(range(problem.n)), problem.k))
 
 
+@implements("braid-order")
 def choose_root(walk: Sequence[Vertex], h: int) -> Vertex:
     """Step 2: the top of a smallest subtree with h + 2 vertices or more. Tie-break: the first on the walk."""
     size = _subtree_sizes(walk)
@@ -38,12 +41,14 @@ def _subtree_sizes(walk: Sequence[Vertex]) -> dict[Vertex, int]:
     return size
 
 
+@implements("braid-order")
 def walk_from(walk: Sequence[Vertex], root: Vertex) -> tuple[Vertex, ...]:
     """Step 2: the same walk, begun at its last visit to the new root. So the old children there come last."""
     last = max(i for i, v in enumerate(walk) if v == root)
     return (*walk[last:], *walk[1 : last + 1])
 
 
+@implements("braid-order")
 def number_tree(walk: Sequence[Vertex]) -> tuple[tuple[Vertex, ...], tuple[Number, ...]]:
     """Step 2: the vertices in preorder, and the number of each one's parent.
 
@@ -56,11 +61,13 @@ def number_tree(walk: Sequence[Vertex]) -> tuple[tuple[Vertex, ...], tuple[Numbe
     return order, (0, *parents)
 
 
+@implements("braid-ring")
 def ring(m: int, h: int) -> tuple[tuple[Number, Number], ...]:
     """Step 3: each number is joined to the next h, modulo m."""
     return tuple((i, (i + step) % m) for i in range(m) for step in range(1, h + 1))
 
 
+@implements("braid-chords")
 def chords(parent: Sequence[Number], h: int) -> tuple[tuple[Number, Number], ...]:
     """Step 4, for an odd λ: each number, with the other end of the one chord that it owns."""
     return tuple((i, _chord_end(parent, h, i)) for i in range(len(parent)))
