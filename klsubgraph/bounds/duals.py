@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
 
 from kl_reference.garg.problem import Dual
 from klsubgraph.verification.witnesses.moats import MoatDual
@@ -22,3 +24,16 @@ def _laid_out(dual: Dual) -> MoatDual:
     starts = [min(map(position.__getitem__, members)) for members, _ in moats]
     runs = ((i, i + len(members), int(y * scale)) for i, (members, y) in zip(starts, moats, strict=True))
     return MoatDual(tuple(order), scale, int(dual.t * scale), tuple(runs))
+
+
+def scaled(dual: MoatDual, rate: int) -> MoatDual:
+    """The same dual for costs that are `rate` times as large."""
+    moats = tuple((start, stop, rate * y) for start, stop, y in dual.moats)
+    return replace(dual, t=rate * dual.t, moats=moats)
+
+
+def with_sets(dual: MoatDual) -> Dual:
+    """The inverse of `laid_out`, for one dual."""
+    region, unit = dual.region, Fraction(1, dual.denominator)
+    moats = tuple((frozenset(region[start:stop]), y * unit) for start, stop, y in dual.moats)
+    return Dual(frozenset(region), dual.t * unit, moats)

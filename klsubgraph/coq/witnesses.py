@@ -2,24 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from dataclasses import replace
 from functools import reduce, singledispatchmethod
 from itertools import starmap
 from math import lcm
 
 from kl_proofs.coq.evidence import duals_term
 from kl_proofs.coq.terms import integer, listed, numbers, pairs, vertices
-from kl_reference.garg import Dual
 from klsubgraph._base.errors import InputError
+from klsubgraph.bounds.duals import with_sets
 from klsubgraph.coq.statement import NotProved, Statement, rows_definitions, triples
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
 from klsubgraph.verification.witnesses.anchored import AnchoredWitness
 from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness
 from klsubgraph.verification.witnesses.degree import DegreeWitness
+from klsubgraph.verification.witnesses.garg import GargWitness
 from klsubgraph.verification.witnesses.inequalities import Inequality
 from klsubgraph.verification.witnesses.laminar import LaminarWitness
-from klsubgraph.verification.witnesses.moats import check_form
+from klsubgraph.verification.witnesses.moats import MoatDual, check_form
 from klsubgraph.verification.witnesses.tree import TreeWitness
 from klsubgraph.verification.witnesses.witness import Witness, WitnessError
 
@@ -123,24 +124,34 @@ class Component:
 
     @term.register
     def _anchors(self, witness: AnchoredWitness) -> str:
-        """The moats were grown in the closure of the costs, which is a metric below them."""
-        if min([0, *witness.prices]) < 0 or not all(dual.region for dual in witness.duals):
-            raise NotProved("the anchored witness has a negative price, or an empty region")
-        for dual in witness.duals:
+        if min([0, *witness.prices]) < 0:
+            raise NotProved("the anchored witness has a negative price")
+        scale, duals = self._duals(witness.kind, witness.duals)
+        sigma = "None" if witness.sigma is None else f"(Some {integer(witness.sigma)})"
+        prices = numbers(scale * price for price in witness.prices)
+        return f"ByAnchors {self._closure(witness.prices)} {sigma} {scale} {prices} {duals}"
+
+    @term.register
+    def _garg(self, witness: GargWitness) -> str:
+        scale, duals = self._duals(witness.kind, witness.duals)
+        return f"ByGarg {self._closure()} {scale} {duals}"
+
+    def _duals(self, kind: str, saved: Sequence[MoatDual]) -> tuple[int, str]:
+        """A multiplier that makes them whole, and the duals times that, the largest region first."""
+        duals = []
+        for dual in sorted(saved, key=lambda dual: -len(dual.region)):
             try:
                 check_form(dual)
             except WitnessError as error:
-                raise NotProved(f"the anchored witness is false: {error}") from None
-            if len(set(dual.region)) < len(dual.region):
-                raise NotProved("a region of the anchored witness repeats a vertex")
-        duals = [
-            Dual(
-                frozenset(region := self._all(dual.region)),
-                Fraction(dual.t, dual.denominator),
-                tuple((frozenset(region[i:j]), Fraction(y, dual.denominator)) for i, j, y in dual.moats),
-            )
-            for dual in sorted(witness.duals, key=lambda dual: -len(dual.region))
-        ]
+                raise NotProved(f"the {kind} witness is false: {error}") from None
+            if not dual.region or len(set(dual.region)) < len(dual.region):
+                raise NotProved(f"the {kind} witness has an empty region, or one that repeats a vertex")
+            duals.append(with_sets(replace(dual, region=tuple(self._all(dual.region)))))
+        scale = lcm(*(dual.denominator for dual in saved))
+        return scale, duals_term(duals, 1, scale)
+
+    def _closure(self, prices: Sequence[int] = ()) -> str:
+        """The metric below the costs in which the moats were grown. No price reaches another component."""
         rows = [list(row) for row in self._rows]
         closure = metric_closure(self._part).matrix
         for i, u in enumerate(self.members):
@@ -150,12 +161,8 @@ class Component:
         if rows != self._rows:
             name = f"closure{len(self._lines)}_"
             self._lines += rows_definitions(name, rows)
-        far = max([*witness.prices, *(weight or 0 for row in rows for weight in row)])
-        metric = f"(metric_of {name} {integer(far)})"
-        sigma = "None" if witness.sigma is None else f"(Some {integer(witness.sigma)})"
-        scale = lcm(*(dual.denominator for dual in witness.duals))
-        prices = numbers(scale * price for price in witness.prices)
-        return f"ByAnchors {metric} {sigma} {scale} {prices} {duals_term(duals, 1, scale)}"
+        far = max([*prices, *(weight or 0 for row in rows for weight in row)])
+        return f"(metric_of {name} {integer(far)})"
 
 
 def _multiplier(row: int, weight: int) -> str:

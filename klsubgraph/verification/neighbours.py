@@ -1,7 +1,7 @@
 """Every statement of a saved tree, tour or multigraph. docs/trees.md has the arguments."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
@@ -18,6 +18,8 @@ from klsubgraph.verification.edges import are_nodes, judge_paths
 from klsubgraph.verification.failures import FailureKind
 from klsubgraph.verification.findings import Findings
 from klsubgraph.verification.witnesses.moats import MoatDual, TreeProblem, moat_value
+from klsubgraph.verification.witnesses.scan import Scan, source_of
+from klsubgraph.verification.witnesses.tree_edges import AllPairs, Edges, ListedEdges
 from klsubgraph.verification.witnesses.witness import WitnessError
 
 
@@ -56,7 +58,7 @@ def judge_neighbour(found: Findings, instance: Instance, document: Document) -> 
     index = {label: u for u, label in enumerate(instance.labels)}
     counted = {index[v]: 0 for v in (*terminals, *roots)}  # A root that is no terminal becomes one more.
     k = found.problem.k + len(counted) - len(set(terminals))
-    tree = TreeProblem(instance.n, _edges_at(instance), counted, k, index[roots[0]] if roots else None)
+    tree = TreeProblem(_edges_of(instance), counted, k, index[roots[0]] if roots else None)
     try:
         value = moat_value(tree, decoded(tuple[MoatDual, ...], document.get("duals"), "duals"))
     except WitnessError as error:
@@ -89,13 +91,13 @@ def _tour_weight(found: Findings, instance: Instance, nodes: list[Hashable], lis
 
 def _tree_weight(found: Findings, instance: Instance, nodes: list[Hashable], listed: EdgeList) -> int | None:
     """A tree uses the graph's own edges, at their own costs."""
-    edges, edges_at = numbered_edges(instance, listed.pairs, "the tree"), _edges_at(instance)
+    edges, usable = numbered_edges(instance, listed.pairs, "the tree"), _edges_of(instance)
     ends = {v for pair in edges for v in pair}
     if len(edges) != len(nodes) - 1 or (edges and set(nodes) != {instance.labels[v] for v in ends}):
         found.fail(FailureKind.SHAPE, 'the edges are not those of a tree on "nodes"')
     elif len(ends) > 1 and not smallest_cut(ends, edges)[0]:
         found.fail(FailureKind.CUT, "the edges are not connected")
-    weights = [dict(edges_at(u)).get(v) for u, v in edges]
+    weights = [usable.cost(u, v) for u, v in edges]
     if None in weights:
         a, b = listed.pairs[weights.index(None)]
         found.fail(FailureKind.NO_PATH, f"the graph has no edge {a}, {b}")
@@ -103,11 +105,7 @@ def _tree_weight(found: Findings, instance: Instance, nodes: list[Hashable], lis
     return sum(filter(None, weights))
 
 
-def _edges_at(instance: Instance) -> Callable[[int], Iterable[tuple[int, int]]]:
-    if not isinstance(instance.costs, GraphCosts):
-        return lambda u: enumerate(instance.matrix()[u])
-    near: list[list[tuple[int, int]]] = [[] for _ in range(instance.n)]
-    for u, v, weight in instance.costs.edges:
-        near[u].append((v, weight))
-        near[v].append((u, weight))
-    return near.__getitem__
+def _edges_of(instance: Instance) -> Edges:
+    if isinstance(instance.costs, GraphCosts):
+        return ListedEdges(instance.n, instance.costs.edges)
+    return AllPairs(Scan(source_of(instance)))

@@ -4,13 +4,14 @@ import random
 
 import pytest
 
+import faults.braid
 from coq.corruptions import anchored_corruptions, dual_corruptions, with_in_play
 from coq.samples import anchored_runs, clustered_costs, needs_coq, on_a_line
 from kl_invariants.anchored.branches import ANCHORED_BRANCHES, anchored_branches_taken
 from kl_proofs.coq.certify import Rejected, certify
 from kl_proofs.coq.evidence import WithFactor
 from kl_proofs.coq.export import proof_file
-from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangian, Problem, approximate
+from kl_reference import ExactSteiner, Garg, GargPriced, GargWeighted, Lagrangian, Problem, approximate, braid
 
 
 def problems():
@@ -66,6 +67,32 @@ def test_each_corruption_is_rejected_for_its_own_reason():
     for fault in rejection.value.faults:
         found[names[fault.case]] |= {fault.place, *fault.parts}
     assert [name for name, part in zip(names, expected, strict=True) if part not in found[name]] == []
+
+
+@needs_coq
+@pytest.mark.claim("braid-theorem")
+def test_runs_of_the_braid_are_accepted():
+    larger = [on_a_line([0, 2, 3, 7, 9, 10, 14, 15, 19, 22, 90], 10, lam) for lam in (1, 3, 4, 5)]
+    runs = [braid.approximate(problem) for problem in [*problems(), *larger, anchored_runs()[8].problem]]
+    assert certify(runs).count("certified_braid") == len(runs)
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("fault", "place"),
+    [
+        (faults.braid.the_braids_duals_leave_out_a_vertex, "step 1"),
+        (faults.braid.the_old_children_come_first, "step 1"),
+        (faults.braid.the_root_is_a_leaf, "step 2"),
+        (faults.braid.a_vertex_has_two_numbers, "step 2"),
+        (faults.braid.the_numbers_go_breadth_first, "step 2"),
+        (faults.braid.the_braid_is_a_short_cycle, "steps 3 and 4"),
+    ],
+)
+def test_a_false_run_of_the_braid_is_rejected_at_its_step(fault, place):
+    with pytest.raises(Rejected) as rejection:
+        certify([fault().trace])
+    assert place in [each.place for each in rejection.value.faults]
 
 
 def test_a_run_without_penalty_duals_is_refused():

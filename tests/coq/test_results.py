@@ -25,12 +25,14 @@ from klsubgraph.coq import proof
 from klsubgraph.coq.proof import CHECK, HEADER, ProofFile
 from klsubgraph.coq.statement import NotProved
 from klsubgraph.methods.anchored.method import anchored_bound
-from klsubgraph.methods.task import metric_problem
+from klsubgraph.methods.braid import method as braid_method
+from klsubgraph.methods.task import Task, metric_problem
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.verification.failures import FailureKind
 from klsubgraph.verification.witnesses import from_json
+from klsubgraph.verification.witnesses.degree import DegreeWitness
 from klsubgraph.verification.witnesses.scan import Scan, source_of
-from klsubgraph.verification.witnesses.witness import checked_value
+from klsubgraph.verification.witnesses.witness import Bound, checked_value
 
 SAVED = Path(__file__).parents[1] / "released" / "saved"
 LINE = line_costs([0, 2, 5, 9, 40, 41, 43, 70])
@@ -124,6 +126,23 @@ def test_a_witness_proves_in_coq_exactly_the_value_that_verify_gives_it():
             cases += [(costs, stating(document, value + more)) for more in (0, Fraction(1, 10**9))]
             kinds |= {document["witnesses"][0]["kind"]} if value else set()
     assert kinds == {"degree", "tree", "anchored"}
+    assert list(map(len, faults(cases))) == [0, 1] * (len(cases) // 2)
+
+
+@needs_coq
+@pytest.mark.claim("bound-garg-witness")
+def test_gargs_witness_proves_its_value_and_no_more(monkeypatch):
+    """The duals are the reference's, and then those from near neighbours."""
+    monkeypatch.setattr(Task, "quick_bound", Bound(0, DegreeWitness((0,) * 7)))
+    rng, cases = random.Random(3), []
+    for i in range(8):
+        monkeypatch.setattr(braid_method, "LITERAL_UP_TO", 7 if i < 4 else 0)
+        lam = 1 + i % 3
+        costs = random_costs(rng, 7) if i % 2 else clustered(7, i)
+        document = saved(costs, rng.randint(5, 7), lam, method="braid", bound_time=0)
+        assert document["witnesses"][0]["kind"] == "garg"
+        value = Fraction(document["exact_lower_bound"])
+        cases += [(costs, document), (costs, stating(document, value + Fraction(1, 10**9)))]
     assert list(map(len, faults(cases))) == [0, 1] * (len(cases) // 2)
 
 

@@ -5,11 +5,19 @@ from klsubgraph._base.records import decoded
 from klsubgraph.verification.witnesses.anchored import AnchoredWitness
 from klsubgraph.verification.witnesses.cut_lp import CutWitness
 from klsubgraph.verification.witnesses.degree import DegreeWitness
+from klsubgraph.verification.witnesses.garg import GargWitness
 from klsubgraph.verification.witnesses.laminar import LaminarWitness
 from klsubgraph.verification.witnesses.tree import TreeWitness
 from klsubgraph.verification.witnesses.witness import Witness
 
-KINDS: tuple[type[Witness], ...] = (DegreeWitness, TreeWitness, LaminarWitness, AnchoredWitness, CutWitness)
+KINDS: tuple[type[Witness], ...] = (
+    DegreeWitness,
+    TreeWitness,
+    LaminarWitness,
+    AnchoredWitness,
+    GargWitness,
+    CutWitness,
+)
 
 
 def from_json(data: object) -> Witness:

@@ -1,13 +1,13 @@
 """The bound of a round of the anchored algorithm. docs/anchored.md argues it."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
 from klsubgraph._base.demand import Demand
 from klsubgraph.verification.witnesses.moats import MoatDual, TreeProblem, moat_value
 from klsubgraph.verification.witnesses.scan import Scan
+from klsubgraph.verification.witnesses.tree_edges import AllPairs
 from klsubgraph.verification.witnesses.witness import Witness, WitnessError
 
 
@@ -24,11 +24,7 @@ class AnchoredWitness(Witness):
         """min(B/12, λσ/4), rounded up, for the bound B of the moats on the costs 4·λ·c."""
         lam = demand.lam
         self._check_prices(scan, lam)
-
-        def edges_at(u: int) -> Iterator[tuple[int, int]]:
-            return ((v, 4 * lam * scan.weight(u, v)) for v in range(scan.n))
-
-        trees = TreeProblem(scan.n, edges_at, dict(enumerate(self.prices)), demand.k)
+        trees = TreeProblem(AllPairs(scan, rate=4 * lam), dict(enumerate(self.prices)), demand.k)
         bound = moat_value(trees, self.duals) / 12
         if self.sigma is not None:
             bound = min(bound, Fraction(lam * self.sigma, 4))

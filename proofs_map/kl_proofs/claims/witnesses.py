@@ -47,6 +47,15 @@ CLAIMS = (
         "also accepts witnesses that fit no metric below them, which only the argument on paper covers.",
     ),
     _witness(
+        "bound-garg-witness",
+        "Garg witness",
+        "Take a metric that is nowhere above the costs, such as their closure. Let moats that are feasible "
+        "for λ times that metric, with no prices, give the bound L. Then L is at most OPT.",
+        "def-optimum",
+        note="verify checks the moats against the costs themselves. Where those are not metric, it also "
+        "accepts witnesses that fit no metric below them, which only the argument on paper covers.",
+    ),
+    _witness(
         "bound-cut-lp",
         "Cut LP witness",
         "Some optimum satisfies every inequality that the checker accepts, the parity cuts among them. The "

@@ -18,7 +18,7 @@ class Fault:
     case: int
     """The position among the cases given."""
     place: str
-    """Such as "the costs", "the balls", "root 3", "the duals at root 3", "the best root" or "round 1"."""
+    """Such as "the costs", "the balls", "root 3", "the duals at root 3", "round 1" or "step 2"."""
     parts: tuple[str, ...]
     """For a root or a round, the parts that fail, by their names in Checker.v or AnchoredChecker.v."""
 

@@ -1,4 +1,4 @@
-"""The witness of kind "anchored" against brute force, true and damaged."""
+"""The witnesses of the kinds "anchored" and "garg" against brute force, true and damaged."""
 
 import json
 from dataclasses import replace
@@ -9,9 +9,10 @@ from hypothesis import given
 
 from brute import brute_force, problems
 from kl_invariants.anchored.cases import tree_metric
-from kl_reference import Problem, anchored
+from kl_reference import Problem, anchored, braid
 from klsubgraph import solve, verify
 from klsubgraph._base.demand import Demand
+from klsubgraph.bounds.duals import laid_out
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.convert import as_instance
 from klsubgraph.methods.anchored.method import anchored_bound
@@ -19,13 +20,15 @@ from klsubgraph.methods.task import Task
 from klsubgraph.verification.witnesses import from_json
 from klsubgraph.verification.witnesses.anchored import AnchoredWitness
 from klsubgraph.verification.witnesses.degree import DegreeWitness
+from klsubgraph.verification.witnesses.garg import GargWitness
 from klsubgraph.verification.witnesses.moats import MoatDual, TreeProblem, moat_value
 from klsubgraph.verification.witnesses.scan import Scan
+from klsubgraph.verification.witnesses.tree_edges import ListedEdges
 from klsubgraph.verification.witnesses.witness import Bound, WitnessError, checked_value
 
 pytestmark = pytest.mark.claim("anchored-own-factor")
 
-PATH = TreeProblem(3, lambda u: [(v, 4) for v in (u - 1, u + 1) if 0 <= v < 3], dict.fromkeys(range(3), 0), 3)
+PATH = TreeProblem(ListedEdges(3, [(0, 1, 4), (1, 2, 4)]), dict.fromkeys(range(3), 0), 3)
 SOUND = MoatDual((0, 1, 2), 1, 2, ((0, 1, 2), (1, 2, 2), (2, 3, 2)))
 
 
@@ -91,3 +94,28 @@ def test_where_the_other_bounds_are_too_weak_the_result_carries_the_duals(method
     assert (saved["witnesses"][0]["kind"], verify(costs, saved, strict=True).ok) == ("anchored", True)
     saved["witnesses"][0]["duals"][0]["moats"][0][2] *= 10**6
     assert verify(costs, saved).failures[0].kind == "witness"
+
+
+@pytest.mark.claim("bound-garg-witness")
+@given(problems(max_n=6))
+def test_the_braids_duals_bound_the_optimum_at_any_costs(problem):
+    instance = as_instance(problem[0])
+    costs, k, lam = instance.matrix(), *problem[1:]
+    duals = braid.approximate(Problem.from_matrix(metric_closure(instance).matrix, k, lam)).certificate
+    witness = GargWitness(laid_out(duals.duals))
+    assert from_json(json.loads(json.dumps(witness.to_json()))) == witness
+    value = checked_value(costs, Demand(k, lam), witness)
+    assert value == ceil(duals.lower_bound)
+    assert value <= brute_force(costs, k, lam)
+
+
+@pytest.mark.claim("bound-garg-witness")
+@pytest.mark.parametrize("unit", [1, 10**30])
+def test_gargs_moats_may_fill_lambda_times_a_cost_and_no_more(unit):
+    costs = [[0, 4 * unit, 8 * unit], [4 * unit, 0, 4 * unit], [8 * unit, 4 * unit, 0]]
+    y = 12 * unit
+    full = MoatDual((0, 1, 2), 3, y + 1, ((0, 1, y), (1, 2, y), (2, 3, y)))
+    assert checked_value(costs, Demand(3, 2), GargWitness((full,))) == 12 * unit
+    over = replace(full, moats=((0, 1, y), (1, 2, y), (2, 3, y + 1)))
+    with pytest.raises(WitnessError, match="edge \\(1, 2\\)"):
+        checked_value(costs, Demand(3, 2), GargWitness((over,)))

@@ -359,13 +359,28 @@ have prizes : t * k <= t * #|nodes G| by apply: Z.mul_le_mono_nonneg_l => //; ap
 by move: crossed shares total (gains _ GP) large prizes; rewrite sum_add sum_size; integers.
 Qed.
 
+(** A metric below the costs makes no allowed graph dearer. *)
+Lemma cost_within_paid {net : Network} G :
+  (forall u v, link u v -> c u v <= fee u v) -> allowed G -> cost G <= paid G.
+Proof.
+move=> below aG; have [sG _ _] := allowed_feasible aG.
+have /sum_le_in : forall e, e \in G -> c e.1 e.2 <= fee e.1 e.2 by move=> [u v] /(proj2 aG) /below.
+by rewrite -/(fees G) fees_paid // sum_nat -/(cost2 G) cost2_simple //; arith.
+Qed.
+
+Theorem bound_garg_witness : Bound_garg_witness.
+Proof.
+move=> net P b value B below bound large G aG GP; apply: Z.le_trans (cost_within_paid below aG).
+have fG := allowed_feasible aG; have [_ _ /(smallest_subset (fun _ => 0%nat)) [K [KG cardK _]]] := fG.
+have := dual_bound_paid fG KG cardK (sub0set _) bound GP; rewrite big1 // addn0.
+by move: large; nonlinear.
+Qed.
+
 Theorem bound_anchored_witness : Bound_anchored_witness.
 Proof.
 move=> net balls P X w b value B below prices bound large dropped G aG GP.
-have fG := allowed_feasible aG; have [sG _ _] := fG; have [r rG cheap] := some_node fG.
-suff : B <= cost G.
-  have /sum_le_in : forall e, e \in G -> c e.1 e.2 <= fee e.1 e.2 by move=> [u v] /(proj2 aG) /below.
-  by rewrite -/(fees G) fees_paid // sum_nat -/(cost2 G) cost2_simple //; arith.
+have fG := allowed_feasible aG; have [r rG cheap] := some_node fG.
+apply: Z.le_trans (cost_within_paid below aG).
 case: (pickP (fun x => (x \notin X) && (lam * s x <= 4 * cost G)%nat)) => [x /andP [/dropped]|none]; first by arith.
 have kept : good (cost G) X by move=> x le; move: (none x); rewrite le andbT => /negbFE.
 have [|anchor best] := @anchoring_exists _ _ X; first by apply/set0Pn; exists r; apply: kept.

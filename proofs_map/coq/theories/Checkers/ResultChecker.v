@@ -192,6 +192,6 @@ Definition M r s t high a b c d e f :=
   Times (Z.to_pos (with_bytes 0 [:: r; s; t])) (with_bytes high [:: a; b; c; d; e; f]).
 Definition Row {net : Network} (i : positive) (r : listed_row) := (i, r).
 
-(** A metric for the anchored witness, in which other components are [far] away. *)
+(** A metric for a witness with duals, in which other components are [far] away. *)
 Definition metric_of {names : seq N} rows (far : N) (u v : seq_sub names) := let: (a, b) := (ssval u, ssval v) in
   if N.eqb a b then N0 else odflt far (entry_at rows (N.min a b) (N.max a b)).

@@ -74,45 +74,73 @@ Definition remetered_table : Table remetered := @Build_Table remetered
 
 Fixpoint recast (f : @nesting inst) : @nesting remetered :=
   match f with Alone v => @Alone remetered v | Both f g => Both (recast f) (recast g) | Moat y f => Moat y (recast f) end.
+Definition recast_duals (duals : seq (@listed_dual inst)) :=
+  [seq ListedDual (its_denominator D) (its_level D) (recast (its_nesting D)) | D <- duals].
 End Remetered.
 
-Section Anchors.
+(** ** The witnesses that hold Garg's duals *)
+
+Section WithDuals.
 Context {net : Network} {table : Table sizes}.
-Variables (part : seq V) (B : Z) (sigma : option Z) (b : N) (prices : V -> N) (duals : seq listed_dual).
+Variables (part : seq V) (B : Z) (b : N) (duals : seq listed_dual).
+
+Definition below_fees := all (fun u => all (fun v => link u v ==> (Z.of_N (price u v) <=? fee u v)) vertices) vertices.
+
+Lemma below_fees_sound : below_fees -> forall u v, link u v -> c u v <= fee u v.
+Proof.
+move=> /all_vertices low u v uv.
+by move/all_vertices/(_ v): (low u); rewrite uv -priceE; move: (price u v) => ? /=; integers.
+Qed.
+
+(** The first region is the part, and the duals give at least [value]. *)
+Definition part_duals rate prices value :=
+  (if duals is D :: _ then within part (region_of D) && within (region_of D) part else false)
+  && check_regions rate prices [::] value duals.
+
+Lemma part_duals_sound rate prices value : part_duals rate prices value ->
+  dual_bound (N.to_nat rate) (fun u => N.to_nat (prices u)) set0 (N.to_nat value) (set_of_list part).
+Proof.
+case/andP => covers regions; have -> : set0 = set_of_list [::] :> {set V} by apply/setP => u; rewrite !inE.
+have bounded A : A \in map region_of duals -> dual_bound (N.to_nat rate) (fun u => N.to_nat (prices u))
+    (set_of_list [::]) (N.to_nat value) (set_of_list A).
+  elim: duals regions A {covers} => // D later IH /andP [ok /IH inner] A.
+  by rewrite map_cons in_cons => /orP [/eqP ->|/inner //]; apply: check_dual_sound ok inner.
+case: duals covers bounded {regions} => // D later /andP [/within_subset sub /within_subset sup] /(_ _ (mem_head _ _)).
+by have /eqP -> : set_of_list part == set_of_list (region_of D) by rewrite eqEsubset sub.
+Qed.
+
+Definition check_garg := below_fees && part_duals b (fun _ => N0) (Z.to_N (Z.of_N b * (B - 1) + 1)).
+
+Lemma check_garg_sound : check_garg -> lower_bound (set_of_list part) B.
+Proof.
+case/andP => /below_fees_sound below /part_duals_sound bound.
+by apply: bound_garg_witness below bound _; clear; lia.
+Qed.
+
+Variables (sigma : option Z) (prices : V -> N).
 
 Definition check_anchors :=
   let members u := take lam (sort (fun x y => N.leb (price u x) (price u y)) (minus vertices [:: u])) in
   let sums := tabulate (s_price members) in
   let X := [seq x <- vertices | if sigma is Some z then Z.of_N (sums x) <? z else true] in
-  [&& check_balls members &&
-        all (fun u => all (fun v => link u v ==> (Z.of_N (price u v) <=? fee u v)) vertices) vertices,
+  [&& check_balls members, below_fees,
       all (fun u => let w := prices u in
         all (fun x => N.leb w (N.mul b (N.add (times 2 (times lam (price u x))) (times 4 (sums x))))) X) part,
-      if sigma is Some z then 4 * (B - 1) <? lam * z else true,
-      if duals is D :: _ then within part (region_of D) && within (region_of D) part else false
-    & check_regions (times 4 b) prices [::] (Z.to_N (12 * Z.of_N b * (B - 1) + 1)) duals].
+      if sigma is Some z then 4 * (B - 1) <? lam * z else true
+    & part_duals (times 4 b) prices (Z.to_N (12 * Z.of_N b * (B - 1) + 1))].
 
 Lemma check_anchors_sound : check_anchors -> lower_bound (set_of_list part) B.
 Proof.
 rewrite /check_anchors; set members := fun u => take _ _; set X := filter _ vertices; set value := Z.to_N _.
-case/and5P => /andP [balls_ok /all_vertices low] /allP cheap high covers regions.
+case/and5P => balls_ok /below_fees_sound below /allP cheap high /part_duals_sound; rewrite timesE => bound.
 have sumsE x : N.to_nat (tabulate (s_price members) x) = @s _ (listed_balls balls_ok) x by rewrite tabulateE s_priceE.
-apply: (@bound_anchored_witness net (listed_balls balls_ok) _ (set_of_list X) (fun u => N.to_nat (prices u))
-  (N.to_nat b) (N.to_nat value)) => [u v uv|u x|||x].
-- by move/all_vertices/(_ v): (low u); rewrite uv -priceE; move: (price u v) => ? /=; integers.
+apply: (@bound_anchored_witness net (listed_balls balls_ok) _ (set_of_list X) _ _ _ _ below _ bound) => [u x||x].
 - by rewrite !in_list => /cheap /allP /[apply]; rewrite lebE mulE addE !timesE priceE sumsE.
-- have bounded A : A \in map region_of duals -> dual_bound (N.to_nat (times 4 b)) (fun u => N.to_nat (prices u))
-      (set_of_list [::]) (N.to_nat value) (set_of_list A).
-    elim: duals regions A {covers} => // D later IH /andP [ok /IH inner] A.
-    by rewrite map_cons in_cons => /orP [/eqP ->|/inner //]; apply: check_dual_sound ok inner.
-  case: duals covers bounded {regions} => // D later /andP [/within_subset sub /within_subset sup] /(_ _ (mem_head _ _)).
-  have /eqP -> : set_of_list part == set_of_list (region_of D) by rewrite eqEsubset sub.
-  by rewrite timesE (_ : set_of_list [::] = set0) //; apply/setP => u; rewrite !inE.
 - by rewrite /value; clear; lia.
 rewrite in_list mem_filter vertices_all andbT -sumsE; move: (tabulate _ x) high => y.
 by case: (sigma) => // z; clear; nia.
 Qed.
-End Anchors.
+End WithDuals.
 
 Section Witness.
 Context {net : Network} {keys : Keys sizes} {table : Table sizes}.
@@ -140,14 +168,16 @@ elim: f => /= [v|f + g|y f]; first by case: (K v); clear; lia.
 by case: (has K (nested f)); integers.
 Qed.
 
-(** The anchored witness brings its metric, σ, the multiplier b, the prices and the duals. *)
+(** The anchored witness brings its metric, σ, the multiplier b, the prices and the duals.
+    Garg's witness brings its metric, b and the duals. *)
 Inductive witness :=
 | Needless
 | ByDegrees of seq Z
 | ByTree of seq V & seq Z
 | ByMoats of Z & Z & nest & seq (V * V * Z)
 | BySearch of Z & seq (positive * listed_row) & search
-| ByAnchors of (V -> V -> N) & option Z & N & seq N & seq listed_dual.
+| ByAnchors of (V -> V -> N) & option Z & N & seq N & seq listed_dual
+| ByGarg of (V -> V -> N) & N & seq listed_dual.
 
 Definition memo2 (T : Type) (f : V -> V -> T) := memo vertices (fun u => memo vertices (f u)).
 
@@ -262,6 +292,9 @@ rewrite (sum_perm _ perm) (@sum_of _ K part (fun u => u \in K)) // => [|u];
 by apply: eq_sum => u; rewrite (@sum_of _ _ part xpredT) // => v; rewrite inE.
 Qed.
 
+(** The same costs, beside the metric that a witness brings. *)
+Definition with_metric m := @Build_Network (remetered m) (@cost_of net) by_nodes cost_sym.
+
 Definition check_witness w := match w with
   | Needless => (size part < k)%nat || (B <=? 0)
   | ByDegrees sums => check_degrees sums
@@ -270,14 +303,15 @@ Definition check_witness w := match w with
   | BySearch d rows t => [&& 0 <? d, all (fun r => row_ok r.2) rows
       & check_search part (memo2 fee) (trie_of fst (fun r => row_terms r.2) rows) d B t (whole part)]
   | ByAnchors m sigma b prices duals => let m := memo2 m in (size prices == size part) &&
-      @check_anchors (@Build_Network (remetered m) (@cost_of net) by_nodes cost_sym) (remetered_table m) part B sigma b
+      @check_anchors (with_metric m) (remetered_table m) part B b (recast_duals m duals) sigma
         (memo part (fun u => nth N0 prices (index u part)))
-        [seq ListedDual (its_denominator D) (its_level D) (recast m (its_nesting D)) | D <- duals]
+  | ByGarg m b duals => let m := memo2 m in
+      @check_garg (with_metric m) (remetered_table m) part B b (recast_duals m duals)
   end.
 
 Lemma check_witness_sound w : check_witness w -> lower_bound (set_of_list part) B.
 Proof.
-case: w => [/orP [small|/Z.leb_le low] G|||||m sigma b prices duals /andP [_]].
+case: w => [/orP [small|/Z.leb_le low] G|||||m sigma b prices duals /andP [_]|m b duals].
 - case/allowed_feasible => _ _ big /subset_leq_card.
   by rewrite card_list // => /(leq_trans big); rewrite leqNgt [(_ < _)%nat]small.
 - move=> _ _; apply: Z.le_trans low _; apply: Z.div_pos => //.
@@ -288,7 +322,8 @@ case: w => [/orP [small|/Z.leb_le low] G|||||m sigma b prices duals /andP [_]].
 - move=> d rows t /and3P [/Z.ltb_lt positive ok]; apply: search_bound => // [u v|i l]; first by rewrite /memo2 !memoE.
   rewrite trie_find; elim: rows ok => //= r rows IH /andP [/row_valid ok /IH].
   by case: ifP => // _ _ [<-].
-exact: (@check_anchors_sound (@Build_Network (remetered (memo2 m)) (@cost_of net) by_nodes cost_sym)).
+- exact: (@check_anchors_sound (with_metric (memo2 m))).
+exact: (@check_garg_sound (with_metric (memo2 m))).
 Qed.
 End Part.
 

@@ -160,6 +160,12 @@ Definition Bound_anchored_witness := forall (net : Network) (balls : Balls sizes
   (forall u x, u \in P -> x \in X -> (w u <= b * offer u x)%nat) -> dual_bound (4 * b) w set0 value P ->
   12 * b * (B - 1) < value -> (forall x, x \notin X -> 4 * (B - 1) < lam * s x) -> lower_bound P B.
 
+(** The moats of Garg's tree for the costs λ·c give their value, if [c] is a metric below the costs.
+    They are multiplied by [b]. *)
+Definition Bound_garg_witness := forall (net : Network) (P : {set V}) (b value : nat) B,
+  (forall u v, link u v -> c u v <= fee u v) -> dual_bound b (fun _ => 0%nat) set0 value P ->
+  b * (B - 1) < value -> lower_bound P B.
+
 (** Moats too small for a subgraph, a prize [t] for each vertex, and what each end pays towards an edge,
     all over the denominator [d]. No set of vertices gains more than [gain]. *)
 Definition Bound_laminar_witness := forall (net : Network) (P : {set V}) (moats : seq (seq V * Z)) pays d t gain B,
