@@ -34,4 +34,4 @@ nav:
       - docs/generated/errata.md
       - docs/generated/results.md
       - proofs_map/README.md
-  - Explanation: [docs/proofs.md, docs/subset.md, docs/methods.md, docs/anchored.md, docs/trees.md]
+  - Explanation: [docs/proofs.md, docs/subset.md, docs/methods.md, docs/braid.md, docs/anchored.md, docs/trees.md]

@@ -1,7 +1,7 @@
 """The problems beside the (k, λ)-subgraph problem, by Garg's algorithm. docs/solving.md is the manual.
 
-Each function takes `data` and `weight` as `solve` does, and k = None for as many as there are. It raises
-`InputError` for unusable input, and `CheckFailed` if the answer or its lower bound fails its check.
+Each function takes `data`, `weight` and `progress` as `solve` does, and k = None for as many as there are. It
+raises `InputError` for unusable input, and `CheckFailed` if the answer or its lower bound fails its check.
 """
 
 import math
@@ -18,7 +18,7 @@ from kl_reference.garg import KTree
 from kl_reference.garg.recursion import RATIO
 from kl_reference.problem import Edge
 from kl_reference.steiner import WeightedGraph
-from klsubgraph._base.arguments import whole_number
+from klsubgraph._base.arguments import Progress, silently, whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain_above
 from klsubgraph.bounds.duals import laid_out
@@ -26,13 +26,20 @@ from klsubgraph.instances.closure import metric_closure, stretch_effect
 from klsubgraph.instances.convert import Data, as_instance, noting
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
+from klsubgraph.moats.checked import confirmed_tree
 from klsubgraph.results.neighbours import NeighbourResult
 
 MAX_NODES = 2_000
+NEAR_ABOVE = 300  # The reference takes about two seconds on all pairs of so many nodes.
 
 
 def k_mst(
-    data: Data, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
+    data: Data,
+    k: int | None,
+    *,
+    root: Hashable | None = None,
+    weight: str | None = "weight",
+    progress: Progress | None = None,
 ) -> NeighbourResult:
     """A tree on k nodes, with `root` if one is given, that costs at most twice the cheapest.
 
@@ -41,8 +48,8 @@ def k_mst(
     (3, ((0, 1), (1, 2)), 2)
     """
     ask = _question(as_instance(data, weight), weight, k, root)
-    tree = reference.k_mst(ask.graph, ask.k, ask.root)
-    return _tree_result("k-mst", ask, tree, _run(ask, tree))
+    tree, graph = _tree_on_k_nodes(ask, progress or silently)
+    return _tree_result("k-mst", ask, tree, _run(ask, graph, tree))
 
 
 def k_steiner_tree(
@@ -52,6 +59,7 @@ def k_steiner_tree(
     *,
     root: Hashable | None = None,
     weight: str | None = "weight",
+    progress: Progress | None = None,
 ) -> NeighbourResult:
     """A tree with k of the terminals, and with `root` if one is given, that costs at most twice the cheapest.
 
@@ -73,12 +81,19 @@ def k_steiner_tree(
     if not numbers:
         raise InputError("there are no terminals")
     ask = _question(instance, weight, k, root, numbers)
-    tree = reference.k_steiner_tree(ask.graph, numbers, ask.k, ask.root)
-    return _tree_result("k-steiner", ask, tree, replace(_run(ask, tree), terminals=numbers))
+    graph = _graph(instance, progress or silently)
+    tree = reference.k_steiner_tree(graph, numbers, ask.k, ask.root)
+    return _tree_result("k-steiner", ask, tree, replace(_run(ask, graph, tree), terminals=numbers))
 
 
 def k_multigraph(
-    data: Data, k: int | None, lam: int, *, root: Hashable | None = None, weight: str | None = "weight"
+    data: Data,
+    k: int | None,
+    lam: int,
+    *,
+    root: Hashable | None = None,
+    weight: str | None = "weight",
+    progress: Progress | None = None,
 ) -> NeighbourResult:
     """A `lam`-edge-connected multigraph on k nodes that costs at most twice the cheapest: copies of a tree.
 
@@ -88,12 +103,18 @@ def k_multigraph(
     """
     lam = whole_number("λ", lam, 1)
     ask = _question(as_instance(data, weight), weight, k, root)
-    found = reference.k_multigraph(ask.graph, ask.k, lam, ask.root)
-    return _tree_result("multigraph", ask, found.tree, replace(_run(ask, found.tree, lam), answer=found))
+    tree, graph = _tree_on_k_nodes(ask, progress or silently)
+    run = replace(_run(ask, graph, tree, lam), answer=reference.Multigraph(lam, tree))
+    return _tree_result("multigraph", ask, tree, run)
 
 
 def k_tsp(
-    data: Data, k: int | None, *, root: Hashable | None = None, weight: str | None = "weight"
+    data: Data,
+    k: int | None,
+    *,
+    root: Hashable | None = None,
+    weight: str | None = "weight",
+    progress: Progress | None = None,
 ) -> NeighbourResult:
     """A tour of k nodes, from `root` if one is given. With metric costs it is at most twice the shortest.
 
@@ -103,13 +124,14 @@ def k_tsp(
     """
     instance = as_instance(data, weight)
     ask = _question(instance, weight, k, root)
-    tour = reference.k_tsp(ask.graph, ask.k, ask.root)
+    tree, graph = _tree_on_k_nodes(ask, progress or silently)
+    tour = reference.tour_around(tree, ask.root)
     order = tour.order
     steps = list(zip(order, order[1:] + order[:1], strict=True)) if len(order) > 1 else []
     stretch = Fraction(1) if instance.costs.is_metric else metric_closure(instance).stretch
     cost, bound = sum(instance.weight(u, v) for u, v in steps), 2 * tour.tree.certificate.lower_bound
     weights = SimpleNamespace(n=instance.n, cost=instance.weight)
-    run = NeighbourRun(ask.graph, ask.k, ask.root, tour, cost, bound, steps=weights, stretch=stretch)
+    run = NeighbourRun(graph, ask.k, ask.root, tour, cost, bound, steps=weights, stretch=stretch)
     result = _result("k-tsp", ask, run, tour.tree, order, {ends: instance.weight(*ends) for ends in steps})
     if instance.is_sparse:
         notice = "the graph lacks edges, so each step of the tour stands for a shortest path"
@@ -127,7 +149,6 @@ class _Question:
 
     instance: Instance
     weight: str | None
-    graph: WeightedGraph
     k: int
     root: int | None
 
@@ -152,7 +173,7 @@ def _question(
     if (most := max(len(counted.intersection(part)) for part in parts)) < size:
         where = "no component has more than" if root is None else f"the component of {root!r} has only"
         raise InputError(f"the graph is not connected, and {where} {most} {what}, fewer than k = {size}")
-    return _Question(instance, weight, _graph(instance), size, number)
+    return _Question(instance, weight, size, number)
 
 
 def _numbers(instance: Instance, labels: Iterable[Hashable], role: str) -> list[int]:
@@ -166,23 +187,34 @@ def _numbers(instance: Instance, labels: Iterable[Hashable], role: str) -> list[
     return numbers
 
 
-def _graph(instance: Instance) -> WeightedGraph:
+def _tree_on_k_nodes(ask: _Question, progress: Progress) -> tuple[KTree, WeightedGraph]:
+    """Garg's tree, and the edges in which it was found: those to near neighbours, if that is confirmed."""
+    instance = ask.instance
+    has_many_pairs = instance.n > NEAR_ABOVE and not isinstance(instance.costs, GraphCosts)
+    if has_many_pairs and ask.k > 1 and (found := confirmed_tree(instance, ask.k, ask.root, progress)):
+        return found
+    graph = _graph(instance, progress)
+    return reference.k_mst(graph, ask.k, ask.root), graph
+
+
+def _graph(instance: Instance, progress: Progress) -> WeightedGraph:
     """The user's own edges. The algorithm needs no metric, so no closure is taken."""
     if isinstance(instance.costs, GraphCosts):
         edges = [(cost, u, v) for u, v, cost in instance.costs.edges]
     else:
         matrix = instance.matrix()
         edges = [(matrix[u][v], u, v) for u, v in combinations(range(instance.n), 2)]
+    progress(f"Garg's algorithm on {len(edges):,} edges")
     return WeightedGraph(instance.n, tuple(sorted(edges)))
 
 
-def _run(ask: _Question, tree: KTree, copies: int = 1) -> NeighbourRun:
-    cost, bound = copies * ask.graph.cost(tree.edges), copies * tree.certificate.lower_bound
-    return NeighbourRun(ask.graph, ask.k, ask.root, tree, cost, bound, lam=copies)
+def _run(ask: _Question, graph: WeightedGraph, tree: KTree, copies: int = 1) -> NeighbourRun:
+    cost, bound = copies * graph.cost(tree.edges), copies * tree.certificate.lower_bound
+    return NeighbourRun(graph, ask.k, ask.root, tree, cost, bound, lam=copies)
 
 
 def _tree_result(problem: str, ask: _Question, tree: KTree, run: NeighbourRun) -> NeighbourResult:
-    edges = {ends: ask.graph.cost([ends]) for ends in sorted(tree.edges)}
+    edges = {ends: run.graph.cost([ends]) for ends in sorted(tree.edges)}
     return _result(problem, ask, run, tree, sorted(tree.vertices), edges)
 
 

@@ -11,7 +11,6 @@ from kl_invariants import Outcome, Report
 from kl_invariants.comparison import Comparison, at_most, equal
 from kl_invariants.report import Check
 from kl_reference import SteinerAlgorithm, Trace
-from kl_reference.anchored import AnchoredTrace
 from klsubgraph._base.arguments import Progress, one_of, seconds, silently, whole_number
 from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.numerals import plain, plain_above
@@ -20,7 +19,7 @@ from klsubgraph.instances.instance import sparse_notices
 from klsubgraph.methods.lower_bound import bound_for, default_bound_time
 from klsubgraph.methods.method import MAX_NODES_LITERAL, Limit, Method
 from klsubgraph.methods.paper.trees import DEFAULT_STEINER, SteinerName, by_name, st_algorithm_for
-from klsubgraph.methods.table import MethodName, literal_options, method_for, methods_with, names
+from klsubgraph.methods.table import MethodName, hint_for, literal_options, method_for, methods_with, names
 from klsubgraph.methods.task import Answer, Task
 from klsubgraph.optimum import claims_at_optimum, with_optimum
 from klsubgraph.problem import SubgraphProblem
@@ -60,8 +59,9 @@ def solve(
 
     `data` is a networkx graph with costs in the attribute `weight`, a square cost matrix, or an instance
     from `read` or `from_points`. The `method` is `paper` (Theorem 4.5's algorithm, within 18 + 108ρ of the
-    optimum on metric costs), `anchored` (our own, within 16, with no outside review), `improved` (the better
-    of those, then local search) or `exact`. The default is `paper`, or `anchored` for node `connectivity`.
+    optimum on metric costs), `anchored` (within 16), `braid` (within 2, 8/3 and 3 for λ = 2, 3 and 4),
+    `improved` (the best of those, then local search) or `exact`. `anchored` and `braid` are our own, with no
+    outside review. The default is `paper`, or `anchored` for node `connectivity`.
     With `own_edges`, `exact` chooses among a graph's own edges, and none stands for a path.
 
     - `literal`: run the reference's own functions, with no stand-in for any step. For `paper` that is every
@@ -216,7 +216,6 @@ def _result(
         optimal=cost == bound or all(each.search_finished for each in answers),
         paper_cost=plain(min(paper_costs) * unit) if paper_costs else None,
         trace=answer.trace(Trace),
-        anchored_trace=answer.trace(AnchoredTrace),
         trace_labels=labels,
         roots_tried=sum(each.roots_tried for each in answers),
         departures=_departures(problem, method, answers),
@@ -226,6 +225,8 @@ def _result(
         notices=(*problem.instance.notices, *notices, *(text for each in answers for text in each.notices)),
         _problem=problem,
         _bounds=tuple(bounds),
+        _traces=answer.traces,
+        _hint=hint_for(method, task),
         _theorem=_theorem(answers, is_confirmed=cost <= Fraction(guarantee or 0) * bound),
         _caveat=method.caveat,
         _improves_on_paper=method.improves_on_paper,

@@ -46,7 +46,8 @@ def test_a_graph_is_answered_in_its_own_labels_and_attribute(method):
 def test_improved_reports_the_paper_s_cost_and_the_smaller_guarantee():
     paper, improved = solve(COSTS, 7, 3), solve(COSTS, 7, 3, method="improved")
     assert improved.cost < improved.paper_cost == paper.cost == paper.trace.result.cost
-    assert (improved.guarantee, paper.guarantee) == (16, 450)
+    assert improved.guarantee == pytest.approx(8 / 3)
+    assert paper.guarantee == 450
 
 
 def test_the_exact_steiner_algorithm_gives_126():

@@ -54,6 +54,7 @@ class Measured(NamedTuple):
     roots: int
     ratio: float
     verifying: float
+    guarantee: float | None
 
 
 def peak_megabytes() -> float:
@@ -98,7 +99,16 @@ def measure(load: Callable[[], Instance], lam: int, share: int = 2, **options: A
     if not verdict:
         raise click.ClickException(str(verdict))
     ratio = result.cost / result.lower_bound
-    return Measured(instance.n, reading + seconds, peak, peak - before, result.roots_tried, ratio, verifying)
+    return Measured(
+        instance.n,
+        reading + seconds,
+        peak,
+        peak - before,
+        result.roots_tried,
+        ratio,
+        verifying,
+        result.guarantee,
+    )
 
 
 def in_new_process(load: Callable[[], Instance], lam: int, **options: Any) -> Measured:

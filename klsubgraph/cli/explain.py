@@ -33,7 +33,7 @@ _LIMIT = Limit(1_000, "explain", "solve")
 @click.option(
     "--root",
     metavar="LABEL",
-    help="The starting node; for anchored, a node of the component.  [default: the best one]",
+    help="The starting node; for our methods, a node of the component.  [default: the best one]",
 )
 @click.option(
     "--optimum", is_flag=True, help="Compute an optimum, run from its root, and check the claims about it."

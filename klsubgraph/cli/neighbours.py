@@ -22,7 +22,8 @@ root_option = click.option("--root", metavar="NODE", help="A node that the answe
 @shows_result
 def k_mst(instance: Instance, k: int | None, root: str | None) -> NeighbourResult:
     """Find a tree on k nodes of FILE, within 2 of the cheapest."""
-    return neighbours.k_mst(instance, k, root=_root(instance, root))
+    with common.progress_line() as progress:
+        return neighbours.k_mst(instance, k, root=_root(instance, root), progress=progress)
 
 
 @click.command("k-steiner")
@@ -44,7 +45,8 @@ def k_steiner(instance: Instance, terminals: str | None, k: int | None, root: st
         )
     except csv.Error as error:
         raise InputError(f"--terminals is not a line of CSV: {error}") from None
-    return neighbours.k_steiner_tree(instance, labels, k, root=_root(instance, root))
+    with common.progress_line() as progress:
+        return neighbours.k_steiner_tree(instance, labels, k, root=_root(instance, root), progress=progress)
 
 
 @click.command("k-tsp")
@@ -54,7 +56,8 @@ def k_steiner(instance: Instance, terminals: str | None, k: int | None, root: st
 @shows_result
 def k_tsp(instance: Instance, k: int | None, root: str | None) -> NeighbourResult:
     """Find a tour of k nodes of FILE, within 2 of the shortest if the costs are metric."""
-    return neighbours.k_tsp(instance, k, root=_root(instance, root))
+    with common.progress_line() as progress:
+        return neighbours.k_tsp(instance, k, root=_root(instance, root), progress=progress)
 
 
 @click.command()
@@ -65,7 +68,8 @@ def k_tsp(instance: Instance, k: int | None, root: str | None) -> NeighbourResul
 @shows_result
 def multigraph(instance: Instance, k: int | None, lam: int, root: str | None) -> NeighbourResult:
     """Find a λ-edge-connected multigraph on k nodes of FILE, within 2 of the cheapest."""
-    return neighbours.k_multigraph(instance, k, lam, root=_root(instance, root))
+    with common.progress_line() as progress:
+        return neighbours.k_multigraph(instance, k, lam, root=_root(instance, root), progress=progress)
 
 
 def _root(instance: Instance, name: str | None) -> Hashable | None:

@@ -25,12 +25,15 @@ class FastGeometry(Geometry):
         self._scan = Scan(space.costs)
         self._scan.weight = space.cost  # It is never lower, so the scan still passes over no pair wrongly.
         self._listed: tuple[frozenset[Vertex], Array] = frozenset(), np.arange(0)
-        known = known if known is not None and known.source is space.costs else None
-        for u in range(problem.n):
-            ball = known.ball(u, problem.lam) if known else []
+        self._known = known if known is not None and known.source is space.costs else None
+
+    def _ball(self, u: Vertex) -> tuple[tuple[Vertex, ...], int]:
+        if u not in self._balls:
+            ball = self._known.ball(u, self.problem.lam) if self._known else []
             if not ball or ball[0][0] == 0:  # A surcharge can change the order among free edges.
-                ball = self._scan.nearest(u, problem.lam)
+                ball = self._scan.nearest(u, self.problem.lam)
             self._balls[u] = tuple(v for _, v in ball), self.cost((u, v) for _, v in ball)
+        return self._balls[u]
 
     def nearest(self, u: Vertex, among: Iterable[Vertex], count: int) -> tuple[Vertex, ...]:
         if not isinstance(among, frozenset) or len(among) <= _FEW:

@@ -35,16 +35,33 @@ def bound_for(task: Task, answer: Answer) -> Bound:
     if bound is None and answer.stopped != "interrupted":
         task.progress("lower bound")
         with suppress(KeyboardInterrupt):
-            bound, _ = lp_bound(task, answer, _SHARE_FOR_THE_LP * task.seconds_left())
-    return bound or task.quick_bound
+            bound, _ = lp_bound(task, answer, _SHARE_FOR_THE_LP * task.seconds_left(), assured_time(task))
+    return best_bound(bound or task.quick_bound, answer.own_bound)
 
 
-def lp_bound(task: Task, answer: Answer, seconds: float) -> tuple[Bound | None, Sequence[int]]:
+def best_bound(first: Bound, *others: Bound | None) -> Bound:
+    """The highest of these. Tie-break: the first."""
+    return max([first, *filter(None, others)], key=lambda bound: bound.value)
+
+
+def assured_time(task: Task) -> float:
+    """The budget that the LP has without a time limit. It keeps that after a slow start, too.
+
+    There is none after Ctrl-C, or if the whole limit is shorter.
+    """
+    assured = min(task.settings.bound_time, DEFAULT_BOUND_TIME)
+    time_limit = task.settings.time_limit
+    return assured if task.deadline > 0 and time_limit is not None and time_limit > assured else 0.0
+
+
+def lp_bound(
+    task: Task, answer: Answer, seconds: float, assured: float = 0.0
+) -> tuple[Bound | None, Sequence[int]]:
     """The best bound, or None if this time starts no LP; and the vertices that the laminar LP uses most."""
     n = task.instance.n
     upper = task.weight(answer.edges)
-    budget = min(task.settings.bound_time, seconds)
-    deadline = time.monotonic() + min(_PATIENCE * budget, seconds)
+    budget = max(min(task.settings.bound_time, seconds), assured)
+    deadline = time.monotonic() + min(_PATIENCE * budget, max(seconds, _PATIENCE * assured))
     is_large = n > _SLOW_BOUND_ABOVE
 
     laminar = None
@@ -64,4 +81,4 @@ def lp_bound(task: Task, answer: Answer, seconds: float) -> tuple[Bound | None, 
         bound = lower_bound(costs, task.problem, time_limit=budget, upper=upper, patience=patience)
     if not laminar:
         return bound, ()
-    return max(bound or task.quick_bound, laminar.bound, key=lambda each: each.value), laminar.ranking
+    return best_bound(bound or task.quick_bound, laminar.bound), laminar.ranking

@@ -77,6 +77,8 @@ class Method:
     """What a summary says beside the name."""
     is_the_papers: bool = False
     """If not, each result lists the method itself as a departure."""
+    factor: Callable[[Task], Fraction | int | None] = lambda task: None
+    """What its theorem gives an approximation on metric costs. `solve` names a method that has less."""
     improves_on_paper: bool = False
     """Whether a summary shows the cost of the paper's answer too."""
 

@@ -7,7 +7,6 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TypeVar
 
 from kl_invariants import Report
 from kl_reference import Problem, SteinerAlgorithm
@@ -17,15 +16,13 @@ from klsubgraph.bounds.quick import quick_bound, single_linkage
 from klsubgraph.instances.closure import Closure, broken_triangle, metric_closure, stretch_effect
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.near.spaces import UserSpace, user_space
-from klsubgraph.instances.working import WorkingMetric
+from klsubgraph.instances.working import WorkingMetric, working_metric
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.departures import CLOSURE, ROUNDING, Departure
-from klsubgraph.results.result import Settings, Theorem
+from klsubgraph.results.result import Settings, SomeTrace, Theorem
 from klsubgraph.verification.witnesses.scan import Scan
 from klsubgraph.verification.witnesses.tree import TreeWitness
 from klsubgraph.verification.witnesses.witness import Bound
-
-SomeTrace = TypeVar("SomeTrace")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +48,11 @@ class Task:
     def space(self) -> UserSpace:
         """The user's weights, with a search for near neighbours."""
         return user_space(self.instance)
+
+    @cached_property
+    def working_metric(self) -> WorkingMetric:
+        """The metric on which an approximation runs at size."""
+        return working_metric(self.instance, self.space)
 
     @cached_property
     def scan(self) -> Scan:
@@ -96,6 +98,8 @@ class Answer:
     """Whether the exact search closed its gap."""
     bound: Bound | None = None
     """The lower bound, if the method has seen to it."""
+    own_bound: Bound | None = None
+    """A checked bound that the run itself shows. The result takes it where it is the higher."""
 
     def trace(self, kind: type[SomeTrace]) -> SomeTrace | None:
         """The record of this type, if its algorithm ran."""

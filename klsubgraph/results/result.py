@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from dataclasses import asdict, dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, get_args
+from typing import Any, Literal, TypeVar, get_args
 
 import networkx as nx
 
@@ -23,6 +23,7 @@ from klsubgraph.verification.witnesses.witness import Bound
 
 Roots = Literal["all", "certified"]
 ROOTS: tuple[Roots, ...] = get_args(Roots)
+SomeTrace = TypeVar("SomeTrace")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,8 +65,6 @@ class Result(Priced):
     """The cost of the paper's own answer, if its algorithm ran."""
     trace: Trace | None
     """The paper's run from the best root, if its algorithm ran."""
-    anchored_trace: AnchoredTrace | None
-    """The anchored algorithm's run, likewise."""
     trace_labels: tuple[Hashable, ...]
     """The label of each vertex number in the traces and in `report`."""
     roots_tried: int
@@ -76,6 +75,8 @@ class Result(Priced):
     """"time limit" or "interrupted" if the search was cut short."""
     _problem: SubgraphProblem
     _bounds: tuple[Bound, ...]
+    _traces: tuple[object, ...]
+    _hint: str | None
     _theorem: Theorem | None
     _caveat: str | None
     _improves_on_paper: bool
@@ -94,6 +95,15 @@ class Result(Priced):
     def own_edges(self) -> bool:
         """Whether the answer was chosen among the graph's own edges, so that none stands for a path."""
         return self._problem.own_edges
+
+    def trace_of(self, kind: type[SomeTrace]) -> SomeTrace | None:
+        """The run of this type, such as `kl_reference.braid.BraidTrace`, if its algorithm ran."""
+        return next((trace for trace in self._traces if isinstance(trace, kind)), None)
+
+    @property
+    def anchored_trace(self) -> AnchoredTrace | None:
+        """The anchored algorithm's run, if it ran."""
+        return self.trace_of(AnchoredTrace)
 
     @cached_property
     def graph(self) -> nx.Graph[Hashable]:
@@ -151,6 +161,8 @@ class Result(Priced):
         if printed := {outcome.check.claim for outcome in self.report.printed_failures}:
             claims = counted(len(printed), "claim")
             rows["errata"] = f"{claims} held only in repaired form, as expected: see `klsubgraph errata`"
+        if self._hint and not self.optimal:
+            rows["hint"] = self._hint
         return self._summary(str(self._problem), **rows)
 
     def _reason(self, confirmed: bool) -> str | None:

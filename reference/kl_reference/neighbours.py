@@ -58,7 +58,12 @@ def k_steiner_tree(
 @implements("problem-k-tsp")
 def k_tsp(graph: WeightedGraph, k: int, root: Vertex | None = None) -> Tour:
     """A tour of exactly k vertices, within 2 of the shortest if each step takes a shortest path."""
-    tree = k_mst(graph, k, root)
+    return tour_around(k_mst(graph, k, root), root)
+
+
+@implements("problem-k-tsp")
+def tour_around(tree: KTree, root: Vertex | None) -> Tour:
+    """The tour of a tree's vertices. Tie-break: without a root, it starts at the lowest."""
     walk = euler_walk(tree.edges, min(tree.vertices) if root is None else root)
     return Tour(tuple(dict.fromkeys(walk)), tree)
 

@@ -15,7 +15,6 @@ from kl_reference.balls import ball
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.duals import laid_out
-from klsubgraph.instances.working import working_metric
 from klsubgraph.methods.anchored.explanation import explain
 from klsubgraph.methods.anchored.shortlists import NearLists
 from klsubgraph.methods.anchored.tree import QuickTree
@@ -75,7 +74,7 @@ def _run_quick(task: Task) -> Answer:
     """The reference's rounds around a quick tree. The factor rests on the lower bound alone."""
     bound = task.quick_bound.value
     task.progress("the anchored algorithm")
-    metric = working_metric(task.instance, task.space)
+    metric = task.working_metric
     space, lam = metric.space, task.problem.lam
     problem = Problem(space, task.problem.k, lam)
     balls = tuple(ball(problem, u, near) for u, near in enumerate(space.neighbours(lam)))
@@ -158,6 +157,7 @@ ANCHORED = Method(
     description="our own, with no outside review",
     run=run_anchored,
     caveat="ours, not the paper's; it has had no outside review",
+    factor=lambda task: FACTOR,
     variations=frozenset({"connectivity"}),
     refusals={"own_edges": f"the method anchored {NEEDS_A_METRIC}"},
     options=frozenset({"optimum"}),

@@ -2,24 +2,27 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from kl_invariants import Report
 from kl_reference.problem import Edge
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph.local_search.engine import improve, least_effort
 from klsubgraph.methods.anchored.method import run_anchored, with_anchored_duals
+from klsubgraph.methods.braid.method import run_braid
 from klsubgraph.methods.citation import Citation
 from klsubgraph.methods.exact.method import EXACT, EXACT_FIRST_UP_TO
 from klsubgraph.methods.exact.solver import solve_exact
-from klsubgraph.methods.lower_bound import BOUND_SHARE, EXACT_UP_TO, lp_bound
+from klsubgraph.methods.lower_bound import BOUND_SHARE, EXACT_UP_TO, assured_time, best_bound, lp_bound
 from klsubgraph.methods.method import NEEDS_A_METRIC, Method
 from klsubgraph.methods.paper.all_roots import run_all_roots
 from klsubgraph.methods.paper.method import PAPER
 from klsubgraph.methods.paper.roots import run_certified
 from klsubgraph.methods.task import Answer, Task
 
-_LITERAL_START_UP_TO = 100  # Above this, the quick tree leaves more time to the local search.
+_SHORT_LIMIT = 10.0  # With fewer seconds, the anchored start takes its quick tree
+_LITERAL_IN_A_HURRY = 100  # above so many nodes, which leaves more time to the local search.
 _SHARE_FOR_THE_ROOTS = 0.2  # Of the time limit. The local search gains more than roots do.
 _LP_WORK = 6_000_000  # For each second: about half of what one core does.
 _SECONDS_TO_CHECK_AN_EDGE = 3e-5
@@ -39,7 +42,7 @@ def _run(task: Task) -> Answer:
     elif n > EXACT_UP_TO or not task.settings.bound_time:
         task.progress("lower bound")
         try:
-            bound, ranking = lp_bound(task, answer, BOUND_SHARE * task.seconds_left())
+            bound, ranking = lp_bound(task, answer, BOUND_SHARE * task.seconds_left(), assured_time(task))
             answer = replace(answer, bound=bound or task.quick_bound)
         except KeyboardInterrupt:
             answer = replace(answer, stopped="interrupted")
@@ -49,31 +52,47 @@ def _run(task: Task) -> Answer:
 
 
 def _start(task: Task) -> Answer:
-    """The cheaper of the paper's answer and the anchored one, with the smaller guarantee and both records."""
-    if task.problem.connectivity == "node":
-        return run_anchored(task, _LITERAL_START_UP_TO)
-    paper = _paper_in_time(task)
-    if paper.stopped == "interrupted":
-        return paper
+    """The best of the approximations that take the problem. Ctrl-C keeps those that are done."""
+    runs: list[Callable[[Task], Answer]] = [_anchored_in_time, run_braid]
+    if task.problem.connectivity == "edge":
+        runs.insert(0, _paper_in_time)
+    first, *others = runs
+    answers = [first(task)]
+    if answers[0].stopped == "interrupted":
+        return answers[0]
     try:
-        ours = run_anchored(task, _LITERAL_START_UP_TO)
+        for run in others:
+            answers.append(run(task))
     except KeyboardInterrupt:
-        return replace(paper, stopped="interrupted")
-    guarantee = min((each.guarantee for each in (paper, ours) if each.guarantee is not None), default=None)
-    notices, theorem = paper.notices, paper.theorem
-    if guarantee != paper.guarantee:
-        theorem = ours.theorem
-        notices = (*(notice for notice in paper.notices if notice == _ROOTS_CUT_SHORT), *ours.notices)
+        return replace(_best_of(task, answers), stopped="interrupted")
+    return _best_of(task, answers)
+
+
+def _best_of(task: Task, answers: Sequence[Answer]) -> Answer:
+    """The cheapest edges, with the least guarantee, the highest bound and all the records."""
+    first = answers[0]
+    strongest = min(answers, key=lambda answer: answer.guarantee or math.inf)
+    notices = strongest.notices
+    if strongest is not first and _ROOTS_CUT_SHORT in first.notices:
+        notices = (_ROOTS_CUT_SHORT, *notices)
+    own_bounds = [answer.own_bound for answer in answers if answer.own_bound]
     return replace(
-        paper,
-        edges=min(paper.edges, ours.edges, key=task.weight),
-        guarantee=guarantee,
-        theorem=theorem,
-        departures=paper.departures | ours.departures,
-        report=paper.report + ours.report,
+        first,
+        edges=min((answer.edges for answer in answers), key=task.weight),
+        guarantee=strongest.guarantee,
+        theorem=strongest.theorem,
+        departures=frozenset().union(*(answer.departures for answer in answers)),
+        report=sum((answer.report for answer in answers), Report()),
         notices=notices,
-        traces=paper.traces + ours.traces,
+        traces=tuple(trace for answer in answers for trace in answer.traces),
+        own_bound=best_bound(*own_bounds) if own_bounds else None,
     )
+
+
+def _anchored_in_time(task: Task) -> Answer:
+    """The anchored method's own answer, unless the time limit is short."""
+    is_short = (task.settings.time_limit or 0) < _SHORT_LIMIT
+    return run_anchored(task, _LITERAL_IN_A_HURRY) if is_short else run_anchored(task)
 
 
 def _paper_in_time(task: Task) -> Answer:
@@ -118,7 +137,7 @@ def _search(task: Task, answer: Answer, ranking: Sequence[int]) -> Answer:
         ranking=ranking,
         seed=settings.seed or 0,
         time_limit=max(0.0, task.seconds_left() - problem.k * problem.lam * _SECONDS_TO_CHECK_AN_EDGE),
-        floor=(answer.bound or task.quick_bound).value,
+        floor=best_bound(answer.bound or task.quick_bound, answer.own_bound).value,
         interlude=None if answer.bound else interlude,
         progress=task.progress,
     )
@@ -150,7 +169,7 @@ def _hand_over(task: Task, answer: Answer, effort: float, seconds: float) -> Ans
 
 IMPROVED = Method(
     name="improved",
-    description="the better of those, then local search",
+    description="the best of those, then local search",
     run=_run,
     improves_on_paper=True,
     variations=frozenset({"connectivity"}),

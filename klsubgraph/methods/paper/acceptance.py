@@ -19,6 +19,7 @@ from kl_reference.problem import Edge, Vertex
 from kl_reference.steiner import Certificate, SteinerProblem, SteinerTree
 from klsubgraph.instances.near.nesting import Nesting
 from klsubgraph.methods.paper.g_prime import GPrime
+from klsubgraph.moats.layout import lay_out
 
 _EXCEPTIONS_COUNTED = 100
 _SAVED_MODULE = "klsubgraph.solvers.paper.acceptance"
@@ -66,7 +67,8 @@ def kernel_dual_certifies_ratio_5(
 def overloaded_edges(graph: GPrime, moats: Moats) -> Iterator[Edge]:
     """The edges of the complete G' that cross more moat than they cost."""
     n = graph.space.n
-    order, total, shared = _lay_out(moats)
+    layout = lay_out(moats)
+    order, total, shared = layout.order, layout.total, layout.shared
     pendant = Nesting(order, total, shared, moats.denominator).needs(np.arange(n), np.arange(n, 2 * n))
     yield from ((u, n + u) for u, need in enumerate(pendant.tolist()) if need > graph.s[u])
     yield from graph.space.overloaded(Nesting(order, total, shared, moats.denominator * graph.lam))
@@ -96,26 +98,6 @@ def _is_feasible(graph: GPrime, root: Vertex, dual: KernelDual, moats: Moats) ->
     top, bottom = dual.penalty.numerator * moats.denominator, dual.penalty.denominator
     overdrawn = (c for c, y in enumerate(inside) if y * bottom > top * terminals[c])
     yield none_of("the moats within a cluster are within its penalties", overdrawn)
-
-
-def _lay_out(moats: Moats) -> tuple[list[Vertex], list[int], list[int]]:
-    """The arguments of a `Nesting`: the vertices depth first, and the widths around them."""
-    n = moats.n
-    order: list[Vertex] = []
-    total, shared = [0] * n, []
-    # Each cluster comes with the width around it, and the width that it shares with the vertex before it.
-    stack = [(cluster, 0, 0) for cluster in moats.outermost]
-    while stack:
-        cluster, around, common = stack.pop()
-        around += moats.y[cluster]
-        if cluster < n:
-            order.append(cluster)
-            shared.append(common)
-            total[cluster] = around
-        else:
-            first, second = moats.parts[cluster - n]
-            stack += [(second, around, around), (first, around, common)]
-    return order, total, shared[1:]
 
 
 VERIFIES = {"st-lagrangian": (kernel_dual_certifies_ratio_5,)}

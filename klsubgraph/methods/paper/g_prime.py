@@ -8,7 +8,7 @@ from kl_reference.links import replaces
 from kl_reference.problem import Edge, Vertex
 from kl_reference.steiner import WeightedGraph
 from klsubgraph.instances.near.space import Space
-from klsubgraph.methods.paper.growth import Link
+from klsubgraph.moats.growth import Link
 
 
 @replaces("def-g-prime")

@@ -13,8 +13,8 @@ from kl_reference.steiner import SteinerProblem, SteinerTree
 from kl_reference.trees import tree_vertices
 from klsubgraph.methods.paper.acceptance import KernelDual, overloaded_edges
 from klsubgraph.methods.paper.g_prime import GPrime
-from klsubgraph.methods.paper.growth import Link, grow
 from klsubgraph.methods.paper.splice import splice
+from klsubgraph.moats.growth import Link, grow
 
 _DENOMINATOR = 2**6  # Times are multiples of its inverse, which keeps the numbers short.
 _FINER = 2**16  # The factor by which it grows when rounding may have spoilt the bound.

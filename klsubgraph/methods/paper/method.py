@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from kl_reference import Lagrangian, Problem, SteinerAlgorithm
-from kl_reference.algorithm import cheapest, rooted_runs
+from kl_reference.algorithm import cheapest, rooted_runs, stated_factor
 from klsubgraph._base.arguments import Progress
 from klsubgraph.methods.anchored.method import with_anchored_duals
 from klsubgraph.methods.method import MAX_NODES_LITERAL, NEEDS_A_METRIC, Limit, Method, RunsForCoq
@@ -64,6 +64,7 @@ PAPER = Method(
     description="Safari and Salavatipour's algorithm",
     run=_run,
     is_the_papers=True,
+    factor=lambda task: stated_factor(task.st_algorithm),
     refusals={
         "connectivity": "the paper's algorithm gives edge connectivity only: "
         "its graph H_1 can have a separating node",

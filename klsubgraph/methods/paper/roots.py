@@ -19,7 +19,7 @@ from klsubgraph._base.errors import OutOfTime
 from klsubgraph.bounds.quick import window_sums
 from klsubgraph.instances.closure import stretch_effect
 from klsubgraph.instances.near.space import Space
-from klsubgraph.instances.working import WorkingMetric, working_metric
+from klsubgraph.instances.working import WorkingMetric
 from klsubgraph.methods.paper.all_roots import each_root, theorem_4_5
 from klsubgraph.methods.paper.rooted import Rooted
 from klsubgraph.methods.paper.trees import tree_departures
@@ -48,7 +48,7 @@ def run_certified(task: Task, deadline: float) -> Answer:
     progress("lower bound")
     bound = task.quick_bound
     progress("metric and balls")
-    metric = working_metric(task.instance, own)
+    metric = task.working_metric
     rooted = Rooted(metric.space, task.problem, task.st_algorithm, own.spanning_edges, task.scan)
     roots = by_promise(task.linkage, rooted.s, task.problem)
     work = partial(_try, rooted, own, task.settings.check)

@@ -46,7 +46,9 @@ class Canvas:
     def __init__(
         self, ax: Axes, instance: Instance, places: Positions, title: str, focus: Positions | None = None
     ) -> None:
-        self.ax, self.labels, self.places = ax, instance.labels, places
+        self.ax, self.places = ax, places
+        self.labels: Sequence[object] | Mapping[int, object] = instance.labels
+        """What a named vertex is called."""
         self.size = min(1.0, math.sqrt(200 / len(places if focus is None else focus)))
         self.names = Names(ax, places)
         ax.set_title(printable(title), parse_math=False, usetex=False)

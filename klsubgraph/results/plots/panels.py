@@ -14,7 +14,12 @@ class Panels:
     """A figure with two rows, whose panels all show the region that the run used."""
 
     def __init__(
-        self, instance: Instance, columns: int, used: Iterable[int], balls: Balls, centres: Collection[int]
+        self,
+        instance: Instance,
+        columns: int,
+        used: Iterable[int],
+        balls: Balls = (),
+        centres: Collection[int] = (),
     ) -> None:
         self.figure = Figure((5.4 * columns, 9.5), layout="constrained")
         self.instance, self.columns, self.places = instance, columns, positions(instance)

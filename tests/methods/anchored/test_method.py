@@ -72,12 +72,6 @@ def test_for_nodes_the_default_is_anchored_and_the_paper_is_refused():
         solve(BOWTIE, 7, 3, connectivity="vertex")
 
 
-def test_improved_starts_from_the_cheaper_answer():
-    instance = sample("EUC_2D", "uniform", 20)
-    result = solve(instance, 12, 3, method="improved", time_limit=0)
-    assert result.cost == anchored(instance, 12, 3).cost < result.paper_cost
-
-
 @pytest.mark.claim("anchored-theorem")
 @pytest.mark.usefixtures("quick")
 @pytest.mark.parametrize(("kind", "shape"), every_kind()[::2])

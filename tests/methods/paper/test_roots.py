@@ -177,7 +177,7 @@ def test_a_time_limit_ends_the_root_loop():
     result = certified(uncertifiable(), 5, 2, method="improved", time_limit=0)
     assert (result.roots_tried, result.stopped, result.guarantee) == (1, "time limit", None)
     result = solve(sample("euclidean", "uniform", 20), 9, 2, method="improved", roots="all", time_limit=0)
-    assert (result.roots_tried, result.stopped, result.guarantee) == (1, "time limit", 16)
+    assert (result.roots_tried, result.stopped, result.guarantee) == (1, "time limit", 2)
     assert "no time for all roots" in result.notices[-1]
 
 

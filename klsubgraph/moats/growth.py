@@ -15,8 +15,8 @@ Link = tuple[int, Vertex, Vertex]
 """An edge as (cost, u, v), with u < v."""
 
 
-@replaces("st-lagrangian")
-def grow(links: Sequence[Link], prizes: Sequence[int], root: Vertex, denominator: int) -> Moats:
+@replaces("st-lagrangian", "garg-growth")
+def grow(links: Sequence[Link], prizes: Sequence[int], root: Vertex | None, denominator: int) -> Moats:
     """Grow until no cluster is active. The prizes, like the duals, are in units of 1/denominator."""
     return _KernelGrowth(links, prizes, root, denominator).run()
 
@@ -27,7 +27,9 @@ class _KernelGrowth:
     An event is the integer time × `slots` + slot, where the slots are the edges and then the leaders.
     """
 
-    def __init__(self, links: Sequence[Link], prizes: Sequence[int], root: Vertex, denominator: int) -> None:
+    def __init__(
+        self, links: Sequence[Link], prizes: Sequence[int], root: Vertex | None, denominator: int
+    ) -> None:
         n = len(prizes)
         self.links = links
         self.root = root
@@ -124,7 +126,7 @@ class _KernelGrowth:
         self.members[a] += self.members[b]
         self.cluster[a] = len(self.y)
         self.y.append(0)
-        if self.leader[self.root] != a:
+        if self.root is None or self.leader[self.root] != a:
             self.start(a, prize, self.waiting[a] + self.waiting[b])
         self.members[b], self.waiting[a], self.waiting[b] = [], [], []
 
