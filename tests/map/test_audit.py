@@ -105,15 +105,19 @@ def test_the_factor_counts_only_the_runs_that_had_an_optimum(claims):
     assert [int(count.replace(",", "")) for count in row.groups()] == [min(runs.values()), max(runs.values())]
 
 
-def test_the_anchored_claims_stand_apart_as_text_json_and_markdown(claims):
-    ours = [name for name in claims if name.startswith("anchored-")]
-    assert ours == [name for name, claim in claims.items() if claim["part"] == "anchored"] != []
+@pytest.mark.parametrize(
+    ("part", "heading"), [("anchored", "The anchored algorithm"), ("braid", "The braid")]
+)
+def test_our_methods_claims_stand_apart_as_text_json_and_markdown(claims, part, heading):
+    ours = [name for name in claims if name.startswith(f"{part}-")]
+    assert ours == [name for name, claim in claims.items() if claim["part"] == part] != []
     page = (ROOT / "proofs_map/README.md").read_text(encoding="utf-8").partition("## Tightest cases")[0]
     for text, row, mark in ((audit().stdout, r"^(\w+-\S+)  ", "== "), (page, r"^### (\S+)", "## ")):
-        before, after = text.split(f"{mark}The anchored algorithm: ours, unreviewed")
-        assert re.findall(row, after, re.M) == ours
-        assert "anchored-lemma" not in before
-    assert audit("anchored").stdout.count("ours, unreviewed") == len(ours)
+        before, after = text.split(f"{mark}{heading}: ours, unreviewed")
+        section, _, _ = after.partition(f"\n{mark}")
+        assert re.findall(row, section, re.M) == ours
+        assert not any(name in before for name in ours)
+    assert audit(part).stdout.count("ours, unreviewed") == len(ours)
     assert audit("Lemma 2").exit_code == 2
 
 

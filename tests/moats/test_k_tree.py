@@ -55,7 +55,8 @@ def test_a_moat_of_low_value_becomes_a_region(monkeypatch):
     cost, bound = cost_and_bound(space, 5)
     assert cost <= 2 * bound
     monkeypatch.setattr(k_tree, "_MOST_REGIONS", 1)
-    assert cost_and_bound(space, 5)[1] < bound
+    cost, bound = cost_and_bound(space, 5)
+    assert cost > 2 * bound
 
 
 def test_a_pair_that_the_moats_overload_joins_the_edges(monkeypatch):
