@@ -1,7 +1,8 @@
-"""Frozen dataclasses of whole numbers as JSON values, and back. Their annotations say what form is right."""
+"""Frozen dataclasses as JSON values, and back. Their annotations say what form is right."""
 
 from collections.abc import Callable
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, Field, fields, is_dataclass
+from enum import Enum
 from functools import cache, partial
 from types import UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
@@ -19,14 +20,21 @@ def encoded(value: Any) -> Any:
     """A tuple as a list, and a dataclass as a dict, unless it has a `to_json` of its own."""
     if isinstance(value, tuple):
         return [item if isinstance(item, int) else encoded(item) for item in value]
+    if isinstance(value, Enum):
+        return value.value
     if hasattr(value, "to_json"):
         return value.to_json()
     return encoded_fields(value) if is_dataclass(value) else value
 
 
 def encoded_fields(record: Any) -> dict[str, Any]:
-    """Each field of a dataclass, by its name."""
-    return {field.name: encoded(getattr(record, field.name)) for field in fields(record)}
+    """Each field of a dataclass, by its key."""
+    return {_key(field): encoded(getattr(record, field.name)) for field in fields(record)}
+
+
+def _key(field: Field[object]) -> str:
+    """A field's name, unless its metadata gives a key, such as one that Python reserves."""
+    return str(field.metadata.get("key", field.name))
 
 
 def decoded(annotation: type[Value], data: object, place: str) -> Value:
@@ -40,6 +48,10 @@ def _decoder(annotation: Any) -> _Decoder:
     arguments = get_args(annotation)
     if annotation is int:
         return _integer
+    if annotation is str:
+        return _text
+    if isinstance(annotation, type) and issubclass(annotation, Enum):
+        return partial(_member, annotation)
     if isinstance(annotation, UnionType):  # X | None
         return partial(_optional, _decoder(arguments[0]))
     if get_origin(annotation) is tuple:  # All its items have one type.
@@ -48,7 +60,7 @@ def _decoder(annotation: Any) -> _Decoder:
     if hasattr(annotation, "from_json"):
         return partial(annotation.from_json)
     hints = get_type_hints(annotation)
-    decoders = {field.name: _decoder(hints[field.name]) for field in fields(annotation)}
+    decoders = {_key(field): _decoder(hints[field.name]) for field in fields(annotation)}
     return partial(_record, annotation, decoders)
 
 
@@ -56,6 +68,19 @@ def _integer(data: object, place: str) -> int:
     if type(data) is not int or abs(data) >= _TOO_LARGE:
         raise InputError(f"{place}: expected an integer of at most 4,000 digits")
     return data
+
+
+def _text(data: object, place: str) -> str:
+    if not isinstance(data, str):
+        raise InputError(f"{place}: expected a string")
+    return data
+
+
+def _member(kind: type[Enum], data: object, place: str) -> Enum:
+    values = [member.value for member in kind]
+    if data not in values:
+        raise InputError(f"{place}: expected one of {', '.join(values)}")
+    return kind(data)
 
 
 def _optional(decode: _Decoder, data: object, place: str) -> object:
@@ -68,10 +93,17 @@ def _tuple(decode: _Decoder, length: int | None, data: object, place: str) -> tu
 
 def _record(record: Any, decoders: dict[str, _Decoder], data: object, place: str) -> object:
     """A field that has a default may be left out."""
-    needed = {field.name for field in fields(record) if field.default is MISSING}
-    if not isinstance(data, dict) or not needed <= data.keys() <= decoders.keys():
-        raise InputError(f"{place}: expected an object with exactly the keys {', '.join(decoders)}")
-    return record(**{name: decoders[name](item, f"{place}.{name}") for name, item in data.items()})
+    expected = f"{place}: expected an object with exactly the keys {', '.join(decoders)}"
+    if not isinstance(data, dict):
+        raise InputError(expected)
+    known = {_key(field): field for field in fields(record)}
+    for key, field in known.items():
+        if field.default is MISSING and key not in data:
+            raise InputError(f"{expected}, but {key!r} is missing")
+    for key in data:
+        if key not in known:
+            raise InputError(f"{expected}, but found {key!r}")
+    return record(**{known[key].name: decoders[key](item, f"{place}.{key}") for key, item in data.items()})
 
 
 def as_list(data: object, place: str, length: int | None = None) -> list[object]:

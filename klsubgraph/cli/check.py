@@ -14,6 +14,7 @@ from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.cli import common
+from klsubgraph.cli.ports import port_options
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.results.text import dumps, printable
 from klsubgraph.testing.algorithms import DEFAULT_EXAMPLES, AlgorithmFailed, check_algorithm
@@ -40,6 +41,7 @@ _EXAMPLES = 500
     "--time-limit", type=float, metavar="SECONDS", help="With --algorithm: for each example.  [default: 10]"
 )
 @common.json_option
+@port_options
 def check(
     examples: int | None,
     seed: int,

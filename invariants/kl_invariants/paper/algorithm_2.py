@@ -1,11 +1,12 @@
 """Section 4: the lines of Figure 4.1, and Lemmas 4.1 to 4.3."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence, Set
 
 import networkx as nx
 
 from kl_invariants.comparison import Comparison, at_most, equal, none_of, same
 from kl_invariants.framework import NotApplicable
+from kl_invariants.geometry import Geometry
 from kl_invariants.paper.run import Run, checks
 from kl_invariants.shapes import ball_clique, is_feasible, unordered
 from kl_reference.problem import Edge, Vertex
@@ -78,23 +79,28 @@ def m_is_a_matching(run: Run) -> Iterator[Comparison]:
     yield none_of("M runs from G − H to H", ((u, v) for u, v in matching if u in inside or v not in inside))
 
 
-@checks("figure-4.1-line-5")
-def m_has_minimum_weight(run: Run) -> Iterator[Comparison]:
+def has_cheaper_matching(geometry: Geometry, inner: Set[Vertex], matching: Sequence[Edge]) -> bool:
     """A matching is cheapest for its size just if its residual network has no negative cycle.
 
     Each outer vertex needs only its |M| nearest partners: some cheapest matching uses no others.
     """
-    matching, source, sink = run.algorithm_2.h_2.matching, -1, -2
-    outer, inner = _outside(run), run.h.vertices
-    pairs = {(u, v) for u in outer for v in run.geometry.nearest(u, inner, len(matching))}.union(matching)
-    arcs = {pair: run.geometry.c(*pair) for pair in pairs}
+    source, sink = -1, -2
+    outer = [u for u in range(geometry.problem.n) if u not in inner]
+    pairs = {(u, v) for u in outer for v in geometry.nearest(u, inner, len(matching))}.union(matching)
+    arcs = {pair: geometry.c(*pair) for pair in pairs}
     arcs |= {(source, u): 0 for u in outer} | {(v, sink): 0 for v in inner}
     used = {arc for u, v in matching for arc in ((source, u), (u, v), (v, sink))}
     residual: nx.DiGraph[Vertex, dict[str, int], dict[str, int]] = nx.DiGraph()
     residual.add_weighted_edges_from(
         (v, u, -c) if (u, v) in used else (u, v, c) for (u, v), c in arcs.items()
     )
-    cheaper = nx.negative_edge_cycle(residual)
+    return nx.negative_edge_cycle(residual)
+
+
+@checks("figure-4.1-line-5")
+def m_has_minimum_weight(run: Run) -> Iterator[Comparison]:
+    matching = run.algorithm_2.h_2.matching
+    cheaper = has_cheaper_matching(run.geometry, run.h.vertices, matching)
     yield none_of("no matching of M's size is cheaper", matching if cheaper else ())
 
 
