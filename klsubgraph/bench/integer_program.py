@@ -5,6 +5,8 @@ import signal
 import threading
 import time
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
 
 import highspy
 import numpy as np
@@ -16,24 +18,47 @@ from klsubgraph.graphs import small_cuts
 from klsubgraph.methods.exact.solver import ExactOutcome
 from klsubgraph.verification.witnesses.inequalities import Inequality
 
-_RESOLUTION = 10**9  # HiGHS's bound is taken to be right to one part in this many.
+_BITS = 40
+"""Larger costs are scaled down to so many bits, since HiGHS takes a very large one for infinite."""
+
+_Status = highspy.HighsModelStatus
 
 
 def solve_plain(
     costs: Sequence[Sequence[int]], demand: Demand, *, time_limit: float | None = None
 ) -> ExactOutcome | None:
-    """Solve the integer program, add the cuts that its answer violates, and repeat.
+    """The program's answer, or None if HiGHS has no feasible subgraph when the time is up.
 
-    Returns None if HiGHS has no feasible subgraph when the time is up. `bound` and `optimal` are HiGHS's
-    word, in floating point.
+    `bound` and `optimal` are HiGHS's word, in floating point. Scaling for a huge cost would blur the small
+    ones. So an edge that is dearer than a whole answer is dropped, and the rest is solved again.
     """
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
     problem = MatrixProblem.of(costs, demand)
-    n, k, lam = problem.n, problem.k, problem.lam
-    tails, heads = np.triu_indices(n, 1)
-    pairs = list(zip(tails.tolist(), heads.tolist(), strict=True))
-    shift = max(problem.largest.bit_length() - 40, 0)
-    highs = _binary_program([0] * n + [costs[u][v] >> shift for u, v in pairs])
+    dearest = problem.largest
+    outcome = _with_cuts(problem, dearest, deadline)
+    while outcome is not None:
+        needed = max(cost for row in costs for cost in row if cost <= outcome.cost)
+        if _shift(needed) == _shift(dearest):
+            break
+        dearest = needed
+        finer = _with_cuts(problem, dearest, deadline)
+        if finer is None or finer.cost > outcome.cost:
+            return replace(outcome, optimal=finer is not None and finer.optimal, bound=0)
+        outcome = finer
+    return outcome
+
+
+def _shift(dearest: int) -> int:
+    return max(dearest.bit_length() - _BITS, 0)
+
+
+def _with_cuts(problem: MatrixProblem, dearest: int, deadline: float) -> ExactOutcome | None:
+    """Solve on the edges up to this cost, add the cuts that the answer violates, and repeat."""
+    costs, n, k = problem.costs, problem.n, problem.k
+    pairs = [(u, v) for u, v in combinations(range(n), 2) if costs[u][v] <= dearest]
+    tails, heads = np.array(pairs).T
+    scale = 2 ** _shift(dearest)
+    highs = _binary_program([0.0] * n + [costs[u][v] / scale for u, v in pairs])
     rows = [
         Inequality("vertex-count"),
         Inequality("connected"),
@@ -50,16 +75,18 @@ def solve_plain(
         )
         highs.setOptionValue("time_limit", max(deadline - time.monotonic(), 0.0))
         _run(highs)
+        status = highs.getModelStatus()
+        if status not in (_Status.kOptimal, _Status.kTimeLimit):
+            raise RuntimeError(f"HiGHS ended with the status {highs.modelStatusToString(status)!r}")
         if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
             return None
-        bound = max(bound, math.ceil(max(highs.getInfo().mip_dual_bound, 0) - 1e-3) << shift)
+        bound = max(bound, math.ceil(max(highs.getInfo().mip_dual_bound, 0) - 1e-3) * scale)
         edges = [pair for pair, x in zip(pairs, highs.getSolution().col_value[n:], strict=True) if x > 0.5]
         chosen = {v for edge in edges for v in edge}
-        rows = [_cut(side, chosen, k) for side in small_cuts(edges, lam)]
+        rows = [_cut(side, chosen, k) for side in small_cuts(edges, problem.lam)]
         if not rows:
             cost = problem.cost(edges)
-            optimal = cost - bound <= cost // _RESOLUTION
-            return ExactOutcome(tuple(edges), cost, optimal, min(bound, cost))
+            return ExactOutcome(tuple(edges), cost, status == _Status.kOptimal, min(bound, cost))
     return None
 
 
@@ -81,10 +108,13 @@ def _run(highs: highspy.Highs) -> None:
         handler(signal.SIGINT, None)
 
 
-def _binary_program(objective: list[int]) -> highspy.Highs:
+def _binary_program(objective: list[float]) -> highspy.Highs:
+    """It runs in the one thread that a benchmark times. Unless reset, HiGHS keeps its earlier threads."""
+    highspy.Highs.resetGlobalScheduler(True)
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("parallel", "off")
+    highs.setOptionValue("threads", 1)
     highs.setOptionValue("mip_rel_gap", 0.0)
     count = len(objective)
     columns = np.arange(count, dtype=np.int32)

@@ -5,6 +5,7 @@ import random
 from dataclasses import replace
 from itertools import combinations
 
+import highspy
 import networkx as nx
 import pytest
 from hypothesis import given, settings
@@ -251,3 +252,22 @@ def test_a_search_without_time_still_gets_the_bound_of_improved(monkeypatch, own
     monkeypatch.setattr(method, "exact_optimum", lambda task, costs: run(replace(task, deadline=0), costs))
     weak, result = (solve(graph, 11, 3, method="exact", own_edges=own_edges, bound_time=t) for t in (0, 2))
     assert weak.lower_bound < result.lower_bound == verify(graph, result, strict=True).lower_bound
+
+
+@pytest.mark.parametrize("huge", [10**15, 10**40, 10**400])
+def test_one_huge_cost_does_not_blur_the_plain_integer_program(huge):
+    costs = [list(row) for row in clustered(10, 1)]
+    costs[0][9] = costs[9][0] = huge
+    plain = solve_plain(costs, Demand(6, 2), time_limit=600)
+    assert plain.optimal
+    assert plain.cost == solve_exact(costs, Demand(6, 2)).cost
+
+
+def test_the_plain_integer_program_takes_one_thread_after_a_run_with_more():
+    highspy.Highs.resetGlobalScheduler(True)
+    other = highspy.Highs()
+    other.setOptionValue("output_flag", False)
+    other.setOptionValue("threads", 2)
+    other.addVar(0, 1)
+    other.run()
+    assert solve_plain(clustered(6, 1), Demand(4, 2)).optimal
