@@ -1,10 +1,11 @@
 """The paper's algorithm on a user's instance: the metric closure, every root, and the checks."""
 
+import gc
 import math
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -28,6 +29,7 @@ from klsubgraph.results.result import Theorem
 FromOneRoot = TypeVar("FromOneRoot")
 
 _ROOTS_PER_TASK = 4  # Each task sends the whole problem to its worker.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def each_root(
@@ -96,8 +98,26 @@ def _checked_runs(
     """A worker's task: the run from each of these roots, and the checks that need no other root."""
     geometry = Geometry(problem)
     g_star = as_subgraph(geometry, optimum)
-    for trace in rooted_runs(problem, roots, st_algorithm):
-        yield trace, check_run(Run(trace, geometry, g_star)) if check else Report()
+    traces = rooted_runs(problem, roots, st_algorithm)
+    for _ in roots:
+        with _few_collections():
+            trace = next(traces)
+            report = check_run(Run(trace, geometry, g_star)) if check else Report()
+        yield trace, report
+
+
+@contextmanager
+def _few_collections() -> Iterator[None]:
+    """A growth queues many short-lived tuples, and Python would spend a sixth of the time seeking cycles."""
+    before = gc.get_threshold()
+    if not 0 < before[0] < _OBJECTS_BETWEEN_COLLECTIONS:  # The user or another thread has seen to it.
+        yield
+        return
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 def _sharing_with(first: Trace, trace: Trace) -> Trace:
