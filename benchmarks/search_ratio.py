@@ -10,13 +10,12 @@ import numpy as np
 
 from benchmarks.search_lp import Costs, Forms, closure, clustered, shaken
 from kl_invariants import check_anchored
-from kl_proofs.errata.worst import capped_ring, ring_optimum
+from kl_proofs.errata.worst import capped_ring, cycle_and_decoy, ring_optimum
 from kl_reference import Lagrangian, Problem, SteinerAlgorithm, anchored, approximate
 from kl_reference.garg import Garg
 from kl_reference.problem import Edge
 from klsubgraph._base.demand import Demand
 from klsubgraph.methods.exact.solver import solve_exact
-from tests.builders import cycle_and_decoy
 
 ST_ALGORITHMS: dict[str, SteinerAlgorithm] = {"lagrangian": Lagrangian(), "garg": Garg()}
 

@@ -10,6 +10,7 @@ _HOMES = {
     "kl_invariants": ["CheckFailed"],
     "klsubgraph._base.errors": ["InputError"],
     "klsubgraph.citing": ["cite"],
+    "klsubgraph.generating": ["generate"],
     "klsubgraph.neighbours": ["k_mst", "k_multigraph", "k_steiner_tree", "k_tsp"],
     "klsubgraph.solving": ["solve"],
     "klsubgraph.instances.convert": ["as_instance", "from_points"],
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from kl_invariants import CheckFailed as CheckFailed
     from klsubgraph._base.errors import InputError as InputError
     from klsubgraph.citing import cite as cite
+    from klsubgraph.generating import generate as generate
     from klsubgraph.instances.convert import as_instance as as_instance
     from klsubgraph.instances.convert import from_points as from_points
     from klsubgraph.instances.instance import Instance as Instance

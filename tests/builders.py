@@ -15,20 +15,6 @@ def on_a_line(places, k, lam):
     return Problem.from_matrix(line_costs(places), k, lam)
 
 
-def cycle_and_decoy(k):
-    """λ = 2. The optimum is the cycle 0 to k − 1, at spacing 10. Far off is a star of k/3 triples."""
-
-    def cost(u, v):
-        if max(u, v) < k:
-            return 10 * min((u - v) % k, (v - u) % k)
-        if min(u, v) < k:
-            return 1000 * k
-        triples = {(u - k) // 3, (v - k) // 3}
-        return 89 * len(triples - {0}) * (len(triples) - 1)
-
-    return Problem.from_matrix([[cost(u, v) for v in range(2 * k)] for u in range(2 * k)], k, 2)
-
-
 def best_steiner_cost(problem):
     """The cheapest rooted k-Steiner tree, by a spanning tree of every vertex set."""
     graph = nx.Graph()

@@ -91,15 +91,18 @@ def test_the_tutorial_leads_to_its_table(tmp_path, monkeypatch):
         else:
             subprocess.run([program, *words], check=True)
     written = [line.split(" & ") for line in Path("table.tex").read_text("utf-8").splitlines() if "&" in line]
-    assert written[0][6::2] == ["paper (literal)", "anchored (literal)", "exact", "ring"]
+    assert written[0][6::2] == ["paper (literal)", "exact", "ring"]
     shown = [line.strip("| ").split(" | ") for line in re.findall(r"^\| \d.*", prose(page), re.MULTILINE)]
-    assert shown == [[row[3], row[5], *row[6::2]] for row in written[1:]]
+    assert shown == [[row[2], row[3], row[5], row[6]] for row in written[1:]]
+    assert Path("profile.png").read_bytes().startswith(b"\x89PNG")
+    assert "Safari and Salavatipour in its literal form" in klsubgraph.cite("table.csv")
 
 
 @pytest.mark.parametrize(
     "module",
     [
         "klsubgraph.solving",
+        "klsubgraph.generating",
         "klsubgraph.bench.running",
         "klsubgraph.verification.verdict",
         "kl_reference.algorithm",

@@ -22,6 +22,7 @@ from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.best import lower_bound
 from klsubgraph.bounds.laminar.search import laminar_bound
 from klsubgraph.bounds.quick import quick_bound
+from klsubgraph.generating import drawn
 from klsubgraph.instances.near.spaces import user_space
 from klsubgraph.local_search.compiling import compiler
 from klsubgraph.verification.witnesses.cut_lp import MAX_NODES_CUT_BOUND
@@ -58,11 +59,7 @@ def lkh(python, file, instance, seconds):
 
 def clustered(n):
     """A TSPLIB file of points: half uniform, and half in ten tight clusters."""
-    rng, lines = random.Random(n), []
-    centres = [(rng.uniform(0, 1e6), rng.uniform(0, 1e6)) for _ in range(10)]
-    for v in range(1, n + 1):
-        point = [rng.gauss(x, 1e4) if v % 2 else rng.uniform(0, 1e6) for x in rng.choice(centres)]
-        lines.append(f"{v} {point[0]:.0f} {point[1]:.0f}\n")
+    lines = [f"{v} {x} {y}\n" for v, (x, y) in enumerate(drawn("clustered", n, seed=n), 1)]
     head = f"NAME: clustered{n}\nTYPE: TSP\nDIMENSION: {n}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
     return head + "".join(lines) + "EOF\n"
 

@@ -3,7 +3,6 @@
 import io
 import json
 import os
-import random
 import resource
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from pathlib import Path
 import click
 
 from benchmarks.timing.harness import head, main, row
+from klsubgraph.generating import generated_csv
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 RELEASE = "eac1358"
@@ -43,11 +43,9 @@ def children_cpu_seconds():
 @click.option("--lambda", "lam", default=3, show_default=True)
 def literal(n, k, lam):
     """N random points, with the checks on. It needs git, and two idle cores for the times on the clock."""
-    rng = random.Random(n)
     with tempfile.TemporaryDirectory() as scratch:
         points, released = Path(scratch, "points.csv"), Path(scratch, "released")
-        lines = (f"p{i},{rng.randrange(10**4)},{rng.randrange(10**4)}\n" for i in range(n))
-        points.write_text("name,x,y\n" + "".join(lines), encoding="utf-8")
+        points.write_text(generated_csv("uniform", n, seed=n), encoding="utf-8")
         archive = subprocess.check_output(["git", "archive", RELEASE], cwd=CHECKOUT)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(released, filter="data")

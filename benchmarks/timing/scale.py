@@ -1,7 +1,6 @@
 """Time and memory on large instances."""
 
 import multiprocessing
-import random
 import resource
 import subprocess
 import tempfile
@@ -24,9 +23,8 @@ from benchmarks.timing.harness import (
     timed,
 )
 from kl_reference import Lagrangian, SteinerProblem
-from klsubgraph import Instance, from_points, read, solve, verify
+from klsubgraph import Instance, generate, read, solve, verify
 from klsubgraph._base.demand import Demand
-from klsubgraph.instances.convert import as_instance
 from klsubgraph.instances.near.point_space import PointSpace  # noqa: F401  (no timing is to include this import)
 from klsubgraph.instances.near.spaces import user_space
 from klsubgraph.methods.paper.kernel import Growths, Kernel
@@ -62,32 +60,7 @@ def peak_megabytes() -> float:
 
 
 def random_points(n: int) -> Instance:
-    rng = random.Random(n)
-    return from_points([(rng.randrange(10**6), rng.randrange(10**6)) for _ in range(n)])
-
-
-def far_clusters(n: int) -> Instance:
-    rng = random.Random(n)
-    centres = [(rng.randrange(10**12), rng.randrange(10**12)) for _ in range(30)]
-    return from_points(
-        [(x + rng.randrange(999), y + rng.randrange(999)) for x, y in rng.choices(centres, k=n)]
-    )
-
-
-def equal_points(n: int) -> Instance:
-    rng = random.Random(n)
-    return from_points([(rng.randrange(6), rng.randrange(6)) for _ in range(n)])
-
-
-def random_matrix(n: int) -> Instance:
-    upper = np.triu(np.random.default_rng(n).integers(1, 10**4, (n, n)), 1)
-    return as_instance(upper + upper.T, "weight")
-
-
-def grid_graph(n: int) -> Instance:
-    rng, graph = random.Random(n), nx.grid_2d_graph(n // 50, 50)
-    nx.set_edge_attributes(graph, {ends: rng.randint(1, 99) for ends in graph.edges}, "weight")
-    return as_instance(graph, "weight")
+    return generate("uniform", n, seed=n)
 
 
 def measure(load: Callable[[], Instance], lam: int, share: int = 2, **options: Any) -> Measured:
@@ -137,8 +110,8 @@ def files(paths: tuple[str, ...], lams: tuple[int, ...]) -> None:
 @lambdas
 def kinds(n: int, lams: tuple[int, ...]) -> None:
     """The same for N nodes of four other kinds."""
-    makers = far_clusters, equal_points, random_matrix, grid_graph
-    table({make.__name__.replace("_", " "): partial(make, n) for make in makers}, lams)
+    families = "far-clusters", "ties", "non-metric", "grid"
+    table({family: partial(generate, family, n, seed=n) for family in families}, lams)
 
 
 def table(loaders: Mapping[str, Callable[[], Instance]], lams: tuple[int, ...]) -> None:

@@ -3,10 +3,13 @@
 This guards against mistakes. It is no sandbox: the algorithm has all the rights of its user.
 """
 
+import hashlib
 import json
 import os
 import pickle
 import queue
+import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -38,8 +41,8 @@ class Overran(NoAnswer):
 class UserAlgorithm:
     """What another process needs to load an algorithm."""
 
-    source: str | bytes
-    """FILE.py:FUNCTION, MODULE:FUNCTION, or a pickled function."""
+    source: str | bytes | tuple[str, ...]
+    """FILE.py:FUNCTION, MODULE:FUNCTION, a pickled function, or what `_program` gives."""
     search_path: tuple[str, ...]
     digest: str = ""
     """The SHA-256 of the user's code that loading it reads."""
@@ -57,7 +60,7 @@ class Reply:
 
 
 def load_algorithm(algorithm: object) -> UserAlgorithm:
-    """A function or its place, loaded once on trial, so that a wrong name is refused before any work."""
+    """A function, its place or a command's words. It is loaded on trial, to refuse a wrong name early."""
     loadable = UserAlgorithm(_source(algorithm), tuple(map(os.path.abspath, ["", *sys.path])))
     try:
         with closing(AlgorithmProcess(loadable)) as host:
@@ -66,7 +69,43 @@ def load_algorithm(algorithm: object) -> UserAlgorithm:
         raise InputError(f"cannot load the algorithm {algorithm}: {error}") from None
 
 
-def _source(algorithm: object) -> str | bytes:
+def command_words(command: object) -> list[str]:
+    """A command line as words. Quotes group them as in a shell, but no shell reads them."""
+    words = command
+    if isinstance(command, str):
+        try:
+            words = shlex.split(command.replace("\\", "\\\\") if sys.platform == "win32" else command)
+        except ValueError as error:
+            raise InputError(f"cannot split the command {command!r} into words: {error}") from None
+    if not isinstance(words, list | tuple) or not all(isinstance(w, str | os.PathLike) for w in words):
+        raise InputError(f"a command is a string or a list of strings, not {command!r}")
+    if not words:
+        raise InputError("a command needs a program to run")
+    return [os.fspath(word) for word in words]
+
+
+def _program(words: Sequence[str]) -> tuple[str, ...]:
+    """A digest of the arguments and the files that they name, the executable's path, and the arguments.
+
+    Such a file may be a script. It is read only now, since it may also be one that the program writes.
+    """
+    program, *arguments = words
+    executable = shutil.which(program)
+    if executable is None:
+        hint = f"; for a file in this folder, write ./{program}" if os.access(program, os.X_OK) else ""
+        raise InputError(f"cannot run {program}: it is no executable file, here or on the PATH{hint}")
+    digest = hashlib.sha256(json.dumps(arguments).encode())
+    for argument in arguments:
+        for path in dict.fromkeys([argument, argument.partition("=")[2]]):
+            if os.path.isfile(path) and os.access(path, os.R_OK):
+                with open(path, "rb") as file:
+                    digest.update(hashlib.file_digest(file, "sha256").digest())
+    return digest.hexdigest(), os.path.abspath(executable), *arguments
+
+
+def _source(algorithm: object) -> str | bytes | tuple[str, ...]:
+    if isinstance(algorithm, list | tuple):
+        return _program(command_words(algorithm))
     if callable(algorithm):
         import cloudpickle  # type: ignore[import-untyped, unused-ignore]
 

@@ -10,22 +10,28 @@ import json
 import os
 import pickle
 import queue
+import re
 import signal
+import subprocess
 import sys
 import sysconfig
+import tempfile
 import threading
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
 from inspect import getattr_static
 from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import IO, Any, BinaryIO
 
 _OURS = ("klsubgraph", "kl_reference", "kl_invariants", "kl_proofs", "__mp_main__")
 """A row names our version, so our code is not hashed. The last is this script, to `multiprocessing`."""
 _LONGEST_CAUSE = 500
+_LONGEST_LINE = 200
+
+Source = str | bytes | tuple[str, ...]
 
 
 class _Unusable(Exception):
@@ -35,9 +41,14 @@ class _Unusable(Exception):
 class _Code:
     """The hashes of the user's modules, each taken when the module is first seen."""
 
-    def __init__(self, source: str | bytes) -> None:
+    def __init__(self, source: Source) -> None:
         self._seen = set(sys.modules)
-        self._hashes = [_hash(source if isinstance(source, bytes) else source.rpartition(":")[2].encode())]
+        if isinstance(source, tuple):
+            self._hashes = [source[0], _hash(Path(source[1]).read_bytes())]
+        else:
+            self._hashes = [
+                _hash(source if isinstance(source, bytes) else source.rpartition(":")[2].encode())
+            ]
         self.packages: set[str] = set()
         """The algorithm's own packages, which count even where they are installed as libraries."""
 
@@ -57,6 +68,43 @@ class _Code:
 
 def _hash(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def _prepared(
+    algorithm: Callable[..., Any] | tuple[str, ...], costs: Sequence[Sequence[int]], k: int, lam: int
+) -> Callable[[], Any]:
+    """The call that is timed. Copying the costs, or writing them out for a program, is not."""
+    if callable(algorithm):
+        return partial(algorithm, [list(row) for row in costs], k, lam)
+    question = tempfile.TemporaryFile()  # noqa: SIM115  (`_edges_from` closes it)
+    for row in [(len(costs), k, lam), *costs]:
+        question.write(f"{' '.join(map(str, row))}\n".encode())
+    question.seek(0)
+    return partial(_edges_from, algorithm, question)
+
+
+def _edges_from(words: tuple[str, ...], question: IO[bytes]) -> Iterator[tuple[int, int]]:
+    """The pairs that a program writes, one a line."""
+    try:
+        program = subprocess.Popen(words, stdin=question, stdout=subprocess.PIPE)
+    except OSError as error:
+        raise _Unusable(f"it cannot be run: {error.strerror}") from None
+    assert program.stdout is not None
+    with question, program:
+        try:
+            for number, line in enumerate(iter(partial(program.stdout.readline, _LONGEST_LINE), b""), 1):
+                if pair := re.fullmatch(rb"\s*(-?\d+)\s+(-?\d+)\s*", line):
+                    yield int(pair[1]), int(pair[2])
+                elif line.strip():
+                    text = line.strip().decode(errors="replace")
+                    raise _Unusable(f"line {number} of its output is not two whole numbers: {text!r}")
+            status = program.wait()
+        finally:
+            program.kill()
+    if status < 0:
+        raise _Unusable(f"it was ended by signal {-status} ({signal.strsignal(-status)})")
+    if status:
+        raise _Unusable(f"it exited with status {status}")
 
 
 def _load(source: str | bytes, code: _Code) -> Callable[..., Any]:
@@ -85,9 +133,9 @@ def _from_file(path: Path) -> Any:
     return module
 
 
-def _run(function: Callable[..., Any], costs: list[list[int]], k: int, lam: int) -> dict[str, object]:
-    n, wall, cpu = len(costs), time.perf_counter(), _cpu_time()
-    answer = function(costs, k, lam)
+def _run(call: Callable[[], Any], n: int) -> dict[str, object]:
+    wall, cpu = time.perf_counter(), _cpu_time()
+    answer = call()
     try:
         items = iter(getattr(answer, "edges", answer))
     except TypeError:
@@ -144,15 +192,15 @@ def _serve() -> None:
         print(json.dumps(fields), file=replies, flush=True)
 
     source, sys.path[:] = requests.get()
-    code = _Code(source)
     try:
-        function = _load(source, code)
+        code = _Code(source)
+        algorithm = source[1:] if isinstance(source, tuple) else _load(source, code)
         reply(digest=code.digest())
         while True:
             costs, k, lam = requests.get()
-            costs = [list(row) for row in costs]
+            call = _prepared(algorithm, costs, k, lam)
             reply()  # The time limit counts from here.
-            reply(**_run(function, costs, k, lam), digest=code.digest())
+            reply(**_run(call, len(costs)), digest=code.digest())
     except BaseException as error:
         reply(error=_cause(error))
         requests.get()  # The caller ends this process once it has read the cause.

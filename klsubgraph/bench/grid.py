@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from klsubgraph._base.arguments import Progress, one_of, seconds, whole_number
-from klsubgraph._base.demand import CONNECTIVITIES, Connectivity, Demand
+from klsubgraph._base.demand import CONNECTIVITIES, Connectivity
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.user_algorithm import UserAlgorithm, load_algorithm
+from klsubgraph._base.user_algorithm import UserAlgorithm, command_words, load_algorithm
 from klsubgraph._base.version import __version__
 from klsubgraph.bench.rivals import MAX_NODES, RIVALS
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.instances.convert import Data, as_instance
 from klsubgraph.instances.costs.base import MAX_MATRIX_NODES
-from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.instance import Instance, sparse_notices
 from klsubgraph.methods.exact.method import EXACT
 from klsubgraph.methods.improved.method import IMPROVED
 from klsubgraph.methods.method import Method
@@ -39,6 +39,7 @@ class Setup:
     bound_time: float | None = None
     seed: int | None = None
     connectivity: Connectivity = "edge"
+    own_edges: bool = False
     steiner: str | None = None
     literal: bool = False
     user_algorithm: UserAlgorithm | None = None
@@ -92,7 +93,10 @@ class BenchCase:
 
 
 def setups(
-    methods: str | Iterable[str] | None, algorithms: object, given: Setup, exact_time_limit: float
+    methods: str | Iterable[str] | None,
+    algorithms: Mapping[str, object],
+    given: Setup,
+    exact_time_limit: float,
 ) -> list[Setup]:
     """Each method with those of the `given` settings that it reads."""
     given = replace(
@@ -105,31 +109,33 @@ def setups(
         bound_time=seconds("the bound's time", given.bound_time),
     )
     exact_time_limit = seconds("the exact method's time limit", exact_time_limit)
-    demand = Demand(k=2, lam=1, connectivity=given.connectivity)  # A method's refusal does not go by size.
+    variations: dict[str, Any] = {"connectivity": given.connectivity, "own_edges": given.own_edges}
+    # A method's refusal does not go by the instance.
+    demand = SubgraphProblem(k=2, lam=1, instance=as_instance([[0, 1], [1, 0]]), **variations)
     if methods is None:
-        methods = method_for(demand).name, IMPROVED.name
+        methods = [EXACT.name] if given.own_edges else [method_for(demand).name, IMPROVED.name]
     chosen = dict.fromkeys(one_of("method", name, [*METHODS, *RIVALS]) for name in _listed("method", methods))
     # One method alone pays for the lower bound's linear program.
     payer = next((name for name in (IMPROVED.name, *METHODS) if name in chosen), None)
 
     found = []
     for name in chosen:
-        setup = Setup(method=name, connectivity=given.connectivity)
+        setup = Setup(method=name, **variations)
         if name in METHODS:
             method = method_for(demand, name)
             setup = replace(setup, **_read_by(method, given))
             setup = replace(setup, bound_time=given.bound_time if name == payer else 0.0)
             if method is EXACT:
                 setup = replace(setup, time_limit=exact_time_limit)
-        elif demand.variations:
+        elif given.connectivity != "edge":
             raise InputError(f"the rival {name} gives edge connectivity only")
         elif RIVALS[name].has_time_limit:
             setup = replace(setup, time_limit=given.time_limit)
         found.append(setup)
     if given.literal and not any(setup.literal for setup in found):
         raise InputError(f"none of the methods has a literal form; add {names(literal_methods(), 'or')}")
-    for name, algorithm in _named(algorithms).items():
-        setup = Setup(method=name, connectivity=given.connectivity, time_limit=given.time_limit)
+    for name, algorithm in algorithms.items():
+        setup = Setup(method=name, time_limit=given.time_limit, **variations)
         found.append(replace(setup, user_algorithm=load_algorithm(algorithm)))
     return found
 
@@ -145,8 +151,8 @@ def _read_by(method: Method, given: Setup) -> dict[str, Any]:
     return read | {"literal": is_literal}
 
 
-def _named(algorithms: object) -> dict[str, object]:
-    """Each algorithm under the name of its function, or under its whole place where that name is taken."""
+def named_algorithms(algorithms: object, commands: object) -> dict[str, object]:
+    """The user's algorithms and commands. A function gives its name, or its whole place if that is taken."""
     if isinstance(algorithms, Mapping):
         named = list(algorithms.items())
     else:
@@ -161,10 +167,13 @@ def _named(algorithms: object) -> dict[str, object]:
             (one if isinstance(one, str) and counts[name] > 1 else name, one)
             for name, one in zip(short, given, strict=True)
         ]
+    if not isinstance(commands, Mapping):
+        raise InputError("the commands must be a dict from names to command lines")
+    named += [(name, command_words(command)) for name, command in commands.items()]
     taken = {*METHODS, *RIVALS}
     for name, _ in named:
         if not isinstance(name, str) or name in taken:
-            raise InputError(f"{name!r} cannot name an algorithm; give a dict from new names to algorithms")
+            raise InputError(f"{name!r} cannot name an algorithm; each needs a name that nothing else has")
         taken.add(name)
     return dict(named)
 
@@ -177,10 +186,13 @@ def plan(
     note: Progress,
 ) -> list[BenchCase]:
     """All cases, in the table's order. Whatever is skipped or adjusted gets a note."""
-    sizes = _listed("k", ks)
+    sizes = [size for item in _listed("k", ks) for size in spelt_out(item)]
     connectivities = [whole_number("λ", lam, 1) for lam in _listed("λ", lams)]
     cases = []
     for name, instance in _distinct(instances, note):
+        if not any(setup.own_edges for setup in methods):
+            for notice in sparse_notices(instance):
+                note(f"{name}: {notice}")
         usable = [setup for setup in methods if _can_run(name, instance, setup, note)]
         problems = _problems(name, instance, sizes, connectivities, note)
         spanning = [
@@ -190,7 +202,9 @@ def plan(
             for setup in spanning:
                 note(f"{name}: {setup.method} is skipped where k < n, because it spans all nodes")
         cases += [
-            BenchCase(name, replace(problem, connectivity=setup.connectivity), setup)
+            BenchCase(
+                name, replace(problem, connectivity=setup.connectivity, own_edges=setup.own_edges), setup
+            )
             for problem in problems
             for setup in usable
             if setup not in spanning or problem.k == instance.n
@@ -200,12 +214,24 @@ def plan(
     return cases
 
 
+def spelt_out(item: object) -> Sequence[object]:
+    """The numbers of a range such as "3-17", with both ends. Anything else stands for itself."""
+    match = re.fullmatch(r"\s*([0-9]{1,5})\s*[-–]\s*([0-9]{1,5})\s*", item) if isinstance(item, str) else None
+    if match is None:
+        return [item]
+    if int(match[1]) > int(match[2]):
+        raise InputError(f"the range {item} is empty; give its lower end first")
+    return range(int(match[1]), int(match[2]) + 1)
+
+
 def resolved_k(size: object, n: int) -> int:
     """A number, "n", or a share such as "n/4", which is rounded down but not below 1."""
     if not isinstance(size, str):
         return whole_number("k", size, 1)
     if not (match := re.fullmatch(r"([0-9]{1,18})|n(?:/([1-9][0-9]{0,17}))?", size.strip().lower())):
-        raise InputError(f"k must be a whole number, n, or a share such as n/4, not {size!r}")
+        raise InputError(
+            f"k must be a whole number, n, a share such as n/4, or a range such as 3-17, not {size!r}"
+        )
     return whole_number("k", int(match[1]), 1) if match[1] else max(1, n // int(match[2] or 1))
 
 

@@ -54,13 +54,13 @@ class Journal:
                 "move it away or choose another name"
             )
 
-    def write_table(self, table: Path, text: str) -> None:
-        """Replace a table. Its hash is kept first, so that after a kill either version counts as our own."""
+    def write_table(self, table: Path, content: bytes) -> None:
+        """Replace an output. Its hash is kept first, so after a kill either version counts as our own."""
         self.require_own(table)
-        if (digest := hashlib.sha256(text.encode()).hexdigest()) not in self._tables:
+        if (digest := hashlib.sha256(content).hexdigest()) not in self._tables:
             self._append({"table": digest})
             self._tables.add(digest)
-        write_atomically(table, text)
+        write_atomically(table, content)
 
     def _append(self, entry: dict[str, object]) -> None:
         if self.path is None:

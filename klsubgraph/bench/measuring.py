@@ -11,10 +11,10 @@ from importlib import import_module
 from kl_reference.problem import Edge
 from klsubgraph._base.arguments import Progress, silently
 from klsubgraph._base.numerals import plain
-from klsubgraph._base.user_algorithm import AlgorithmProcess, NoAnswer, UserAlgorithm
+from klsubgraph._base.user_algorithm import AlgorithmProcess, NoAnswer, Overran, UserAlgorithm
 from klsubgraph.bench.grid import BenchCase
 from klsubgraph.bench.rivals import RIVALS, Rival
-from klsubgraph.bench.rows import FAILED, FINISHED, TIME_LIMIT, Row
+from klsubgraph.bench.rows import FAILED, FINISHED, TIME_LIMIT, TIMEOUT, Row
 from klsubgraph.methods.table import METHODS
 from klsubgraph.solving import solve
 from klsubgraph.verification.feasibility import infeasibilities
@@ -99,9 +99,9 @@ def _user_algorithm(case: BenchCase, user_algorithm: UserAlgorithm) -> Row:
     try:
         # Each case has a process of its own, so that none gains from the one before.
         with closing(AlgorithmProcess(user_algorithm)) as host:
-            reply = host.run(case.problem.instance.matrix(), case.problem, case.setup.time_limit or 0.0)
+            reply = host.run(case.problem.priced.matrix(), case.problem, case.setup.time_limit or 0.0)
     except NoAnswer as error:
-        return case.row(FAILED, str(error))
+        return case.row(TIMEOUT if isinstance(error, Overran) else FAILED, str(error))
     wall, cpu = round(reply.wall_seconds, 3), round(reply.cpu_seconds, 3)
     row = replace(case.row(FINISHED), wall_seconds=wall, cpu_seconds=cpu, algorithm_digest=reply.digest)
     return _checked(case, row, [(min(pair), max(pair)) for pair in reply.edges])
@@ -109,7 +109,7 @@ def _user_algorithm(case: BenchCase, user_algorithm: UserAlgorithm) -> Row:
 
 def _checked(case: BenchCase, row: Row, edges: Sequence[Edge]) -> Row:
     """The row with the cost of someone else's edges, if they are feasible. This is outside their time."""
-    instance = case.problem.instance
+    instance = case.problem.priced
     if faults := list(infeasibilities(case.problem, edges)):
         return case.row(FAILED, f"its answer is infeasible: {'; '.join(faults)}")
     return replace(row, cost=plain(sum(instance.weight(u, v) for u, v in edges) * instance.unit))

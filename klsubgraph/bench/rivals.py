@@ -29,7 +29,7 @@ class Rival:
 
 
 def _networkx(problem: SubgraphProblem, _time_limit: float | None) -> Search:
-    costs, nodes = problem.instance.matrix(), range(problem.instance.n)
+    costs, nodes = problem.priced.matrix(), range(problem.instance.n)
     available = {(u, v): costs[u][v] for u, v in combinations(nodes, 2)}
 
     def search() -> tuple[list[Edge], bool]:
@@ -40,7 +40,7 @@ def _networkx(problem: SubgraphProblem, _time_limit: float | None) -> Search:
 
 
 def _highs(problem: SubgraphProblem, time_limit: float | None) -> Search:
-    costs = problem.instance.matrix()
+    costs = problem.priced.matrix()
 
     def search() -> tuple[Sequence[Edge] | None, bool]:
         outcome = solve_plain(costs, problem, time_limit=time_limit)

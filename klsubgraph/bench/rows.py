@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields
 
-FINISHED, TIME_LIMIT, FAILED = "finished", "time limit", "failed"
+FINISHED, TIME_LIMIT, TIMEOUT, FAILED = "finished", "time limit", "timeout", "failed"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,7 +15,7 @@ class Row:
     lam: int
     method: str
     status: str
-    """"finished", "time limit" or "failed"."""
+    """"finished", "time limit", "failed", or "timeout" for a user's algorithm that was stopped."""
     cost: int | float | None = None
     """Of a subgraph whose feasibility was checked. None if the method found none."""
     lower_bound: int | float | None = None
@@ -35,6 +35,7 @@ class Row:
     steiner: str | None = None
     algorithm_digest: str | None = None
     """The SHA-256 of the code of a user's algorithm."""
+    own_edges: bool = False
     literal: bool = False
     roots_tried: int | None = None
     departures: str | None = None

@@ -8,6 +8,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from klsubgraph._base.arguments import Progress, silently
 from klsubgraph._base.demand import Connectivity
@@ -18,15 +19,19 @@ from klsubgraph.bench.grid import BenchCase
 from klsubgraph.bench.journal import Journal
 from klsubgraph.bench.measuring import measure
 from klsubgraph.bench.rows import FAILED, Row
-from klsubgraph.bench.tables import format_of, format_table
+from klsubgraph.bench.tables import SUFFIXES, format_table
 from klsubgraph.instances.convert import Data
 from klsubgraph.methods.lower_bound import DEFAULT_BOUND_TIME
 from klsubgraph.methods.paper.trees import SteinerName
 from klsubgraph.results.result import Roots
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 FileName = str | os.PathLike[str]
 
 _SECONDS_BETWEEN_TABLES = 2.0
+_PICTURES = (".png", ".svg", ".pdf")
 
 
 def run_bench(
@@ -36,7 +41,9 @@ def run_bench(
     *,
     methods: str | Iterable[str] | None = None,
     algorithms: Algorithm | str | Iterable[Algorithm | str] | Mapping[str, Algorithm | str] = (),
+    commands: Mapping[str, str | Sequence[str]] | None = None,
     connectivity: Connectivity = "edge",
+    own_edges: bool = False,
     literal: bool = False,
     steiner: SteinerName | None = None,
     roots: Roots | None = None,
@@ -46,18 +53,22 @@ def run_bench(
     seed: int = 0,
     outputs: FileName | Iterable[FileName] = (),
     journal: FileName | None = None,
+    fresh: bool = False,
     executor: Executor | None = None,
     progress: Progress | None = None,
     note: Progress | None = None,
 ) -> list[Row]:
     """A row for each instance, k, λ and method, in that order whatever the executor.
 
-    `instances` maps names to anything that `solve` takes. A k is a number, "n", or a share such as "n/4".
+    `instances` maps names to anything that `solve` takes. A k is a number, "n", a share such as "n/4",
+    or a range such as "3-17".
     `algorithms` are your own, each a function `(costs, k, lam)` that returns edges, "FILE.py:FUNCTION" or
-    "MODULE:FUNCTION"; a dict names them. Each runs in a process of its own, within `time_limit`.
+    "MODULE:FUNCTION"; a dict names them. `commands` maps names to the command lines of programs in any
+    language. Each runs in a process of its own, within `time_limit`.
     `literal` is as in `solve`, for the methods that have a literal form.
-    `outputs` names .csv, .md or .tex files. Rows that the `journal` holds are not measured again; by default
-    it lies beside the first output. `note` hears what was skipped or reused. See docs/bench.md.
+    `outputs` names .csv, .md or .tex tables, and .png, .svg or .pdf files for the performance profile. Rows
+    that the `journal` holds are not measured again, unless `fresh`; by default it lies beside the first
+    output. `note` hears what was skipped or reused. See docs/bench.md.
 
     >>> line = [[0, 1, 3, 9], [1, 0, 2, 8], [3, 2, 0, 6], [9, 8, 6, 0]]
     >>> [(row.k, row.cost, row.optimal) for row in run_bench({"line": line}, [3, "n"], 2, methods="exact")]
@@ -71,12 +82,16 @@ def run_bench(
         bound_time=bound_time,
         seed=seed,
         connectivity=connectivity,
+        own_edges=bool(own_edges),
         steiner=steiner,
         literal=bool(literal),
     )
-    setups = grid.setups(methods, algorithms, given, exact_time_limit)
+    setups = grid.setups(methods, grid.named_algorithms(algorithms, commands or {}), given, exact_time_limit)
     cases = grid.plan(instances, k, lam, setups, note)
-    tables, record = _files(outputs, journal)
+    files, record = _files(outputs, journal)
+    tables = [file for file in files if file.suffix.lower() in SUFFIXES]
+    if fresh:
+        record.rows.clear()
     pending = _pending(cases, record, note)
     done = len(cases) - len(pending)
     written = -math.inf
@@ -92,19 +107,21 @@ def run_bench(
                 done += 1
                 progress(f"{done} of {len(cases)} rows; the last was {case}")
                 if time.monotonic() >= written + _SECONDS_BETWEEN_TABLES:
-                    _write(tables, cases, record)
+                    _write(tables, cases, record, note)
                     written = time.monotonic()
     finally:
-        _write(tables, cases, record)
+        _write(files, cases, record, note)
     return _rows(cases, record)
 
 
 def _files(outputs: FileName | Iterable[FileName], journal: FileName | None) -> tuple[list[Path], Journal]:
-    """The tables' paths and the open journal. A file that cannot be used is refused before any work."""
+    """The outputs' paths and the open journal. A file that cannot be used is refused before any work."""
     names = [outputs] if isinstance(outputs, str | os.PathLike) else outputs
     tables = [Path(name) for name in names]
     for table in tables:
-        format_of(table)
+        if table.suffix.lower() not in (*SUFFIXES, *_PICTURES):
+            endings = ", ".join([*SUFFIXES, *_PICTURES])
+            raise InputError(f"cannot tell the format of {table}; its name must end in {endings}")
     path = None if journal is None else Path(journal)
     if path is None and tables:
         path = tables[0].with_suffix(".bench.jsonl")
@@ -169,7 +186,32 @@ def _rows(cases: Sequence[BenchCase], record: Journal) -> list[Row]:
     return [replace(record.rows[case.key], instance=case.name) for case in cases if case.key in record.rows]
 
 
-def _write(tables: Sequence[Path], cases: Sequence[BenchCase], record: Journal) -> None:
-    if tables and (rows := _rows(cases, record)):
-        for table in tables:
-            record.write_table(table, format_table(rows, format_of(table)))
+def _write(files: Sequence[Path], cases: Sequence[BenchCase], record: Journal, note: Progress) -> None:
+    rows = _rows(cases, record)
+    for file in files if rows else ():
+        suffix = file.suffix.lower()
+        if suffix in SUFFIXES:
+            content = format_table(rows, SUFFIXES[suffix]).encode()
+        else:
+            from klsubgraph.bench.profile import profile_picture  # matplotlib is slow to import.
+
+            content, notices = profile_picture(rows, suffix.removeprefix("."))
+            for notice in notices:
+                note(notice)
+        record.write_table(file, content)
+
+
+def plot_profile(rows: Iterable[Row], ax: "Axes | None" = None) -> "Axes":
+    """Draw the performance profile of the costs on `ax`, or on pyplot's current axes.
+
+    For each method and τ, it shows the share of the cases in which that method's cost is at most τ times the
+    cheapest answer's. A case in which it has no answer counts against it.
+    """
+    from klsubgraph.bench.profile import draw_profile
+
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.gca()
+    draw_profile(list(rows), ax)
+    return ax

@@ -13,6 +13,7 @@ COMMANDS = {
     "verify": ("verify:verify", "Check a solution exactly, without a solver."),
     "explain": ("explain:explain", "Walk through one run of an algorithm."),
     "check": ("check:check", "Run the property tests, on our algorithms or on yours."),
+    "generate": ("generate:generate", "Write a random or a hard instance."),
     "bench": ("bench:bench", "Tabulate costs and times of our methods and of yours."),
     "cite": ("cite:cite", "Write the methods paragraph and BibTeX for what ran."),
     "audit": ("audit:audit", "Map the paper's claims to code, checks, tests and proofs."),

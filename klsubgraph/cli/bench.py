@@ -1,5 +1,6 @@
 """`klsubgraph bench`."""
 
+import textwrap
 from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 import click
 
 from klsubgraph.bench import format_table, grid, run_bench
-from klsubgraph.bench.rows import FAILED
+from klsubgraph.bench.rows import FAILED, TIMEOUT
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import literal_option, steiner_option
 from klsubgraph.instances.instance import Instance
@@ -23,10 +24,18 @@ def _words(_context: click.Context, _option: click.Parameter, values: Sequence[s
 
 
 def _numbers(context: click.Context, option: click.Parameter, values: Sequence[str]) -> list[int]:
+    spelt_out = [item for word in _words(context, option, values) for item in grid.spelt_out(word)]
     try:
-        return [int(word) for word in _words(context, option, values)]
+        return [int(str(item)) for item in spelt_out]
     except ValueError:
         raise click.BadParameter(f"{','.join(values)!r} is not a list of whole numbers") from None
+
+
+def _commands(_context: click.Context, _option: click.Parameter, values: Sequence[str]) -> dict[str, str]:
+    commands = dict(map(common.named_command, values))
+    if len(commands) < len(values):
+        raise click.BadParameter("two commands have the same name")
+    return commands
 
 
 @click.command(context_settings={"show_default": True})
@@ -38,7 +47,7 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     default=["n"],
     callback=_words,
     metavar="LIST",
-    help="The least numbers of nodes: whole numbers, n, or shares such as n/4.",
+    help="The least numbers of nodes: whole numbers, ranges such as 3-17, n, or shares such as n/4.",
 )
 @click.option(
     "--lambda",
@@ -47,7 +56,7 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     required=True,
     callback=_numbers,
     metavar="LIST",
-    help="The connectivities λ.",
+    help="The connectivities λ: whole numbers or ranges.",
 )
 @click.option(
     "--method",
@@ -56,7 +65,8 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     callback=_words,
     metavar="LIST",
     help=f"Of {', '.join(METHODS)}, and the rivals networkx (k_edge_augmentation, for k = n) "
-    "and highs (the plain integer program).  [default: paper,improved; anchored,improved for nodes]",
+    "and highs (the plain integer program).  [default: paper,improved; anchored,improved for nodes; "
+    "exact for own edges]",
 )
 @click.option(
     "--algorithm",
@@ -65,20 +75,31 @@ def _numbers(context: click.Context, option: click.Parameter, values: Sequence[s
     metavar="FILE.py:FUNCTION",
     help="Add your own FUNCTION(costs, k, lam), which returns edges; or MODULE:FUNCTION. Repeat it for more.",
 )
+@click.option(
+    "--command",
+    "commands",
+    multiple=True,
+    callback=_commands,
+    metavar='"NAME=./PROGRAM ARGS"',
+    help=f"{common.COMMAND_HELP} Repeat it for more.",
+)
 @common.connectivity_option
+@common.own_edges_option
 @click.option(
     "-o",
     "--output",
     "outputs",
     multiple=True,
     metavar="FILE",
-    help="A .csv, .md or .tex table; repeat it for several.  [default: print Markdown]",
+    help="A .csv, .md or .tex table, or a .png, .svg or .pdf performance profile; repeat it for several.  "
+    "[default: print Markdown]",
 )
 @click.option(
     "--journal",
     metavar="FILE",
     help="Where rows are kept for resuming.  [default: NAME.bench.jsonl beside the first output]",
 )
+@click.option("--fresh", is_flag=True, help="Measure every row again, whatever the journal holds.")
 @click.option(
     "--time-limit",
     default=grid.DEFAULT_TIME_LIMIT,
@@ -113,6 +134,7 @@ def bench(files: Sequence[str], jobs: int, reader: Callable[[str], Instance], **
       klsubgraph bench a.tsp b.csv -k 10 --lambda 3 -o out.csv
       klsubgraph bench *.tsp -k n/2,n --lambda 2,5 --method paper,exact -o t.tex
       klsubgraph bench a.tsp -k 10 --lambda 3 --algorithm mine.py:ring
+      klsubgraph bench a.tsp -k 3-17 --lambda 2 --command "mine=./solver" -o profile.png
     """
     options["methods"] = options["methods"] or None
     instances = {name: reader(file) for name, file in _named(files).items()}
@@ -128,11 +150,11 @@ def bench(files: Sequence[str], jobs: int, reader: Callable[[str], Instance], **
         click.echo(printable(f"{len(rows)} measurement(s) are in {', '.join(options['outputs'])}"))
     else:
         click.echo(format_table(rows, "markdown"), nl=False)
-    failures = [row for row in rows if row.status == FAILED]
-    for row in failures:
-        message = f"failed: {row.instance}, k = {row.k}, λ = {row.lam}, {row.method}: {row.error}"
+    click.echo(textwrap.indent(f"\n{format_table(rows, 'summary')}", "    "), nl=False)
+    for row in (row for row in rows if row.status in (FAILED, TIMEOUT)):
+        message = f"{row.status}: {row.instance}, k = {row.k}, λ = {row.lam}, {row.method}: {row.error}"
         click.echo(printable(message), err=True)
-    if failures:
+    if any(row.status == FAILED for row in rows):
         raise SystemExit(1)
 
 

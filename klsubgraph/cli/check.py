@@ -12,6 +12,7 @@ from kl_invariants.report_json import report_to_json
 from kl_invariants.report_text import check_counts, evidence_table
 from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.user_algorithm import command_words
 from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.cli import common
 from klsubgraph.cli.ports import port_options
@@ -36,6 +37,7 @@ _EXAMPLES = 500
     metavar="FILE.py:FUNCTION",
     help="Test your own FUNCTION(costs, k, lam), which returns edges, in place of ours; or MODULE:FUNCTION.",
 )
+@click.option("--command", metavar='"NAME=./PROGRAM ARGS"', help=f"Like --algorithm. {common.COMMAND_HELP}")
 @click.option("--ratio", type=float, help="With --algorithm: fail above this multiple of the optimum.")
 @click.option(
     "--time-limit", type=float, metavar="SECONDS", help="With --algorithm: for each example.  [default: 10]"
@@ -47,6 +49,7 @@ def check(
     seed: int,
     replay: str | None,
     algorithm: str | None,
+    command: str | None,
     ratio: float | None,
     time_limit: float | None,
     as_json: bool,
@@ -56,13 +59,30 @@ def check(
     Prints the evidence for each claim. Exits with 1 on a failure, which it prints as an example to replay,
     and if a check or a branch was not exercised.
     """
-    if algorithm is not None:
+    if algorithm is not None and command is not None:
+        raise InputError("give --algorithm or --command, not both")
+    if (given := algorithm if command is None else command) is not None:
         if replay is not None:
-            raise InputError("give --algorithm or --replay, not both")
-        _test(algorithm, ratio, DEFAULT_EXAMPLES if examples is None else examples, seed, time_limit, as_json)
+            raise InputError(
+                f"give {'--algorithm' if command is None else '--command'} or --replay, not both"
+            )
+        name = given
+        subject: str | list[str] = given
+        if command is not None:
+            name, line = common.named_command(command)
+            subject = command_words(line)
+        _test(
+            name,
+            subject,
+            ratio,
+            DEFAULT_EXAMPLES if examples is None else examples,
+            seed,
+            time_limit,
+            as_json,
+        )
         return
     if (ratio, time_limit) != (None, None):
-        raise InputError("--ratio and --time-limit apply only with --algorithm")
+        raise InputError("--ratio and --time-limit apply only with --algorithm or --command")
     plan = full_plan()
     if replay is not None:
         with naming(replay):
@@ -86,17 +106,23 @@ def check(
 
 
 def _test(
-    algorithm: str, ratio: float | None, examples: int, seed: int, time_limit: float | None, as_json: bool
+    name: str,
+    algorithm: str | list[str],
+    ratio: float | None,
+    examples: int,
+    seed: int,
+    time_limit: float | None,
+    as_json: bool,
 ) -> None:
-    document = {"format_version": FORMAT_VERSION, "algorithm": algorithm, "seed": seed, "ratio": ratio}
+    document = {"format_version": FORMAT_VERSION, "algorithm": name, "seed": seed, "ratio": ratio}
     try:
         report = check_algorithm(algorithm, ratio=ratio, examples=examples, seed=seed, time_limit=time_limit)
     except AlgorithmFailed as failure:
-        text = "\n".join(map(printable, f"FAILED: {algorithm}: {failure}".splitlines()))
+        text = "\n".join(map(printable, f"FAILED: {name}: {failure}".splitlines()))
         click.echo(dumps(document | {"failure": vars(failure)}) if as_json else text, nl=not as_json)
         raise SystemExit(1) from None
     worst = None if report.worst_ratio is None else float(report.worst_ratio)
-    text = f"{printable(algorithm)} was feasible on all {report.examples} examples (seed {seed}). " + (
+    text = f"{printable(name)} was feasible on all {report.examples} examples (seed {seed}). " + (
         "On one it paid something where the optimum is 0."
         if worst is None
         else f"Its worst cost was {worst:.3f} times the optimum."

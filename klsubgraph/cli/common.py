@@ -38,6 +38,21 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print one JS
 jobs_option = click.option(
     "--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Work in N processes."
 )
+own_edges_option = click.option(
+    "--own-edges", is_flag=True, help="Use only a graph's own edges, and no paths. Needs exact."
+)
+COMMAND_HELP = (
+    "A program in any language. It reads `n k λ` and then the matrix on standard input, and writes one edge "
+    "a line, as two numbers from 0. No shell reads the command."
+)
+
+
+def named_command(text: str) -> tuple[str, str]:
+    """The two parts of NAME=COMMAND."""
+    name, equals, command = text.partition("=")
+    if not equals or not re.fullmatch(r"[^\s/\\]+", name.strip()):
+        raise InputError(f'a command is given as "NAME=./program ARGS", with no space in NAME, not {text!r}')
+    return name.strip(), command
 
 
 def reading_options(command: Command) -> Command:

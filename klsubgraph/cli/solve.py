@@ -53,7 +53,7 @@ def method_option(methods: Sequence[Method]) -> Callable[[common.Command], commo
 @common.k_option
 @common.lambda_option
 @common.connectivity_option
-@click.option("--own-edges", is_flag=True, help="Use only a graph's own edges, and no paths. Needs exact.")
+@common.own_edges_option
 @click.option(
     "--method",
     type=click.Choice(list(METHODS)),

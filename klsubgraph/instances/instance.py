@@ -100,7 +100,7 @@ def sparse_notices(instance: Instance) -> list[str]:
     """What the user must know if the instance is a graph that lacks edges."""
     notice = (
         "the graph lacks edges, so costs are shortest paths, and an edge of a solution stands for a path. "
-        "Paths may overlap; solve --own-edges (own_edges=True) keeps to the graph's own edges"
+        "Paths may overlap; --own-edges (own_edges=True) keeps to the graph's own edges"
     )
     return [notice] if instance.is_sparse else []
 

@@ -1,6 +1,7 @@
 """A test bench for other people's algorithms: our generators, the exact optimum, and shrinking."""
 
 import math
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
@@ -45,7 +46,7 @@ class AlgorithmFailed(AssertionError):
 
 
 def check_algorithm(
-    algorithm: Algorithm | str,
+    algorithm: Algorithm | str | Sequence[str],
     *,
     ratio: float | Fraction | None = None,
     examples: int = DEFAULT_EXAMPLES,
@@ -58,7 +59,7 @@ def check_algorithm(
     Raises `AlgorithmFailed` if it crashes, answers infeasibly, or exceeds `ratio` times the optimum.
     `strategy` replaces the default, `kl_invariants.strategies.problems(max_n=12)`. With a `time_limit` in
     seconds for each example, it runs in a process of its own. So does one that is given as "FILE.py:FUNCTION"
-    or "MODULE:FUNCTION", by default with 10 seconds.
+    or "MODULE:FUNCTION", by default with 10 seconds, and a program that is given as a list of words.
     """
     if ratio is not None and not 1 <= ratio < math.inf:
         raise InputError(f"the ratio must be finite and at least 1, or None, not {ratio}")

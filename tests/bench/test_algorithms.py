@@ -85,7 +85,7 @@ def test_a_failure_is_a_row_with_its_cause_and_the_run_goes_on(mine, run, body, 
 
 def test_an_overrun_is_stopped(mine, run):
     (row,) = run(mine("time.sleep(600)"), time_limit=0.05)
-    assert (row.status, row.error) == ("failed", "it overran the time limit of 0.05 s")
+    assert (row.status, row.error) == ("timeout", "it overran the time limit of 0.05 s")
 
 
 def test_node_connectivity_is_checked(mine, run):

@@ -31,8 +31,8 @@ def test_the_csv_keeps_the_columns_of_format_1():
     assert format_table([ROW], "csv") == (
         "instance,n,k,lambda,method,status,cost,lower_bound,optimal,wall_seconds,cpu_seconds,roots,"
         "time_limit,bound_time,seed,digest,version,error,format_version,connectivity,steiner,"
-        "algorithm_digest,literal,roots_tried,departures,reference_digest,libraries\n"
-        "a,9,4,2,paper,finished,30,8,false,0.5,0.25,,,,,d,0.1.0,,3,edge,,,false,,,,\n"
+        "algorithm_digest,own_edges,literal,roots_tried,departures,reference_digest,libraries\n"
+        "a,9,4,2,paper,finished,30,8,false,0.5,0.25,,,,,d,0.1.0,,3,edge,,,false,false,,,,\n"
     )
 
 

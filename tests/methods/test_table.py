@@ -11,6 +11,7 @@ from typing import get_args
 import pytest
 
 import klsubgraph
+from klsubgraph.generating import FAMILIES, FamilyName
 from klsubgraph.methods.paper.trees import ST_ALGORITHMS, SteinerName
 from klsubgraph.methods.table import METHODS, MethodName, method_for
 from klsubgraph.problem import SubgraphProblem
@@ -111,7 +112,13 @@ def test_few_files_outside_the_methods_folders_hold_a_methods_name():
 
 
 @pytest.mark.parametrize(
-    ("names", "table"), [(MethodName, METHODS), (SteinerName, ST_ALGORITHMS), (FormatName, FORMATS_BY_NAME)]
+    ("names", "table"),
+    [
+        (MethodName, METHODS),
+        (SteinerName, ST_ALGORITHMS),
+        (FormatName, FORMATS_BY_NAME),
+        (FamilyName, FAMILIES),
+    ],
 )
 def test_type_checkers_know_the_names_in_each_table(names, table):
     assert get_args(names) == tuple(table)

@@ -6,9 +6,10 @@ from itertools import pairwise
 
 import pytest
 
-from builders import cycle_and_decoy, on_a_line
+from builders import on_a_line
 from kl_invariants import check_anchored
 from kl_invariants.anchored.cases import tree_metric
+from kl_proofs.errata.worst import cycle_and_decoy
 from kl_reference import Problem, ProblemError
 from kl_reference.anchored import PricedTree, approximate
 from kl_reference.anchored.algorithm import next_sigma, own_bound

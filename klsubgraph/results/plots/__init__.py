@@ -27,22 +27,28 @@ def picture_format(path: str | os.PathLike[str]) -> str:
     return suffix
 
 
-@without_tex
 def save_figure(figure: Figure, path: str | os.PathLike[str]) -> list[str]:
-    """Write a figure atomically, and return a notice if the font lacks letters. Text stays text in SVG."""
-    content, kind = io.BytesIO(), picture_format(path)
+    """Write a figure atomically, and return any notice."""
+    content, notices = picture_bytes(figure, picture_format(path))
+    write_atomically(path, content)
+    return notices
+
+
+@without_tex
+def picture_bytes(figure: Figure, kind: str) -> tuple[bytes, list[str]]:
+    """A figure in one of `FORMATS`, and a notice if the font lacks letters. Text stays text in SVG."""
+    content = io.BytesIO()
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
     with (
         matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "0"}),
         warnings.catch_warnings(record=True, action="always") as caught,
     ):
         figure.savefig(content, format=kind, dpi=130, metadata=undated)
-    write_atomically(path, content.getvalue())
     glyphs = (re.match(r"Glyph (\d+) .*missing", str(warning.message)) for warning in caught)
     missing = "".join(dict.fromkeys(chr(int(glyph[1])) for glyph in glyphs if glyph))
     if not missing or kind == "svg":
-        return []
-    return [
+        return content.getvalue(), []
+    return content.getvalue(), [
         f"the font lacks {len(missing)} character(s), such as {missing[:5]}, and boxes are drawn for them; "
         "draw to .svg, or name another font as font.family in matplotlibrc"
     ]
