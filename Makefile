@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto
 
-.PHONY: demo test test-slow test-thorough coverage lint map docs proofs install-check lowest-versions clean
+.PHONY: demo test test-slow test-thorough coverage lint map docs proofs reproduce install-check lowest-versions clean
 
 demo: .venv/test.stamp
 	$(BIN)/klsubgraph solve examples/towns.csv -k 16 --lambda 3 --literal
@@ -36,6 +36,15 @@ proofs:
 	$(MAKE) -C proofs_map/coq PYTHON=$(PYTHON)
 	$(MAKE) .venv/test.stamp
 	$(BIN)/python -m kl_proofs.coq --check
+
+# TSPLIB names a folder of TSPLIB's files. UP_TO=180 repeats every row, and not only the quick ones.
+reproduce: build/reproduce/stamp
+	build/reproduce/bin/python -m benchmarks.tsplib reproduce $(if $(UP_TO),--up-to "$$UP_TO") $(if $(TSPLIB),"$$TSPLIB")
+
+build/reproduce/stamp: pyproject.toml benchmarks/constraints.txt
+	$(PYTHON) -m venv build/reproduce
+	build/reproduce/bin/pip install --quiet --disable-pip-version-check --constraint benchmarks/constraints.txt --editable .
+	touch $@
 
 install-check: .venv/dev.stamp
 	PYTHON=$(CURDIR)/$(BIN)/python bash .ci/install-check

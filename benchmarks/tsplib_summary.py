@@ -1,13 +1,15 @@
-"""Write docs/generated/results.md from the CSV files that tsplib.py wrote. Nothing is measured.
+"""Write docs/generated/results.md and the README's table from the tracked rows. Nothing is measured.
 
-    python benchmarks/tsplib_summary.py DATA
+    python -m benchmarks.tsplib_summary
 
 The exit status is 1 if a case failed, or if a lower bound or an optimum exceeds the cost of some answer.
 """
 
-import csv
+import math
+import re
 import statistics
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from operator import eq, gt, lt
 from pathlib import Path
 
@@ -15,6 +17,7 @@ import click
 
 from klsubgraph._base.files import write_atomically
 from klsubgraph.bench import Row, format_table
+from klsubgraph.bench.comparing import heading, side_by_side
 from klsubgraph.bench.csv_table import from_csv
 
 Case = dict[str, Row]
@@ -22,18 +25,30 @@ Case = dict[str, Row]
 
 FOLDER = Path(__file__).parent
 PAGE = FOLDER.parent / "docs" / "generated" / "results.md"
-METHODS = ("paper", "anchored", "improved", "exact", "networkx", "highs")
+README = FOLDER.parent / "README.md"
+COLUMNS = ("paper (literal)", "paper", "anchored", "improved", "exact", "networkx", "highs")
+PUBLISHED_TOURS = {
+    **{"burma14": 3323, "gr17": 2085, "ulysses22": 7013, "gr24": 1272, "bayg29": 1610, "bays29": 2020},
+    **{"att48": 10628, "eil51": 426, "berlin52": 7542, "st70": 675, "kroA100": 21282, "ch150": 6528},
+    **{"si175": 21407, "brg180": 1950},
+}
+"""The length of each file's optimal tour, as TSPLIB publishes it."""
+FAR_FROM_METRIC = "brg180"
+IN_THE_README = {
+    "paper (literal)": "`paper --literal`",
+    "paper": "`paper`, the default",
+    "anchored": "`anchored`, ours and unreviewed",
+    "improved": "`improved`, a local search",
+    "exact": "`exact`, within a time limit",
+}
 
 
 def load(path: Path) -> list[Row]:
     return from_csv(path.read_text(encoding="utf-8"))
 
 
-def by_case(rows: Iterable[Row]) -> list[Case]:
-    cases: dict[tuple[str, int, int], Case] = {}
-    for row in rows:
-        cases.setdefault((row.instance, row.k, row.lam), {})[row.method] = row
-    return list(cases.values())
+def by_case(rows: Sequence[Row]) -> list[Case]:
+    return [case.rows for case in side_by_side(rows)]
 
 
 def optimum(case: Case) -> int | float | None:
@@ -46,6 +61,10 @@ def best(case: Case) -> int | float:
 
 def label(row: Row) -> str:
     return f"{row.instance}, k = {row.k}, λ = {row.lam}"
+
+
+def minutes(rows: Iterable[Row]) -> int:
+    return math.ceil(sum(row.cpu_seconds or 0 for row in rows) / 60)
 
 
 def require_consistent(rows: Sequence[Row]) -> None:
@@ -65,7 +84,7 @@ def markdown(head: Sequence[str], lines: Iterable[Sequence[object]], text_column
 
 def methods_table(cases: Sequence[Case]) -> str:
     lines = []
-    for method in METHODS:
+    for method in COLUMNS:
         ran = [case for case in cases if method in case]
         answered = [case for case in ran if case[method].cost is not None]
         ratios = [case[method].cost / optimum(case) for case in answered if optimum(case)]
@@ -77,8 +96,7 @@ def methods_table(cases: Sequence[Case]) -> str:
             (
                 method,
                 f"{len(answered)} of {len(ran)}",
-                f"{ratios.count(1)} of {len(ratios)}",
-                *(f"{figure(ratios):.4f}" for figure in (statistics.median, statistics.mean, max)),
+                *(["–"] * 4 if method == "exact" else _to_the_optimum(ratios)),
                 f"{len(to_best) - to_best.count(1)}",
                 f"{max(to_best):.4f}",
                 "–" if method == "improved" else versus,
@@ -89,6 +107,48 @@ def methods_table(cases: Sequence[Case]) -> str:
     head = ["method", "answers", "at the optimum", "cost / optimum: median", "mean", "worst"]
     head += ["above the best answer: cases", "worst"]
     return markdown([*head, "improved is cheaper / equal / dearer", "CPU s: median", "most"], lines)
+
+
+def _to_the_optimum(ratios: Sequence[float]) -> list[str]:
+    figures = (f"{figure(ratios):.4f}" for figure in (statistics.median, statistics.mean, max))
+    return [f"{ratios.count(1)} of {len(ratios)}", *figures]
+
+
+def readme_table(cases: Sequence[Case]) -> str:
+    """Costs are divided by the best answer, and not by the optimum, which `exact` itself has found."""
+    lines = []
+    for method, name in IN_THE_README.items():
+        ran = [case for case in cases if method in case]
+        ratios = [(case[method].instance, case[method].cost / best(case)) for case in ran]
+        every = [ratio for _, ratio in ratios]
+        nearly_metric = [ratio for instance, ratio in ratios if instance != FAR_FROM_METRIC]
+        figures = (f"{figure:,.3f}" for figure in (statistics.median(every), max(nearly_metric), max(every)))
+        lines.append((name, len(ran), max(case[method].n for case in ran), *figures))
+    head = [
+        "method",
+        "cases",
+        "most nodes",
+        "cost ÷ best answer: median",
+        f"worst but for {FAR_FROM_METRIC}",
+        "worst",
+    ]
+    rivalry = [(case["improved"].cost, case["exact"].cost) for case in cases]
+    wins, losses = (sum(holds(a, b) for a, b in rivalry) for holds in (lt, gt))
+    default = [case["paper"].cost / best(case) for case in cases if "paper (literal)" in case]
+    proved = sum(optimum(case) is not None for case in cases)
+    return (
+        f"{markdown(head, lines)}\n"
+        f"The best answer is a proved optimum in {proved} of the {len(cases)} cases. "
+        f"`improved` beats `exact` in {wins}, and loses to it in {losses}.\n"
+        f"On the cases of `--literal`, the default's median is {statistics.median(default):.3f}.\n"
+    )
+
+
+def releases_table(rows: Iterable[Row]) -> str:
+    counts = Counter((heading(row), row.version) for row in rows)
+    versions = sorted({version for _, version in counts}, reverse=True)
+    lines = [(name, *(counts[name, version] for version in versions)) for name in COLUMNS]
+    return markdown(["method", *(f"rows from {version}" for version in versions)], lines)
 
 
 def files_table(cases: Sequence[Case]) -> str:
@@ -114,11 +174,11 @@ def _figures(cases: Sequence[Case]) -> list[object]:
     ]
 
 
-def tours_table(rows: Sequence[Row], published: Mapping[str, int]) -> str:
+def tours_table(rows: Sequence[Row]) -> str:
     lines = [
         (row.instance, tour, row.cost, f"{row.cost / tour - 1:+.2%}", row.lower_bound, _time(row))
         for row in rows
-        for tour in [published[row.instance]]
+        for tour in [PUBLISHED_TOURS[row.instance]]
     ]
     head = ["instance", "published tour", "improved", "difference", "lower bound", "CPU s"]
     return markdown(head, lines)
@@ -136,34 +196,32 @@ def _time(row: Row) -> str:
     return f"{row.cpu_seconds:.2f}"
 
 
-def tables(folder: Path, published: Mapping[str, int]) -> list[str]:
-    grid, tours, race = (load(folder / f"tsplib{part}.csv") for part in ("", "_tours", "_race"))
+def page() -> str:
+    grid, tours, race = (load(FOLDER / f"tsplib{part}.csv") for part in ("", "_tours", "_race"))
     require_consistent(grid + tours + race)
-    return [
-        methods_table(by_case(grid)),
-        files_table(by_case(grid)),
-        tours_table(tours, published),
-        race_table(by_case(race)),
-        format_table(grid, "markdown"),
-    ]
+    text = (FOLDER / "tsplib_page.md").read_text(encoding="utf-8")
+    filled = text.format(
+        methods=methods_table(by_case(grid)),
+        minutes=minutes(grid + tours + race),
+        releases=releases_table(grid + tours + race),
+        files=files_table(by_case(grid)),
+        tours=tours_table(tours),
+        race=race_table(by_case(race)),
+        grid=format_table(grid, "markdown"),
+    )
+    return filled.rstrip() + "\n"
 
 
-def page(data: Path) -> str:
-    names = "methods", "files", "tours", "race", "grid"
-    filled = dict(zip(names, tables(FOLDER, published_tours(data)), strict=True))
-    return (FOLDER / "tsplib_page.md").read_text(encoding="utf-8").format(**filled).rstrip() + "\n"
+def readme() -> str:
+    table = readme_table(by_case(load(FOLDER / "tsplib.csv")))
+    between = r"(?<=by benchmarks/tsplib_summary.py. -->\n).*?(?=<!-- End)"
+    return re.sub(between, lambda _: f"\n{table}\n", README.read_text(encoding="utf-8"), flags=re.DOTALL)
 
 
-def published_tours(data: Path) -> dict[str, int]:
-    with (data / "tsplib" / "optimal_tours.csv").open(newline="") as file:
-        return {line["name"]: int(line["length"]) for line in csv.DictReader(file)}
-
-
-@click.command(help=__doc__)
-@click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
-def main(data: Path) -> None:
-    write_atomically(PAGE, page(data))
+def write_pages() -> None:
+    write_atomically(PAGE, page())
+    write_atomically(README, readme())
 
 
 if __name__ == "__main__":
-    main()
+    click.command(help=__doc__)(write_pages)()
