@@ -173,7 +173,9 @@ def named_algorithms(algorithms: object, commands: object) -> dict[str, object]:
     taken = {*METHODS, *RIVALS}
     for name, _ in named:
         if not isinstance(name, str) or name in taken:
-            raise InputError(f"{name!r} cannot name an algorithm; each needs a name that nothing else has")
+            raise InputError(
+                f"{name!r} cannot name an algorithm; each needs a name of its own, so give a dict of names"
+            )
         taken.add(name)
     return dict(named)
 

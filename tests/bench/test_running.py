@@ -60,7 +60,8 @@ def test_a_graph_in_pieces_runs_where_it_can():
     notes = []
     rows = run_bench({"g": graph}, [3, "n"], 1, methods=["exact", "highs"], note=notes.append)
     assert [(row.k, row.method, row.cost) for row in rows] == [(3, "exact", 3)]
-    assert len(notes) == 2
+    assert len(notes) == 3
+    assert "Paths may overlap" in notes[0]
 
 
 @pytest.mark.parametrize(
