@@ -45,7 +45,7 @@ def literal():
 def test_the_paragraph_agrees_with_the_run(costs, method, options, tmp_path, cli):
     result = solve(costs, 3, 2, method=method, bound_time=0, **options)
     text = words(result)
-    assert f"We ran {METHODS[method].citation.name}" in text
+    assert f"We ran {paragraph._citation(method).name}" in text
     assert ("in its literal form" in text) == result.settings.literal
     for departure in DEPARTURES.values():
         is_told = departure in result.departures and departure != OTHER_METHOD
@@ -111,7 +111,7 @@ def test_coq_is_named_as_far_as_its_record_goes(
 def test_each_theorem_names_claims_of_the_map(steiner):
     code = CodeThatRan("0", None, None)
     runs = [SavedRun(method=name, code=code, roots="all", steiner=steiner) for name in METHODS]
-    proved = [METHODS[run.method].citation.proved(run) for run in runs]
+    proved = [paragraph._citation(run.method).proved(run) for run in runs]
     named = {claim for each in proved if isinstance(each, ProvedFactor) for claim in each.claims}
     assert named
     assert named <= {claim.id for claim in all_claims()}
@@ -154,6 +154,15 @@ def test_the_files_of_earlier_releases_are_cited_with_no_proof(path):
     text = words(path)
     assert "recorded neither its source nor its departures" in text
     assert "Coq" not in text
+
+
+def test_a_table_that_pandas_or_a_spreadsheet_saved_again_is_cited_alike(tmp_path):
+    rows = run_bench({"a": LINE}, 3, 2, methods=["paper", "anchored"], literal=True, bound_time=0)
+    lines = format_table(rows, "csv").replace("true,6,", "TRUE,6.0,").splitlines()
+    assert "6.0" in lines[1]
+    text = "".join(f"{index or ''},{line}\r\n" for index, line in enumerate(lines))
+    (tmp_path / "a.csv").write_bytes(text.encode("utf-8-sig"))
+    assert cite(tmp_path / "a.csv") == cite(rows)
 
 
 def test_a_neighbouring_problem_is_cited():

@@ -77,7 +77,9 @@ def _value(cell: str, types: tuple[type, ...]) -> Any:
         return without_apostrophes(cell)
     if bool in types:
         return _FLAGS[cell.lower()]
-    if float not in types or (int in types and cell.isdecimal()):
+    if float not in types:
+        return int(cell.removesuffix(".0"))  # pandas writes a column with gaps as floats.
+    if int in types and cell.isdecimal():
         return int(cell)
     if not math.isfinite(float(cell)):
         raise ValueError(cell)
