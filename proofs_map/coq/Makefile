@@ -6,7 +6,9 @@ COMPILED := $(patsubst theories/%.v,build/%.vo,$(PROOFS))
 REFERENCE := ../../reference/kl_reference
 PYTHON_FILES := $(wildcard $(REFERENCE)/*.py $(REFERENCE)/*/*.py ../kl_proofs/translate/*.py ../kl_proofs/coq/*.py)
 PYTHON ?= python3
-COQC := coqc -q -no-glob -w -notation-overridden -Q build KL
+# The order of the goals that `rewrite` leaves. Since 2.6, mathcomp no longer sets it.
+GOAL_ORDER := -rfrom mathcomp ssreflect -set SsrOldRewriteGoalsOrder
+COQC := coqc -q -no-glob -w -notation-overridden $(GOAL_ORDER) -Q build KL
 PACKAGES := coq libcoq-mathcomp-ssreflect libcoq-mathcomp-zify
 
 define ADVICE

@@ -14,7 +14,7 @@ from kl_proofs.coq.digests import differences_from_record, digest
 from kl_proofs.coq.sources import IN_REPOSITORY, THEORIES, read_sources, source_hash, with_requirements
 from kl_proofs.coq.status import RECORD, read_record, recorded_source_proofs
 from kl_proofs.coq.survey import agree, claim_id, survey
-from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, compiled_library
+from kl_proofs.coq.toolchain import GOAL_ORDER, CoqError, CoqUnavailable, compile_text, compiled_library
 
 SOUND = (
     "Lemma helper : True. Proof. exact I. Qed.\nLemma lemma_3_7 : forall n : nat, n = n. Proof. auto. Qed.\n"
@@ -148,7 +148,7 @@ def test_a_lemma_is_about_the_source_just_if_its_statement_uses_translated_code(
         ("Axiom magic : False.\nLemma lemma_4_1 : 0 = 1. Proof. destruct magic. Qed.", "magic"),
         ("Lemma lemma_4_1 : 0 = 1. Proof. reflexivity. Qed.", "Unable to unify"),
         ("Axiom unused : False.", "coqchk finds that the proofs assume KL.A.unused"),
-        ("Unset Guard Checking.\nFixpoint loop (n : nat) : False := loop n.", "all checks were on"),
+        ("Unset Guard Checking.\nFixpoint loop (n : nat) : False := loop n.", "assume KL.A.loop"),
         (
             "Require Import Classical_Prop.\nLemma either : True \\/ ~ True. Proof. apply classic. Qed.",
             "classic",
@@ -193,6 +193,13 @@ def test_certify_needs_neither_the_translation_nor_the_proofs_about_it():
     needed = with_requirements(["Certificate", "ResultChecker"], read_sources())
     assert set(needed) <= read_sources().keys()
     assert "Values" not in needed
+
+
+@needs_coq
+def test_the_order_of_rewrite_goals_is_set_whatever_the_default_of_mathcomp(project):
+    assert " ".join(GOAL_ORDER) in (THEORIES.parent / "Makefile").read_text()
+    assert " -arg ".join(GOAL_ORDER) in (THEORIES.parent / "_CoqProject").read_text()
+    assert "is on" in compile_text("Test SsrOldRewriteGoalsOrder.", project)
 
 
 @needs_coq

@@ -22,6 +22,9 @@ INSTALL = "On Debian 12 or 13: apt-get install --no-install-recommends " + " ".j
 
 OLDEST = 8, 16
 
+GOAL_ORDER = "-rfrom", "mathcomp", "ssreflect", "-set", "SsrOldRewriteGoalsOrder"
+"""The proofs need this order of the goals that `rewrite` leaves. Since 2.6, mathcomp no longer sets it."""
+
 Progress = Callable[[str], None]
 
 
@@ -47,7 +50,7 @@ def compile_text(text: str, library: Path) -> str:
     """What Coq prints on compiling this text against the library."""
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "Input.v").write_text(text, encoding="utf-8")
-        return _coqc(["-Q", str(library), "KL", "Input.v"], Path(scratch))
+        return _coqc([*GOAL_ORDER, "-Q", str(library), "KL", "Input.v"], Path(scratch))
 
 
 def compiled_library(
@@ -106,7 +109,7 @@ def _add_module(library: Path, name: str, text: str) -> None:
     """Compile aside and then rename, so that no process sees half a file. Each gets the same bytes."""
     with tempfile.TemporaryDirectory(dir=library.parent) as scratch:
         Path(scratch, f"{name}.v").write_text(text, encoding="utf-8")
-        _coqc(["-Q", str(library), "KL", "-Q", ".", "KL", f"{name}.v"], Path(scratch))
+        _coqc([*GOAL_ORDER, "-Q", str(library), "KL", "-Q", ".", "KL", f"{name}.v"], Path(scratch))
         Path(scratch, f"{name}.vo").replace(library / f"{name}.vo")
 
 
