@@ -53,8 +53,8 @@ def generated(count: int, seed: int) -> list[str]:
         lines.append(example.settled(PLAN.solver).line)
         return False
 
-    for share, strategy in PLAN.generators.values():
-        find_failure(strategy, note, 1 + count * share // 100, seed)
+    for generator in PLAN.generators.values():
+        find_failure(generator.strategy, note, 1 + count * generator.share // 100, seed)
     return lines
 
 

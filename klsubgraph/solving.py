@@ -10,7 +10,7 @@ from fractions import Fraction
 from kl_invariants import Outcome, Report
 from kl_invariants.comparison import Comparison, at_most, equal
 from kl_invariants.report import Check
-from kl_reference import SteinerAlgorithm, Trace
+from kl_reference import Problem, SteinerAlgorithm, Trace
 from klsubgraph._base.arguments import Progress, one_of, seconds, silently, whole_number
 from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.numerals import plain, plain_above
@@ -36,8 +36,8 @@ _SAVED_MODULE = "klsubgraph.api.answers"
 
 def solve(
     data: Data,
-    k: int | None,
-    lam: int,
+    k: int | None = None,
+    lam: int | None = None,
     *,
     method: MethodName | None = None,
     literal: bool = False,
@@ -64,6 +64,8 @@ def solve(
     outside review. The default is `paper`, or `anchored` for node `connectivity`.
     With `own_edges`, `exact` chooses among a graph's own edges, and none stands for a path.
 
+    `data` may also be a `kl_reference.Problem`. Its own k and λ hold unless others are given.
+
     - `literal`: run the reference's own functions, with no stand-in for any step. For `paper` that is every
       root and Garg's tree. An option that would depart from this is refused.
     - `weight`: with None, each edge costs 1.
@@ -86,6 +88,9 @@ def solve(
     (6, ((0, 1), (0, 2), (1, 2)), 450)
     """
     started = time.monotonic()
+    if isinstance(data, Problem):
+        k = data.k if k is None else k
+        lam = data.lam if lam is None else lam
     problem = SubgraphProblem.checked(as_instance(data, weight), k, lam, connectivity, own_edges)
     parts = problem.parts()
     n = max(part.instance.n for part in parts)

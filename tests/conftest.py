@@ -5,10 +5,12 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
+from klsubgraph import InputError
 from klsubgraph.bounds import quick as lower
 from klsubgraph.cli import main
 from klsubgraph.instances.near import spaces
 from klsubgraph.readers import read
+from klsubgraph.testing.claims import claims_named
 from klsubgraph.verification.witnesses import scan
 
 settings.register_profile(
@@ -18,6 +20,31 @@ settings.register_profile("thorough", settings.get_profile("quick"), max_example
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 SHARED = Path(os.environ.get("KLSUBGRAPH_SHARED", Path(__file__).resolve().parents[2] / "shared"))
+BY_CLAIM = Path(__file__).resolve().parent / "invariants" / "test_by_claim.py"
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--claim", action="append", default=[], help="Test only this claim, named as for `audit`."
+    )
+
+
+def pytest_configure(config):
+    try:
+        claims_named(config.getoption("--claim"))
+    except InputError as error:
+        raise pytest.UsageError(str(error)) from None
+
+
+def pytest_ignore_collect(collection_path, config):
+    if config.getoption("--claim") and not BY_CLAIM.is_relative_to(collection_path.resolve()):
+        return True
+    return None
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.path.resolve() == BY_CLAIM:
+        metafunc.parametrize("claim", claims_named(metafunc.config.getoption("--claim") or ["lemma-3.7"]))
 
 
 def _shared(name):

@@ -15,7 +15,7 @@ import klsubgraph
 from builders import line_costs
 from kl_invariants import Status
 from kl_invariants.arbitrary import GivenPath
-from kl_reference import Declaration, Lagrangian, phase_3
+from kl_reference import Declaration, Lagrangian, Problem, phase_3
 from klsubgraph import CheckFailed, InputError, solve
 from klsubgraph.bounds import quick as lower
 from klsubgraph.verification.witnesses.witness import WitnessError
@@ -245,3 +245,14 @@ def test_bad_arguments_are_named(arguments, message):
 def test_every_public_name_loads():
     assert all(getattr(klsubgraph, name).__doc__ for name in klsubgraph.__all__)
     assert not hasattr(klsubgraph, "missing")
+
+
+def test_a_problem_of_the_reference_brings_its_own_k_and_lambda():
+    problem = Problem.from_matrix(COSTS, 4, 2)
+    result = solve(problem, bound_time=0)
+    assert result.edges == solve(COSTS, 4, 2, bound_time=0).edges
+    assert (result.k, result.lam) == (4, 2)
+    other = solve(problem, lam=1, bound_time=0)
+    assert (other.k, other.lam) == (4, 1)
+    with pytest.raises(InputError, match="λ must be"):
+        solve(COSTS, 4)

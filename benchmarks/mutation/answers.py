@@ -15,6 +15,7 @@ from kl_reference import (
     ProblemError,
     anchored,
     approximate,
+    braid,
     neighbours,
     run,
 )
@@ -102,6 +103,12 @@ def _anchored(random: Random) -> object:
     return sorted(trace.result.edges), trace.result.cost, trace.lower_bound, anchored.FACTOR
 
 
+def _braid(random: Random) -> object:
+    problem = _problem(random, range(1, 8), 9)
+    trace = braid.approximate(problem)
+    return sorted(trace.result.edges), trace.certificate.lower_bound, braid.factor(problem.lam)
+
+
 def _neighbour(random: Random) -> object:
     n, span, density = random.randint(2, 12), random.choice([1, 3, 10, 1000]), random.uniform(0.2, 0.8)
     costs = {ends: random.randint(0, span) for ends in combinations(range(n), 2) if random.random() < density}
@@ -133,7 +140,7 @@ _KINDS: tuple[Callable[[Random], object], ...] = (
     _section_4,
     _neighbour,
     _neighbour,
-) * 4 + (_clump_and_star,)
+) * 4 + (_clump_and_star, _braid, _braid)
 
 
 def answer(seed: int, number: int) -> str:

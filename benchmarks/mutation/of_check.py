@@ -1,6 +1,7 @@
 """Mutation testing of kl_reference with `klsubgraph check --examples 200` as its only test.
 
-See docs/testing.md. The modules under test are imported late, and only in forked processes.
+Each outcome is logged in SCRATCH at once, and the same command goes on where it was stopped. See
+docs/testing.md. The modules under test are imported late, and only in forked processes.
 """
 
 import compileall
@@ -30,7 +31,7 @@ from tqdm import tqdm
 
 _REPOSITORY = Path(__file__).resolve().parents[2]
 _COPIED = ("reference", "invariants", "proofs_map/kl_proofs", "klsubgraph")
-_TARGET = 0.95
+_TARGET = 0.99
 _QUESTIONS = 650
 _GRACE, _PATIENCE = 0.3, 4
 """A question or an example has timed out after so many seconds, and so many times its unmutated CPU time."""
@@ -49,7 +50,6 @@ class Baseline:
     """For each question: its answer, its CPU time, and the functions that it calls."""
     examples: Sequence[float]
     """The CPU time up to the end of each example of the check, from the end of the one before."""
-    fixed_examples: int
 
 
 def _enter_copy(copy: Path) -> None:
@@ -80,9 +80,10 @@ def _check(after_each: Callable[[bool], None]) -> int:
 
     original = Campaign.add
 
-    def add(*arguments: Any, **options: Any) -> bool:
-        after_each(passed := original(*arguments, **options))
-        return passed
+    def add(*arguments: Any, **options: Any) -> Any:
+        finding = original(*arguments, **options)
+        after_each(finding.passed)
+        return finding
 
     Campaign.add = add  # type: ignore[method-assign]
     try:
@@ -96,8 +97,6 @@ def _check(after_each: Callable[[bool], None]) -> int:
 def _baseline(seed: int) -> Baseline:
     from answers import answer
 
-    from kl_invariants.campaign.plan import read_corpus
-
     questions = []
     for number in range(_QUESTIONS):
         start = time.process_time()
@@ -109,9 +108,7 @@ def _baseline(seed: int) -> Baseline:
     if _check(lambda _: clock.append(time.process_time())):
         raise RuntimeError("the check fails on the unmutated code")
     clock.append(time.process_time())
-    return Baseline(
-        seed, questions, [after - before for before, after in pairwise(clock)], len(read_corpus())
-    )
+    return Baseline(seed, questions, [after - before for before, after in pairwise(clock)])
 
 
 def _change(baseline: Baseline, mutant: Mutant, plant: Callable[[], None], _: Child) -> str | None:
@@ -130,15 +127,15 @@ def _change(baseline: Baseline, mutant: Mutant, plant: Callable[[], None], _: Ch
     return None
 
 
-def _killer(baseline: Baseline, plant: Callable[[], None], limit: int | None, child: Child) -> str | None:
-    """Where the check fails, within so many examples. The process ends there, before any shrinking."""
+def _killer(baseline: Baseline, plant: Callable[[], None], child: Child) -> str | None:
+    """Where the check first fails. The process ends there, before any shrinking."""
     done = 0
 
     def after_each(passed: bool) -> None:
         nonlocal done
         done += 1
-        if not passed or done == limit:
-            child.finish(None if passed else f"example {done}")
+        if not passed:
+            child.finish(f"example {done}")
         _allow(baseline.examples[min(done, len(baseline.examples) - 1)])
 
     _allow(baseline.examples[0])
@@ -151,7 +148,7 @@ def _killer(baseline: Baseline, plant: Callable[[], None], limit: int | None, ch
 
 def _try(baseline: Baseline, mutant: Mutant, plant: Callable[[], None], log: Path) -> None:
     change = forked(partial(_change, baseline, mutant, plant))
-    killer = forked(partial(_killer, baseline, plant, None if change else baseline.fixed_examples))
+    killer = forked(partial(_killer, baseline, plant)) if change else None
     with log.open("a", encoding="utf-8") as stream:
         print(json.dumps([mutant.name, change, killer]), file=stream)
 
@@ -160,7 +157,7 @@ def _try_in_functions(mutants: Sequence[Mutant], seed: int, log: Path, _: Child)
     baseline, functions = _baseline(seed), live_functions()
     gc.freeze()
     if forked(partial(_change, baseline, mutants[0], lambda: None)) or forked(
-        partial(_killer, baseline, lambda: None, None)
+        partial(_killer, baseline, lambda: None)
     ):
         raise RuntimeError("with no mutant, a forked run changes a result or fails")
     for mutant in tqdm([m for m in mutants if m.function], "in functions", mininterval=10):
@@ -170,13 +167,22 @@ def _try_in_functions(mutants: Sequence[Mutant], seed: int, log: Path, _: Child)
     return baseline
 
 
+def _try_all(mutants: Sequence[Mutant], seed: int, log: Path) -> None:
+    if not mutants:
+        return
+    baseline = forked(partial(_try_in_functions, mutants, seed, log), quiet=False)
+    if isinstance(baseline, str):
+        raise RuntimeError("the unmutated code timed out")
+    for mutant in tqdm([m for m in mutants if not m.function], "on import", mininterval=10):
+        _try(baseline, mutant, partial(load_on_import, mutant), log)
+
+
 def _table(rows: Sequence[Row]) -> Iterator[str]:
     groups: dict[str, Sequence[str | None]] = {
         "changes a result": [_WRONG, _CRASH, TIMEOUT],
         f"… to {_WRONG}": [_WRONG],
         f"… to {_CRASH}": [_CRASH],
         "… to a timeout": [TIMEOUT],
-        "changes none; only the corpus ran": [None],
     }
     yield "| The mutant | mutants | killed | by a timeout | share |"
     yield "| --- | ---: | ---: | ---: | ---: |"
@@ -190,8 +196,8 @@ def _table(rows: Sequence[Row]) -> Iterator[str]:
 @click.argument("scratch", type=click.Path(file_okay=False, resolve_path=True, path_type=Path))
 @click.option("--sample", type=click.IntRange(1), help="Try only so many mutants, drawn at random.")
 @click.option("--seed", default=0, show_default=True, help="For the sample and for the questions.")
-@click.option("--resume", is_flag=True, help="Try only the survivors of the last run with this seed.")
-def main(scratch: Path, sample: int | None, seed: int, resume: bool) -> None:
+@click.option("--survivors", is_flag=True, help="Try the survivors of the log again, as after a new check.")
+def main(scratch: Path, sample: int | None, seed: int, survivors: bool) -> None:
     copy, log = scratch / "mutation-copy", scratch / f"of-check-{seed}.jsonl"
     _enter_copy(copy)
     mutants = [m for m in _mutants(copy / "reference") if "without @implements" not in m.name]
@@ -201,16 +207,9 @@ def main(scratch: Path, sample: int | None, seed: int, resume: bool) -> None:
         lines = map(json.loads, log.read_text(encoding="utf-8").splitlines())
         return list({name: (name, change, killer) for name, change, killer in lines}.values())
 
-    if resume:
-        survivors = {name for name, change, killer in rows() if change and not killer}
-        chosen = [m for m in mutants if m.name in survivors]
-    else:
-        log.write_text("", encoding="utf-8")
-    baseline = forked(partial(_try_in_functions, chosen, seed, log), quiet=False)
-    if isinstance(baseline, str):
-        raise RuntimeError("the unmutated code timed out")
-    for mutant in tqdm([m for m in chosen if not m.function], "on import", mininterval=10):
-        _try(baseline, mutant, partial(load_on_import, mutant), log)
+    log.touch()
+    settled = {name for name, change, killer in rows() if not survivors or killer or not change}
+    _try_all([mutant for mutant in chosen if mutant.name not in settled], seed, log)
 
     changed = [(name, killer) for name, change, killer in rows() if change]
     click.echo("\n".join(f"survived: {name}" for name, killer in sorted(changed) if not killer))

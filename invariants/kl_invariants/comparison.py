@@ -9,6 +9,8 @@ Number = int | Fraction
 Vertices = tuple[int, ...]
 """The vertices that a comparison is about."""
 
+_COUNTED = "exceptions to: "
+
 
 class Comparison(NamedTuple):
     """One instance of a claim. `what` states the claim and does not vary from instance to instance."""
@@ -19,6 +21,11 @@ class Comparison(NamedTuple):
     right: Number
     witness: Vertices = ()
     """Where it was compared. Saved files use this name; it is no witness of a lower bound."""
+
+    @property
+    def statement(self) -> str:
+        """The claim in positive words, also where the left side counts the exceptions to it."""
+        return self.what.removeprefix(_COUNTED)
 
     @property
     def holds(self) -> bool:
@@ -62,10 +69,10 @@ def equal(what: str, left: Number, right: Number, where: Vertices = ()) -> Compa
 def none_of(what: str, exceptions: Iterable[int | tuple[int, ...]], where: Vertices = ()) -> Comparison:
     """The claim that no vertex or edge is an exception. They are counted, and the first is named too."""
     found = [item if isinstance(item, tuple) else (item,) for item in exceptions]
-    return equal(f"exceptions to: {what}", len(found), 0, where + min(found, default=()))
+    return equal(_COUNTED + what, len(found), 0, where + min(found, default=()))
 
 
 def same(what: str, left: Sequence[Hashable], right: Sequence[Hashable], where: Vertices = ()) -> Comparison:
     """The claim that two sequences agree in every position. The positions that differ are counted."""
     differing = sum(a != b for a, b in zip_longest(left, right, fillvalue=object()))
-    return equal(f"exceptions to: {what}", differing, 0, where)
+    return equal(_COUNTED + what, differing, 0, where)

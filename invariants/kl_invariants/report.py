@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ class Check:
     name: str
     printed: bool
     """True for a printed statement that is false or unproved. Its failure is reported and raises nothing."""
+    defines: bool = field(default=False, compare=False, repr=False)
+    """True where it compares a step with its definition, although its claim is no definition."""
 
 
 class Status(Enum):
@@ -140,6 +142,22 @@ class Report:
         """Raise `CheckFailed` unless the report is `ok`."""
         if not self.ok:
             raise CheckFailed(self)
+
+    def only(self, claims: Container[str]) -> Report:
+        """The outcomes of the checks of these claims."""
+        return Report(tuple(outcome for outcome in self.outcomes if outcome.check.claim in claims))
+
+    def never_applied(self, claims: Iterable[str]) -> list[str]:
+        """Those of the claims for which no check that must hold was evaluated."""
+        applied = {o.check.claim for o in self.outcomes if o.evaluated and not o.check.printed}
+        return [claim for claim in claims if claim not in applied]
+
+    def require(self, *claims: str) -> None:
+        """Raise `CheckFailed` unless the report is `ok`, and AssertionError if one of these never applied."""
+        self.raise_if_failed()
+        for claim in self.never_applied(claims):
+            reasons = dict.fromkeys(str(outcome.reason) for outcome in self.only([claim]).outcomes)
+            raise AssertionError(f"{claim} never applied: {'; '.join(reasons) or 'no check has this claim'}")
 
 
 class CheckFailed(Exception):

@@ -63,7 +63,7 @@ def _name(check: Check, mark_if_printed: str) -> str:
 
 def _in_words(comparison: Comparison, names: Sequence[str]) -> str:
     """A comparison, with its vertices by their names. A vertex beyond them is a pendant of G'."""
-    statement = comparison.what.removeprefix("exceptions to: ")
+    statement = comparison.statement
     if statement != comparison.what and comparison.holds:
         return f"{statement}: no exception"
     remarks = []

@@ -1,7 +1,8 @@
 """Hypothesis strategies for metrics, problems, and runs with the paper's free choices drawn at random.
 
 A metric strategy takes a number of vertices and gives a matrix of integer costs. Small coordinate ranges are
-drawn often, so ties and equal points are common.
+drawn often, so ties and equal points are common. The claims with OPT need an optimum, which takes a solver:
+`klsubgraph.testing.solved_cases` draws a case together with one.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -14,6 +15,7 @@ from hypothesis import strategies as st
 
 from kl_invariants.anchored.cases import GENERATORS, AnchoredCase, tree_metric, with_choices
 from kl_invariants.arbitrary import GivenPath, RankedPairing
+from kl_invariants.campaign.shrinking import with_shortcut
 from kl_reference.algorithm import run
 from kl_reference.problem import Problem, Vertex
 from kl_reference.steiner import SteinerAlgorithm
@@ -87,10 +89,7 @@ def graph_closure(draw: st.DrawFn, n: int) -> Matrix:
     """Shortest paths in a connected graph: a tree and up to n more edges."""
     rows, vertex = draw(tree(n)), st.integers(0, n - 1)
     for u, v, cost in draw(st.lists(st.tuples(vertex, vertex, _up_to(max(rows[0]))), max_size=n)):
-        rows = tuple(
-            tuple(min(row[y], row[u] + cost + rows[v][y], row[v] + cost + rows[u][y]) for y in range(n))
-            for row in rows
-        )
+        rows = with_shortcut(rows, u, v, cost)
     return rows
 
 

@@ -113,10 +113,15 @@ def _source(algorithm: object) -> str | bytes | tuple[str, ...]:
             return bytes(cloudpickle.dumps(algorithm))
         except Exception as error:
             raise InputError(f"cannot send the algorithm {algorithm} to another process: {error}") from None
+    return absolute_place(algorithm, "FUNCTION")
+
+
+def absolute_place(algorithm: object, noun: str) -> str:
+    """FILE.py:NAME with the file's whole path, or MODULE:NAME. `noun` says in an error what NAME names."""
     place, _, name = algorithm.rpartition(":") if isinstance(algorithm, str) else ("", "", "")
     is_file = place.endswith(".py")
     if not all(word.isidentifier() for word in (name if is_file else f"{place}.{name}").split(".")):
-        raise InputError(f"an algorithm is given as FILE.py:FUNCTION or MODULE:FUNCTION, not {algorithm!r}")
+        raise InputError(f"an algorithm is given as FILE.py:{noun} or MODULE:{noun}, not {algorithm!r}")
     if is_file and not os.path.isfile(place):
         raise InputError(f"cannot load the algorithm {algorithm}: there is no file {place}")
     return f"{os.path.abspath(place) if is_file else place}:{name}"

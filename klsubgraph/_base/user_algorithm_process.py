@@ -113,7 +113,7 @@ def _load(source: str | bytes, code: _Code) -> Callable[..., Any]:
         function = pickle.loads(source)
     else:
         place, _, name = source.rpartition(":")
-        module = _from_file(Path(place)) if place.endswith(".py") else importlib.import_module(place)
+        module = module_from_file(Path(place)) if place.endswith(".py") else importlib.import_module(place)
         code.packages.add(module.__name__.partition(".")[0])
         function = reduce(lambda owner, part: getattr(owner, part, None), name.split("."), module)
         if not callable(function):
@@ -123,7 +123,7 @@ def _load(source: str | bytes, code: _Code) -> Callable[..., Any]:
     return function  # type: ignore[no-any-return]
 
 
-def _from_file(path: Path) -> Any:
+def module_from_file(path: Path) -> Any:
     """As for a script, the file's folder comes first in the search for what it imports."""
     sys.path.insert(0, str(path.parent))
     name = f"_{path.stem}_" if path.stem in sys.modules else path.stem

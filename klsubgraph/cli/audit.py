@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from kl_proofs.defects import Defect, Rule, find_defects, unproved_files, vanished
+from kl_proofs.defects import Defect, Rule, find_defects, other_source, unproved_files, vanished
 from kl_proofs.lookup import Match, UnknownClaim, find
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.recorded import DamagedRecord
@@ -27,20 +27,22 @@ def audit(claim: tuple[str, ...], as_json: bool, folder: str | None, replay: boo
     """Show the map from the paper's claims to code, checks, tests and proofs.
 
     With a CLAIM, such as lemma-3.7, "Lemma 3.7", 3.7 or "(3.9)", show all about that one. Exits with 1 if the
-    map is broken.
+    map is broken, or if its evidence comes from other code than the installed one.
     """
     if claim and folder is not None:
         raise InputError("--html writes the whole map, so it takes no CLAIM")
     if replay and (as_json or folder is not None):
         raise InputError("--replay prints text, so it goes with neither --json nor --html")
     try:
-        proof_map = ProofMap.load()
+        proof_map, foreign = ProofMap.load(), other_source()
     except DamagedRecord as error:
         defects = [Defect(Rule.STALE, str(error))]
         if as_json:
             click.echo(json.dumps(audit_json([], defects), indent=2))
     else:
-        defects, name = _defects(proof_map), " ".join(claim) if claim else None
+        defects, name = foreign + _defects(proof_map), " ".join(claim) if claim else None
+        for defect in foreign:
+            click.echo(f"WARNING: {defect.detail}. `klsubgraph check` tests this code.\n", err=as_json)
         if replay:
             defects += _replay(proof_map, name)
         else:

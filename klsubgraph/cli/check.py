@@ -1,25 +1,27 @@
 """`klsubgraph check`."""
 
-from importlib.metadata import version
+from collections.abc import Sequence
 
 import click
 
-from kl_invariants.campaign.example import Example
-from kl_invariants.campaign.plan import DamagedExample
+from kl_invariants.campaign.aiming import run_aimed
+from kl_invariants.campaign.plan import DamagedExample, Plan
 from kl_invariants.campaign.running import Campaign, run_campaign
-from kl_invariants.campaign.text import campaign_text
 from kl_invariants.report_json import report_to_json
 from kl_invariants.report_text import check_counts, evidence_table
 from klsubgraph._base.arguments import whole_number
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.user_algorithm import command_words
-from klsubgraph._base.version import FORMAT_VERSION, __version__
+from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.cli import common
+from klsubgraph.cli.campaign import Asked, show
 from klsubgraph.cli.ports import port_options
 from klsubgraph.readers.text import naming, read_source
 from klsubgraph.results.text import dumps, printable
 from klsubgraph.testing.algorithms import DEFAULT_EXAMPLES, AlgorithmFailed, check_algorithm
+from klsubgraph.testing.claims import claims_named
 from klsubgraph.testing.plan import full_plan
+from klsubgraph.testing.variants import CLAIMS_WITH_RHO, load_st_algorithm, variant_plan
 
 _EXAMPLES = 500
 
@@ -31,6 +33,27 @@ _EXAMPLES = 500
     help=f"How many runs to generate.  [default: {_EXAMPLES}; {DEFAULT_EXAMPLES} with --algorithm]",
 )
 @click.option("--seed", type=int, default=0, show_default=True)
+@click.option(
+    "--claim",
+    "names",
+    metavar="CLAIM",
+    multiple=True,
+    help="Test only this claim, named as for `audit`, on examples aimed at it. May be repeated.",
+)
+@click.option(
+    "--steiner",
+    metavar="FILE.py:OBJECT",
+    help="Test your own ST-Algorithm against its declared ρ; or MODULE:OBJECT, or one of ours by name.",
+)
+@click.option("--verbose", is_flag=True, help="Show every statement, and the count of each boundary case.")
+@click.option(
+    "--failures",
+    "folder",
+    metavar="DIR",
+    default="klsubgraph-failures",
+    show_default=True,
+    help="Where the examples of failures are saved.",
+)
 @click.option("--replay", metavar="FILE", help="Run one saved example in place of generated ones.")
 @click.option(
     "--algorithm",
@@ -47,6 +70,10 @@ _EXAMPLES = 500
 def check(
     examples: int | None,
     seed: int,
+    names: Sequence[str],
+    steiner: str | None,
+    verbose: bool,
+    folder: str,
     replay: str | None,
     algorithm: str | None,
     command: str | None,
@@ -56,8 +83,8 @@ def check(
 ) -> None:
     """Run the property tests: every check, on fixed examples of each branch and on random ones.
 
-    Prints the evidence for each claim. Exits with 1 on a failure, which it prints as an example to replay,
-    and if a check or a branch was not exercised.
+    Prints the evidence for each claim, or else each claim that broke, with a shrunk example to replay. Exits
+    with 1 on a failure, and if a check or a branch was not exercised.
     """
     if algorithm is not None and command is not None:
         raise InputError("give --algorithm or --command, not both")
@@ -66,6 +93,8 @@ def check(
             raise InputError(
                 f"give {'--algorithm' if command is None else '--command'} or --replay, not both"
             )
+        if names or steiner is not None:
+            raise InputError("--claim and --steiner go with neither --algorithm nor --command")
         name = given
         subject: str | list[str] = given
         if command is not None:
@@ -83,26 +112,30 @@ def check(
         return
     if (ratio, time_limit) != (None, None):
         raise InputError("--ratio and --time-limit apply only with --algorithm or --command")
-    plan = full_plan()
+    claims = claims_named(names)
+    plan = full_plan() if steiner is None else variant_plan(load_st_algorithm(steiner))
     if replay is not None:
-        with naming(replay):
-            try:
-                example = plan.example(read_source(replay).text)
-            except DamagedExample as error:
-                raise InputError(str(error)) from None
-        _replay(example, as_json)
+        _replay(plan, replay, claims, as_json)
         return
-    examples = whole_number("the number of examples", _EXAMPLES if examples is None else examples, 1)
-    with common.progress_line() as progress:
-        campaign = run_campaign(plan, examples, whole_number("the seed", seed, 0), progress)
-    click.echo(
-        _as_json(campaign, examples, seed) if as_json else campaign_text(campaign, seed), nl=not as_json
+    asked = Asked(
+        examples=whole_number("the number of examples", _EXAMPLES if examples is None else examples, 1),
+        seed=whole_number("the seed", seed, 0),
+        claims=claims,
+        steiner=steiner,
     )
-    if campaign.failure is not None:
-        _, report = campaign.failure.settled(plan.solver).check()
-        report.raise_if_failed()
+    campaign = _run(plan, asked)
+    show(campaign, asked, folder, as_json=as_json, verbose=verbose)
     if campaign.failure is not None or campaign.not_exercised:
         raise SystemExit(1)
+
+
+def _run(plan: Plan, asked: Asked) -> Campaign:
+    with common.progress_line() as progress:
+        if asked.claims:
+            return run_aimed(plan, asked.claims, asked.examples, asked.seed, progress)
+        if asked.steiner is not None:
+            return run_aimed(plan, CLAIMS_WITH_RHO, asked.examples, asked.seed, progress, alone=False)
+        return run_campaign(plan, asked.examples, asked.seed, progress)
 
 
 def _test(
@@ -131,28 +164,20 @@ def _test(
     click.echo(dumps(document | found) if as_json else text, nl=not as_json)
 
 
-def _as_json(campaign: Campaign, examples: int, seed: int) -> str:
-    """`counts` and `report` are of the generated examples alone, so that campaigns can be pooled."""
-    return dumps(
-        {
-            "format_version": 1,
-            "version": __version__,
-            "hypothesis": version("hypothesis"),
-            "examples": examples,
-            "seed": seed,
-            "counts": campaign.generated.counts,
-            "corpus_counts": campaign.corpus.counts,
-            "not_exercised": campaign.not_exercised,
-            "failure": None if campaign.failure is None else campaign.failure.to_json(),
-            "report": report_to_json(campaign.report),
-        }
-    )
-
-
-def _replay(example: Example, as_json: bool) -> None:
+def _replay(plan: Plan, file: str, claims: Sequence[str], as_json: bool) -> None:
+    with naming(file):
+        try:
+            example = plan.example(read_source(file).text)
+        except DamagedExample as error:
+            raise InputError(str(error)) from None
     _, report = example.check()
+    if claims:
+        report = report.only(claims)
     if as_json:
         click.echo(dumps({"format_version": 1, "report": report_to_json(report)}), nl=False)
     else:
         click.echo(f"{evidence_table(report)}\n\nChecks: {check_counts(report)}.")
     report.raise_if_failed()
+    if idle := report.never_applied(claims):
+        click.echo(f"NOT EXERCISED: {', '.join(idle)}", err=True)
+        raise SystemExit(1)

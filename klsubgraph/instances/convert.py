@@ -37,7 +37,14 @@ class _Shaped(Protocol):
     def shape(self) -> tuple[object, ...]: ...
 
 
-Data = Instance | _Holder | _Shaped | Iterator[object]
+class _Posed(Protocol):
+    """A `kl_reference.Problem`. What `verify` trusts may not import the reference."""
+
+    @property
+    def metric(self) -> object: ...
+
+
+Data = Instance | _Posed | _Holder | _Shaped | Iterator[object]
 """What an instance can be made of. The name of a file is not among it: `read` takes that."""
 
 
@@ -80,6 +87,10 @@ def _converted(data: Any, directions: str | None) -> Instance | Network:
         raise InputError(
             f"{reprlib.repr(data)} is not an instance; to load a file, use klsubgraph.read(path)"
         )
+    reference = sys.modules.get("kl_reference.problem")  # whoever holds a problem has imported it
+    if reference is not None and isinstance(data, reference.Problem):
+        require_matrix_size(data.n)
+        return _from_matrix([[data.metric.cost(u, v) for v in range(data.n)] for u in range(data.n)], None)
     networkx = sys.modules.get("networkx")  # whoever holds a graph has imported it
     if networkx is not None and isinstance(data, networkx.Graph):
         require_node_count(len(data))

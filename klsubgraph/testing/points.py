@@ -9,26 +9,27 @@ from typing import Self, cast
 from hypothesis import strategies as st
 
 from kl_invariants import check_anchored, check_trace
-from kl_invariants.campaign.example import (
-    Example,
-    Given,
-)
+from kl_invariants.campaign.example import Example, Given, costs_of
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Rows, Saved
+from kl_invariants.campaign.shrinking import fewer_vertices, lower_demands
 from kl_invariants.comparison import Comparison, at_most, equal, same
 from kl_invariants.framework import NotApplicable, Suite
 from kl_invariants.report import Check, Report
-from kl_reference import Lagrangian, Problem, approximate
+from kl_reference import Lagrangian, Problem, anchored, approximate, braid
 from kl_reference.anchored import AnchoredTrace
 from kl_reference.lagrangian import PenaltyDual
 from kl_reference.trace import Trace, Turn
 from klsubgraph.bounds.best import lower_bound
-from klsubgraph.bounds.quick import quick_bound
+from klsubgraph.bounds.duals import laid_out
+from klsubgraph.bounds.laminar.search import laminar_bound
+from klsubgraph.bounds.quick import nearest_sums, quick_bound, single_linkage
 from klsubgraph.instances.convert import from_points
 from klsubgraph.instances.costs.points import PointCosts
 from klsubgraph.instances.near.point_space import PointSpace
 from klsubgraph.instances.near.space import MatrixSpace
-from klsubgraph.methods.anchored.method import ANCHORED, run_anchored
+from klsubgraph.methods.anchored.method import ANCHORED, anchored_bound, run_anchored
+from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.methods.paper.acceptance import KernelDual
 from klsubgraph.methods.paper.method import PAPER
 from klsubgraph.methods.paper.roots import run_certified
@@ -40,9 +41,14 @@ from klsubgraph.results.result import Settings
 from klsubgraph.solving import solve
 from klsubgraph.testing.algorithms import optimum_of
 from klsubgraph.verification.verdict import verify
-from klsubgraph.verification.witnesses.witness import Bound
+from klsubgraph.verification.witnesses.cut_lp import CutWitness
+from klsubgraph.verification.witnesses.degree import DegreeWitness
+from klsubgraph.verification.witnesses.garg import GargWitness
+from klsubgraph.verification.witnesses.witness import Bound, Witness, checked_value
 
 _SMALL = 10
+_LAMINAR_WORK = 0.06
+"""Enough for two witnesses."""
 _PATIENCE = 3600
 """The cut LP's work is fixed, so with this many seconds for it, its bound does not depend on the clock."""
 
@@ -60,13 +66,23 @@ class PointsExample(Example):
         if not 1 <= self.lam < self.k <= len(self.points) or {len(p) for p in self.points} != {2}:
             raise ValueError("need points with two coordinates, and 1 ≤ λ < k ≤ n")
 
+    @property
+    def n(self) -> int:
+        return len(self.points)
+
+    def smaller(self) -> Iterator[Self]:
+        for kept in (*fewer_vertices(self.n), range(self.n)):
+            for k, lam in lower_demands(self.k, self.lam, len(kept), lost=self.n - len(kept)):
+                yield replace(self, points=tuple(self.points[v] for v in kept), k=k, lam=lam)
+        yield replace(self, points=tuple((x // 2, y // 2) for x, y in self.points))
+
     def check(self) -> tuple[list[str], Report]:
         run = PointsRun(self)
         met = [name for name, meets in OF_POINTS.items() if meets(run)]
         return met, run.report + checks.evaluate(run)
 
     def given(self) -> Given:
-        return {"n": len(self.points), "k": self.k, "λ": self.lam}
+        return {"n": self.n, "k": self.k, "λ": self.lam}
 
     def to_json(self) -> dict[str, object]:
         return {"format_version": 2, "kind": self.kind, **asdict(self)}
@@ -93,10 +109,10 @@ class PointsRun:
         settings = Settings(method=PAPER.name, steiner="lagrangian", roots="certified")
         self.task = _AsIfLarge(problem=self.asked, settings=settings, st_algorithm=Lagrangian(), deadline=0)
         paper = run_certified(self.task, math.inf)
-        anchored = run_anchored(self.task, literal_up_to=0)  # with no time left, the quick tree stands
+        ours = run_anchored(self.task, literal_up_to=0)  # with no time left, the quick tree stands
         self.trace = cast(Trace, paper.trace(Trace))
-        self.anchored_trace = cast(AnchoredTrace, anchored.trace(AnchoredTrace))
-        self.report = paper.report + anchored.report
+        self.anchored_trace = cast(AnchoredTrace, ours.trace(AnchoredTrace))
+        self.report = paper.report + ours.report
 
     @cached_property
     def problem(self) -> Problem:
@@ -104,6 +120,11 @@ class PointsRun:
         if self.instance.n > _SMALL:
             raise NotApplicable("there are too many points to find the optimum")
         return Problem.from_matrix(self.instance.matrix(), self.asked.k, self.asked.lam)
+
+    @cached_property
+    def space(self) -> MatrixSpace:
+        """The costs of a small instance, written out."""
+        return MatrixSpace(costs_of(self.problem))
 
     @cached_property
     def opt(self) -> int:
@@ -149,6 +170,53 @@ def fast_bound_is_the_plain_one(run: PointsRun) -> Iterator[Comparison]:
 def bounds_are_below_the_optimum(run: PointsRun) -> Iterator[Comparison]:
     yield at_most("the degree and tree bounds ≤ OPT", run.task.quick_bound.value, run.opt)
     yield at_most("the best bound ≤ OPT", run.bound.value, run.opt)
+
+
+def _is_below_opt(run: PointsRun, witness: Witness) -> Comparison:
+    value = checked_value(run.task.scan, run.asked, witness)
+    return at_most(f"the {witness.kind} witness's value ≤ OPT", value, run.opt)
+
+
+@checks("bound-degree-witness")
+def degree_witness_is_sound(run: PointsRun) -> Iterator[Comparison]:
+    yield _is_below_opt(run, DegreeWitness(tuple(nearest_sums(run.space, run.asked.lam))))
+
+
+@checks("bound-tree-witness")
+def tree_witness_is_sound(run: PointsRun) -> Iterator[Comparison]:
+    yield _is_below_opt(run, single_linkage(run.space))
+
+
+@checks("bound-laminar-witness", if_empty="the search found no witness")
+def laminar_witness_is_sound(run: PointsRun) -> Iterator[Comparison]:
+    between = 0, 2 * run.opt  # The search would stop at a true upper bound, and so hide an excess.
+    if found := laminar_bound(run.space, run.task.scan, run.asked, between, _LAMINAR_WORK, math.inf):
+        yield _is_below_opt(run, found.bound.witness)
+
+
+@checks("bound-anchored-witness", if_empty="the run has no duals")
+def anchored_witness_is_sound(run: PointsRun) -> Iterator[Comparison]:
+    if bound := anchored_bound(anchored.approximate(run.problem), run.task.scan):
+        yield _is_below_opt(run, bound.witness)
+
+
+@checks("bound-garg-witness", if_empty="the run has no duals")
+def garg_witness_is_sound(run: PointsRun) -> Iterator[Comparison]:
+    if certificate := braid.approximate(run.problem).certificate:
+        yield _is_below_opt(run, GargWitness(laid_out(certificate.duals)))
+
+
+@checks("bound-cut-lp", if_empty="the LP beats neither the degree nor the tree bound")
+def cut_witness_is_sound(run: PointsRun) -> Iterator[Comparison]:
+    if isinstance(run.bound.witness, CutWitness):
+        yield _is_below_opt(run, run.bound.witness)
+
+
+@checks("bound-exact", if_empty="the search kept no witness")
+def exact_search_proves_its_optimum(run: PointsRun) -> Iterator[Comparison]:
+    if proof := solve_exact(costs_of(run.problem), run.asked).proof:
+        value = checked_value(run.task.scan, run.asked, proof.witness)
+        yield equal("the value of the search's witness = OPT", value, run.opt)
 
 
 @checks("solve")

@@ -14,8 +14,10 @@ import networkx as nx
 from kl_proofs.coq.digests import differences_from_record
 from kl_proofs.proof_map import Extreme, ProofMap
 from kl_proofs.record import Part, Standing
+from kl_proofs.recorded import changed_since_the_evidence
 from kl_proofs.source import line_of_test
 
+_FILES_NAMED = 5
 _MULTIPLE_OF_OPT = re.compile(r"[≤<] (?:\((\d+) \+ (\d+)ρ\)·|(\d+)·|(\d+)ρ·)?OPT(?:,|$)")
 
 
@@ -38,6 +40,7 @@ class Rule(Enum):
     UNTRUE_VALUE = "untrue value"
     WRONG_STATUS = "wrong status"
     STALE = "stale"
+    OTHER_SOURCE = "other source"
     UNPROVED_FILE = "unproved file"
 
 
@@ -57,6 +60,16 @@ def find_defects(proof_map: ProofMap) -> list[Defect]:
     links = _missing_links, _wrong_links, _unclaimed_steps, _unknown_ids, _drift
     rules = *links, _shape, _parts, _evidence, _cases, _statuses, _errata
     return [defect for rule in rules for defect in rule(proof_map)]
+
+
+def other_source() -> list[Defect]:
+    """A defect if the reference or the checks are not those that the recorded runs were made with."""
+    changed = changed_since_the_evidence()
+    names = ", ".join(changed[:_FILES_NAMED])
+    if len(changed) > _FILES_NAMED:
+        names += f" and {len(changed) - _FILES_NAMED} more"
+    detail = f"the recorded runs are no evidence for this code, which differs from theirs in {names}"
+    return [Defect(Rule.OTHER_SOURCE, detail)] if changed else []
 
 
 def unproved_files() -> list[Defect]:

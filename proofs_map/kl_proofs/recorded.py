@@ -12,6 +12,7 @@ from kl_invariants.comparison import Comparison
 from kl_invariants.report import Check, Report
 from kl_invariants.report_json import report_from_json, report_to_json
 from kl_proofs.source import NamedFunction
+from kl_proofs.tested_source import changed_files, tested_digests
 
 FOLDER = Path(__file__).parent / "generated"
 LINKS_FILE = "links.json"
@@ -85,7 +86,10 @@ def links_text(links: Iterable[MapLink]) -> str:
 
 
 def evidence_text(batches: Sequence[Batch]) -> str:
-    """The evidence file: a line for each check that applied in a batch, and one for each example."""
+    """The evidence file: a line for each check that applied in a batch, each example and each tested file.
+
+    The batches must come from the installed source.
+    """
     parts, examples = [], {}
     for batch in batches:
         applied = sorted((o for o in batch.report.outcomes if o.evaluated), key=lambda o: repr(o.check))
@@ -95,7 +99,8 @@ def evidence_text(batches: Sequence[Batch]) -> str:
             case["example"] = name
         parts.append(f"{_json(batch.method)}: [\n" + ",\n".join(map(_json, outcomes)) + "\n]")
     table = json.dumps(examples, ensure_ascii=False, indent=0, sort_keys=True)
-    return '{"batches": {\n' + ",\n".join(parts) + f'\n}},\n"examples": {table}}}\n'
+    source = json.dumps(tested_digests(), indent=0)
+    return '{"batches": {\n' + ",\n".join(parts) + f'\n}},\n"examples": {table},\n"source": {source}}}\n'
 
 
 def _json(value: object) -> str:
@@ -126,4 +131,12 @@ def read_evidence(folder: Path = FOLDER) -> tuple[Batch, ...]:
                 case["example"] = saved["examples"][case["example"]]
         return tuple(Batch(method, report_from_json(outcomes)) for method, outcomes in batches.items())
     except (OSError, ArithmeticError, AttributeError, KeyError, TypeError, ValueError) as error:
+        raise DamagedRecord(f"cannot read {folder / EVIDENCE_FILE}: {error!r}") from error
+
+
+def changed_since_the_evidence(folder: Path = FOLDER) -> list[str]:
+    """The files of the reference and the checks that are not those of the recorded runs."""
+    try:
+        return changed_files(json.loads((folder / EVIDENCE_FILE).read_bytes()).get("source", {}))
+    except (OSError, AttributeError, TypeError, ValueError) as error:
         raise DamagedRecord(f"cannot read {folder / EVIDENCE_FILE}: {error!r}") from error

@@ -235,14 +235,14 @@ def test_check_shrinks_a_failure_that_then_replays(cli, monkeypatch, tmp_path):
         fault.setattr("klsubgraph.cli.check.full_plan", lambda: replace(full_plan(), corpus=()))
         clique = phase_3.clique
         fault.setattr(phase_3, "clique", lambda balls, v: clique(balls, v)[:2])
-        text = cli("check", "--examples", 100, status=1).stdout
-        (line,) = (line for line in text.splitlines() if line.startswith("{"))
-        assert len(json.loads(line)["costs"]) == 3
-        (tmp_path / "case.json").write_text(line)
-        assert "figure-3.1-line-5" in cli("check", "--replay", tmp_path / "case.json", status=1).stderr
-    assert "lemma-3.11" in cli("check", "--replay", tmp_path / "case.json").stdout
-    (tmp_path / "case.json").write_text(line.replace('"root": 0', '"root": 5'))
-    assert "not a saved example" in cli("check", "--replay", tmp_path / "case.json", status=2).stderr
+        cli("check", "--examples", 30, "--failures", tmp_path, status=1)
+        (file,) = tmp_path.glob("figure-3.1-line-5-*.json")
+        assert "figure-3.1-line-5" in cli("check", "--replay", file, status=1).stderr
+    assert "lemma-3.11" in cli("check", "--replay", file).stdout
+    example = json.loads(file.read_text())
+    assert len(example["costs"]) == 3
+    file.write_text(json.dumps(example | {"root": 5}))
+    assert "not a saved example" in cli("check", "--replay", file, status=2).stderr
 
 
 @pytest.mark.slow

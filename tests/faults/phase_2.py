@@ -5,6 +5,7 @@ from dataclasses import replace
 from faults.instances import sound
 from faults.planting import (
     caught_by,
+    with_ball,
     with_costs,
     with_phase_2,
     with_step,
@@ -50,9 +51,9 @@ def an_inactive_vertex_is_listed_as_a_centre():
 
 
 @caught_by(cores_are_large_and_disjoint="claim-3.3")
-def a_negative_cost_shrinks_a_core():
-    """Over half of a ball lies within twice the mean, unless a cost is negative."""
-    return with_costs(sound("towns"), {(0, 1): -2})
+def a_core_is_empty():
+    run = sound("towns")
+    return with_ball(run, run.trace.root, core=frozenset())
 
 
 @caught_by(

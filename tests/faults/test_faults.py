@@ -5,14 +5,11 @@ import pytest
 from faults.catalogue import FAULTS, SOUND
 from faults.planting import outcome_of, outcomes
 from kl_invariants import Status
-from kl_invariants.framework import CHECKS
-
-FALLBACKS = ("malformed parts of the record", "comparisons made, at the least")
-"""What the framework says for a check that raised or that compared nothing. Neither counts as a catch."""
+from kl_invariants.framework import CHECKS, is_fallback
 
 
 def statements(outcome, *, only_false=False):
-    genuine = (c for c in outcome.comparisons if not c.what.startswith(FALLBACKS))
+    genuine = (c for c in outcome.comparisons if not is_fallback(c))
     return {(outcome.check.name, c.what) for c in genuine if not (only_false and c.holds)}
 
 

@@ -1,11 +1,9 @@
 """`klsubgraph check`: its corpus takes every branch, catches slips, and says what it left out."""
 
 import importlib
-import inspect
 import json
 import subprocess
 import sys
-import textwrap
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,10 +12,14 @@ from hypothesis import strategies as st
 
 from faults.catalogue import SOUND
 from faults.planting import outcomes
+from faults.slips import plant_slip
+from kl_invariants import CheckFailed
+from kl_invariants.campaign import breaches
+from kl_invariants.campaign.aiming import run_aimed
+from kl_invariants.campaign.breaches import Crash, examine
 from kl_invariants.campaign.example import Change
 from kl_invariants.campaign.plan import DamagedExample, Generator, Plan, Subject
 from kl_invariants.campaign.running import Campaign, find_failure, run_campaign
-from kl_invariants.campaign.text import campaign_text
 from kl_invariants.paper.examples import PaperExample
 from kl_reference import algorithm, augmentation, balls, phase_1, phase_2, phase_3
 from kl_reference.anchored import steps
@@ -31,7 +33,6 @@ PLAN = full_plan()
 def test_the_shortest_campaign_exercises_everything():
     found = run_campaign(PLAN, 1, 0)
     assert (found.failure, found.not_exercised) == (None, [])
-    assert campaign_text(found, 0).splitlines()[-1].startswith("No violation")
     reached = {(o.check.name, c.what) for o in found.corpus.report.outcomes for c in o.comparisons}
     sound = (o for subject in SOUND.values() for o in outcomes(subject()).values())
     assert {(o.check.name, c.what) for o in sound for c in o.comparisons} - reached == set()
@@ -83,28 +84,13 @@ SLIPS = [
     [pytest.param(*slip, marks=[pytest.mark.slow] * (i > 0)) for i, slip in enumerate(SLIPS)],
 )
 def test_the_corpus_alone_catches_a_slip(monkeypatch, function, old, new):
-    source, scope = textwrap.dedent(inspect.getsource(function)), {}
-    assert old in source
-    exec(source[source.index("def ") :].replace(old, new), function.__globals__, scope)
-    monkeypatch.setattr(function, "__code__", scope[function.__name__].__code__)
-    assert not all(Campaign(PLAN).add(PLAN.example(line)) for line in PLAN.corpus)
-
-
-def test_what_was_not_exercised_is_no_pass(cli, monkeypatch):
-    monkeypatch.setattr("klsubgraph.cli.check.full_plan", lambda: replace(PLAN, corpus=PLAN.corpus[:1]))
-    lines = cli("check", "--examples", 1, status=1).stdout.splitlines()
-    assert "NOT EXERCISED: the check case_2_makes_h_1_or_h_2_cheap" in lines
-    assert "NOT EXERCISED: a centre lies in a later ball" in lines
-    assert lines[-1].startswith("INCOMPLETE")
-    assert (
-        "H_1 and H_2 tie"
-        in json.loads(cli("check", "--examples", 1, "--json", status=1).stdout)["not_exercised"]
-    )
+    plant_slip(monkeypatch, function, old, new)
+    assert not all(Campaign(PLAN).add(PLAN.example(line)).passed for line in PLAN.corpus)
 
 
 def drawn():
     lines = []
-    for _, strategy in PLAN.generators.values():
+    for _, strategy, _ in PLAN.generators.values():
         find_failure(strategy, lambda example: lines.append(example.settled(PLAN.solver).line), 8, seed=5)
     return lines
 
@@ -130,6 +116,7 @@ def test_a_seed_gives_the_same_examples_whatever_modules_are_loaded(monkeypatch,
         ('"tree"', {"chosen": [0]}, "k of its vertices"),
         ('"optimum"', {"optimum": [[0, 99]]}, "pairs of vertices"),
         ('"steiner"', {"root": 99}, "the root must be a vertex"),
+        ('"steiner"', {"steiner": "mine"}, "'mine' is none of ours"),
         ('"pairing"', {"pairing": [0, 0]}, "every vertex once"),
         ('"pairing"', {"format_version": 3}, "format_version 3 is unknown"),
     ],
@@ -150,7 +137,7 @@ def test_a_perturbed_example_is_another_that_passes(marker):
     changed = example.perturbed(Change(names=range(example.n)[::-1], scale=7, nudged=[0], more=0))
     assert changed.line != example.line
     assert PLAN.example(changed.line) == changed.settled(PLAN.solver)
-    assert Campaign(PLAN).add(changed)
+    assert Campaign(PLAN).add(changed).passed
 
 
 def test_each_fixed_example_gives_its_sizes_and_opt():
@@ -171,12 +158,58 @@ def test_rho_is_as_declared_or_the_least_that_fits_the_tree(steiner, rho):
 
 
 @pytest.mark.parametrize("in_the_corpus", [True, False])
-@pytest.mark.parametrize("fault", [lambda balls, v: (), None], ids=["a false run", "a crash"])
-def test_a_campaign_stops_at_a_failure_and_shows_it(monkeypatch, fault, in_the_corpus):
+@pytest.mark.parametrize("radius", ["-1", "None"], ids=["a false run", "a crash"])
+def test_a_campaign_shrinks_a_failure(monkeypatch, radius, in_the_corpus):
     example = PLAN.example(fixed('"lagrangian"'))
     subject = Subject(example_type=PaperExample, generators={"one": Generator(1, st.just(example))})
     plan = Plan([subject], PLAN.solver, corpus=[example.line] if in_the_corpus else [])
-    monkeypatch.setattr(phase_3, "clique", fault)
+    plant_slip(monkeypatch, balls.ball, "2 * mu", radius)
     found = run_campaign(plan, 5, 0)
-    assert found.failure == example
-    assert json.dumps(example.to_json()) in campaign_text(found, 0)
+    assert found.failure.n == 2 < example.n
+    assert not examine(PLAN.example(found.failure.line), PLAN.solver).passed
+    assert all(isinstance(breach.shown, Crash) for breach in found.breaches) == (radius == "None")
+
+
+def test_shrinking_ends_when_its_runs_are_used_up(monkeypatch):
+    monkeypatch.setattr(breaches, "_SHRINKING_RUNS", 1)
+    monkeypatch.setattr(phase_3, "clique", None)
+    largest = max((line for line in PLAN.corpus if '"steiner":[' in line), key=len)
+    assert run_campaign(replace(PLAN, corpus=[largest]), 0, 0).failure.n > 2
+
+
+def test_a_failure_inside_solve_counts_for_its_claim(monkeypatch):
+    plant_slip(monkeypatch, balls.ball, "2 * mu", "-1")
+    example = PLAN.example(fixed('"points"'))
+    with pytest.raises(CheckFailed):
+        example.check()
+    assert "def-core" in {breach.cause.source.claim for breach in examine(example, PLAN.solver).breaches()}
+
+
+@pytest.mark.parametrize(
+    "marker",
+    [
+        '"steiner":[',
+        '"lagrangian"',
+        '"tree"',
+        '"anchored"',
+        '"graph"',
+        '"points"',
+        '"input"',
+        '"braid","tree"',
+        '"braid","with',
+    ],
+)
+def test_the_smaller_forms_of_an_example_pass_and_can_be_saved(marker):
+    example = next(each for each in map(PLAN.example, PLAN.corpus) if marker in each.line and each.n > 2)
+    forms = list(example.smaller())
+    assert any(form.n < example.n for form in forms) == (marker != '"input"')
+    for form in forms[:: 1 + len(forms) // 12]:
+        finding = examine(form, PLAN.solver)
+        assert finding.passed
+        assert PLAN.example(finding.example.line) == finding.example
+
+
+def test_aiming_makes_a_rare_claim_apply_more_often():
+    plan = replace(PLAN, corpus=[line for line in PLAN.corpus if '"steiner"' in line])
+    (outcome,) = run_aimed(plan, ["eq-3.6"], 30, 0).report.outcomes
+    assert outcome.evaluated >= 8

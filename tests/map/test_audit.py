@@ -233,3 +233,20 @@ def test_the_audit_says_what_each_claim_is_proved_of(real_map):
     assert "lemma_3_7_source is about the Python source" in " ".join(detail(shown[0]).split())
     assert "the_translated_statement" in detail(shown[0])
     assert "about the Python source" not in detail(shown[1])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("kl_reference/phase_2.py", "<= 4 *", "<= 2 *"),
+        ("kl_invariants/paper/phase_2.py", "4 * geometry.mu(v)", "2 * geometry.mu(v)"),
+    ],
+)
+def test_evidence_from_other_code_is_called_so_first(installed, file, old, new):
+    installed.edit("kl_reference/balls.py", "Tie-break:", "On a tie:")
+    installed.edit(file, old, new)
+    done = installed.run("klsubgraph", "audit", "(3.5)")
+    assert done.returncode == 1
+    assert done.stdout.startswith("WARNING: the recorded runs are no evidence for this code")
+    assert f"differs from theirs in {file}." in done.stdout.splitlines()[0]

@@ -106,9 +106,25 @@ def test_the_output_of_check_is_evidence_unless_it_failed(tmp_path):
     assert found.method == "klsubgraph check --examples 3 --seed 5"
     assert statements(found.report)
     assert evidence.unreplayable(PLAN, found) == set()
-    file.write_text(json.dumps(json.loads(output) | {"failure": {}}))
-    with pytest.raises(UpdateError, match="records a failed check"):
-        evidence.saved_campaign(file)
+    refusals = {
+        "records a failed check": {"failure": {}},
+        "only whole campaigns": {"claims": ["lemma-3.7"]},
+        "does not come from this reference": {"source": "0"},
+    }
+    for message, change in refusals.items():
+        file.write_text(json.dumps(json.loads(output) | change))
+        with pytest.raises(UpdateError, match=message):
+            evidence.saved_campaign(file)
+
+
+def test_the_runs_of_other_code_are_left_out(tmp_path, capsys):
+    saved = json.loads(evidence_text([Batch("klsubgraph check --examples 9 --seed 1", Report())]))
+    (tmp_path / EVIDENCE_FILE).write_text(json.dumps(saved))
+    assert len(command._still_valid(tmp_path)) == 1
+    saved["source"]["kl_reference/phase_2.py"] = "0"
+    (tmp_path / EVIDENCE_FILE).write_text(json.dumps(saved))
+    assert command._still_valid(tmp_path) == ()
+    assert "Left out: klsubgraph check --examples 9 --seed 1" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("text", [None, "", "[]", "{}", '{"examples": 1, "seed": 0, "report": [{}]}'])

@@ -43,6 +43,10 @@ class ToyExample(Example):
     kind = "toy"
     problem: Problem
 
+    @property
+    def n(self):
+        return self.problem.n
+
     def check(self):
         return ["toy: k = n"] if self.problem.k == self.problem.n else [], checks.evaluate(self.problem)
 

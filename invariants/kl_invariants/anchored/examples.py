@@ -1,5 +1,6 @@
 """The property tests of the anchored algorithm."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -10,11 +11,13 @@ from kl_invariants.arbitrary import GivenTree, RankedPairing
 from kl_invariants.campaign.example import Change, MetricExample
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
+from kl_invariants.campaign.shrinking import contracted, renumbered
 from kl_invariants.report import Report
 from kl_invariants.shapes import ends_of, is_tree, unordered
 from kl_invariants.strategies import anchored_cases, problems
 from kl_reference import Problem
 from kl_reference.anchored import TreeStep, garg_tree
+from kl_reference.problem import Vertex
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,15 @@ class AnchoredExample(MetricExample):
             change = replace(change, more=0)  # The tree has chosen k vertices.
         case = AnchoredCase(self._changed_problem(change), tree, RankedPairing(tuple(names)))
         return replace(self._without_optimum(), case=case)
+
+    def restricted(self, problem: Problem, kept: Sequence[Vertex]) -> Self:
+        tree = self.case.tree_step
+        if isinstance(tree, GivenTree):
+            chosen = renumbered(sorted(tree.chosen), kept)[: problem.k]
+            problem = replace(problem, k=len(chosen))
+            tree = GivenTree(contracted(tree.edges, kept), frozenset(chosen))
+        pairing = RankedPairing(renumbered(self.case.pairing.ranking, kept))
+        return replace(self, case=AnchoredCase(problem, tree, pairing))
 
     def to_json(self) -> dict[str, object]:
         tree = self.case.tree_step
@@ -80,7 +92,7 @@ SUBJECT = Subject(
     generators={
         "anchored, n ≤ 24": Generator(9, _RUNS.map(AnchoredExample)),
         "anchored, with OPT, n ≤ 10": Generator(
-            2, _SMALL_RUNS.map(lambda case: AnchoredExample(case, with_optimum=True))
+            2, _SMALL_RUNS.map(lambda case: AnchoredExample(case, with_optimum=True)), with_optimum=True
         ),
     },
     boundary_cases=list(OF_AN_ANCHORED_TRACE),

@@ -1,5 +1,6 @@
 """The property tests of the braid."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -10,12 +11,13 @@ from kl_invariants.braid.run import BraidRun, braid_checks
 from kl_invariants.campaign.example import Change, MetricExample
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
+from kl_invariants.campaign.shrinking import contracted
 from kl_invariants.geometry import Geometry, as_subgraph
 from kl_invariants.report import Report
 from kl_invariants.shapes import ends_of, is_tree, unordered
 from kl_invariants.strategies import problems
 from kl_reference.braid import BraidTrace, approximate, thicken
-from kl_reference.problem import Edge, Problem
+from kl_reference.problem import Edge, Problem, Vertex
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,12 @@ class BraidExample(MetricExample):
             tree = frozenset(unordered((change.names[u], change.names[v]) for u, v in tree))
             change = replace(change, more=min(change.more, 0))  # The tree may have just k vertices.
         return replace(self._without_optimum(), posed=self._changed_problem(change), tree=tree)
+
+    def restricted(self, problem: Problem, kept: Sequence[Vertex]) -> Self:
+        if self.tree is None:
+            return replace(self, posed=problem)
+        tree = contracted(self.tree, kept)
+        return replace(self, posed=replace(problem, k=min(problem.k, len(ends_of(tree)))), tree=tree)
 
     def to_json(self) -> dict[str, object]:
         choices = {} if self.tree is None else {"tree": sorted(self.tree)}
@@ -90,6 +98,9 @@ _SMALL_RUNS = problems(max_n=10).map(lambda problem: BraidExample(problem, with_
 
 SUBJECT = Subject(
     example_type=BraidExample,
-    generators={"braid, n ≤ 24": Generator(6, _RUNS), "braid, with OPT, n ≤ 10": Generator(2, _SMALL_RUNS)},
+    generators={
+        "braid, n ≤ 24": Generator(6, _RUNS),
+        "braid, with OPT, n ≤ 10": Generator(2, _SMALL_RUNS, with_optimum=True),
+    },
     boundary_cases=list(OF_A_BRAID),
 )

@@ -1,14 +1,17 @@
 """What a campaign needs of an example. Each can be run, and is saved as one line of JSON."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations
 from json import dumps
 from typing import ClassVar, Self, TypeVar
 
 from kl_invariants.campaign.saved import Saved
+from kl_invariants.campaign.shrinking import Costs, fewer_vertices, lower_costs, lower_demands
 from kl_invariants.report import Report
 from kl_reference.problem import Edge, Problem, ProblemError, Vertex
 
@@ -43,6 +46,11 @@ class Example(ABC):
 
     kind: ClassVar[str]
 
+    @property
+    @abstractmethod
+    def n(self) -> int:
+        """The number of its vertices."""
+
     @abstractmethod
     def check(self) -> tuple[list[str], Report]:
         """Run it. Return the boundary cases that it meets, and the outcome of every check."""
@@ -64,7 +72,16 @@ class Example(ABC):
         """The example with the optimum that it asks for, if it lacks that."""
         return self
 
-    @property
+    def smaller(self) -> Iterator[Self]:
+        """Smaller examples like it, the boldest first, to be tried where it fails."""
+        return iter(())
+
+    @cached_property
+    def size(self) -> tuple[int, int]:
+        """What shrinking lowers: first the number of vertices, and then the sum of all its numbers."""
+        return self.n, _total(list(self.to_json().values()))
+
+    @cached_property
     def line(self) -> str:
         """What `klsubgraph check --replay` reads."""
         return dumps(self.to_json(), separators=(",", ":"))
@@ -72,11 +89,6 @@ class Example(ABC):
 
 class Perturbable(Example):
     """An example from which a campaign makes others, if it is in the corpus."""
-
-    @property
-    @abstractmethod
-    def n(self) -> int:
-        """The number of its vertices."""
 
     @abstractmethod
     def perturbed(self, change: Change) -> Self:
@@ -108,6 +120,17 @@ class MetricExample(Perturbable):
     def given(self) -> Given:
         return given_of(self.problem, self.optimum)
 
+    @abstractmethod
+    def restricted(self, problem: Problem, kept: Sequence[Vertex]) -> Self:
+        """The same choices, on a problem whose vertex i is the old `kept[i]`. It may raise ProblemError."""
+
+    def smaller(self) -> Iterator[Self]:
+        if self.with_optimum:
+            yield replace(self, with_optimum=False, optimum=None)
+        for kept, costs, k, lam in _smaller_problems(self.problem):
+            with suppress(ProblemError):
+                yield self.restricted(Problem.from_matrix(costs, k, lam), kept)._without_optimum()
+
     def _saved(self, head: Mapping[str, object], choices: Mapping[str, object]) -> dict[str, object]:
         """The saved form, with the algorithm's free choices."""
         problem = self.problem
@@ -129,6 +152,23 @@ class MetricExample(Perturbable):
     def _without_optimum(self) -> Self:
         """For a changed problem. It asks for a new optimum only if that is quick to find."""
         return replace(self, with_optimum=self.with_optimum and self.n <= _OPTIMUM_UP_TO, optimum=None)
+
+
+def _smaller_problems(problem: Problem) -> Iterator[tuple[Sequence[Vertex], Costs, int, int]]:
+    """Each as its old vertices, its costs, k and λ."""
+    costs, everything = costs_of(problem), range(problem.n)
+    for kept in (*fewer_vertices(problem.n), everything):
+        among = [[costs[u][v] for v in kept] for u in kept]
+        for k, lam in lower_demands(problem.k, problem.lam, len(kept), lost=problem.n - len(kept)):
+            yield kept, among, k, lam
+    for lower in lower_costs(costs):
+        yield everything, lower, problem.k, problem.lam
+
+
+def _total(value: object) -> int:
+    if isinstance(value, list | tuple):
+        return sum(map(_total, value))
+    return abs(value) if isinstance(value, int) else 0
 
 
 def costs_of(problem: Problem) -> list[list[int]]:

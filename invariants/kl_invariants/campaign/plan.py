@@ -15,6 +15,9 @@ from hypothesis import strategies as st
 from kl_invariants.campaign.example import Change, Example, Perturbable, Solver
 from kl_invariants.campaign.saved import Saved
 from kl_invariants.report import Check
+from kl_reference.steiner import SteinerAlgorithm
+
+PERTURBED = "a perturbed fixed example"
 
 _PERTURBED_SHARE = 30
 _SHELVES = 10  # A shelf of the corpus is drawn first, so that no draw is from 100 or more.
@@ -30,6 +33,8 @@ class Generator(NamedTuple):
     share: int
     """Its weight in a campaign. The weights add up to about 100."""
     strategy: st.SearchStrategy[Example]
+    with_optimum: bool = False
+    """Whether its examples ask for an optimum."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +61,8 @@ class Plan:
     subjects: Sequence[Subject]
     solver: Solver
     corpus: Sequence[str] = field(default_factory=read_corpus)
+    st_algorithm: SteinerAlgorithm | None = None
+    """A user's, which finds the tree of each saved run of the paper's algorithm."""
 
     @cached_property
     def generators(self) -> dict[str, Generator]:
@@ -63,7 +70,7 @@ class Plan:
         changeable = [each for each in map(self.example, self.corpus) if isinstance(each, Perturbable)]
         found = {}
         if changeable:
-            found["a perturbed fixed example"] = Generator(_PERTURBED_SHARE, _perturbed(changeable))
+            found[PERTURBED] = Generator(_PERTURBED_SHARE, perturbed(changeable))
         for subject in self.subjects:
             found |= subject.generators
         return found
@@ -81,7 +88,7 @@ class Plan:
             if values["format_version"] not in (1, 2):
                 raise ValueError(f"format_version {values['format_version']!r} is unknown")
             kind = "paper" if values["format_version"] == 1 else values["kind"]
-            example = types[kind].from_json(Saved(values))
+            example = types[kind].from_json(Saved(values, self.st_algorithm))
         except KeyError as error:
             raise DamagedExample(f"not a saved example: {error} is missing or unknown") from None
         except (TypeError, ValueError, RecursionError) as error:
@@ -90,7 +97,7 @@ class Plan:
 
 
 @st.composite
-def _perturbed(draw: st.DrawFn, examples: Sequence[Perturbable]) -> Example:
+def perturbed(draw: st.DrawFn, examples: Sequence[Perturbable]) -> Example:
     """A fixed example with its vertices renamed, its costs scaled and nudged, and perhaps k moved by 1."""
     shelf = draw(st.integers(0, min(_SHELVES, len(examples)) - 1))
     example = draw(st.sampled_from(examples[shelf::_SHELVES]))

@@ -31,6 +31,10 @@ class InputExample(Example):
     root: Vertex
 
     @property
+    def n(self) -> int:
+        return len(self.costs)
+
+    @property
     def flaws(self) -> list[str]:
         """The conditions of Section 2 that it breaks."""
         if any(len(row) != len(self.costs) for row in self.costs):
@@ -43,7 +47,7 @@ class InputExample(Example):
         return met, input_checks.evaluate(self)
 
     def given(self) -> Given:
-        return {"n": len(self.costs), "k": self.k, "λ": self.lam}
+        return {"n": self.n, "k": self.k, "λ": self.lam}
 
     def to_json(self) -> dict[str, object]:
         return {"format_version": 2, "kind": self.kind, **asdict(self)}
@@ -79,7 +83,7 @@ _EXTRA_CHECKS: list[Check] = []
 input_checks: Suite[InputExample] = Suite(_EXTRA_CHECKS)
 
 
-@input_checks("refusals")
+@input_checks("refusals", defines=True)
 def only_flawed_input_is_refused(example: InputExample) -> Iterator[Comparison]:
     path = GivenPath(tuple(range(len(example.costs))))
     trace = unless_refused(
@@ -88,7 +92,7 @@ def only_flawed_input_is_refused(example: InputExample) -> Iterator[Comparison]:
     yield same("input is refused just if it is flawed", [trace is None], [bool(example.flaws)])
 
 
-@input_checks("refusals", if_empty="the input is flawed")
+@input_checks("refusals", defines=True, if_empty="the input is flawed")
 def a_tree_step_must_choose_k_of_its_vertices(example: InputExample) -> Iterator[Comparison]:
     if example.flaws:
         return

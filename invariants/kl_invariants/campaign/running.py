@@ -1,7 +1,7 @@
 """A campaign: the corpus, then generated examples, and the evidence that they give."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import partial
 from typing import TypeVar
 
@@ -9,6 +9,7 @@ import hypothesis
 from hypothesis import HealthCheck, Phase
 from hypothesis import strategies as st
 
+from kl_invariants.campaign.breaches import Breaches, Finding, examine
 from kl_invariants.campaign.example import Example
 from kl_invariants.campaign.plan import Plan
 from kl_invariants.framework import CHECKS
@@ -16,7 +17,7 @@ from kl_invariants.report import Report
 
 T = TypeVar("T")
 
-_BATCH = 1000
+BATCH = 1000
 """Hypothesis remembers every example of a test, so a long campaign runs as many short tests."""
 
 
@@ -36,14 +37,21 @@ class Passed:
 
 
 class Campaign:
-    """What a campaign has found so far."""
+    """What a campaign has found so far. With `only`, the checks of other claims do not count."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, only: Container[str] | None = None) -> None:
         self.plan = plan
+        self.only = only
         self.corpus = Passed()
         self.generated = Passed()
-        self.failure: Example | None = None
-        """A fixed or shrunk example on which a check failed, or the algorithm raised an error."""
+        self.drawn = 0
+        """The number of generated examples, with those that failed."""
+        self.breaches = Breaches()
+
+    @property
+    def failure(self) -> Example | None:
+        """The smallest example on which a check failed, or the algorithm raised an error."""
+        return next((breach.example for breach in self.breaches), None)
 
     @property
     def report(self) -> Report:
@@ -51,30 +59,45 @@ class Campaign:
         return of_the_map(self.generated.report)
 
     @property
+    def evidence(self) -> Report:
+        """That of all examples that passed, for all checks."""
+        return self.corpus.report + self.generated.report
+
+    @property
     def not_exercised(self) -> list[str]:
         """The checks that never applied, and the boundary cases that no example met."""
         extra_checks = [check for subject in self.plan.subjects for check in subject.extra_checks]
-        ran = {o.check for o in self.corpus.report.outcomes + self.generated.report.outcomes if o.evaluated}
+        ran = {outcome.check for outcome in self.evidence.outcomes if outcome.evaluated}
         met = self.corpus.counts + self.generated.counts
         idle = [f"the check {check.name}" for check in CHECKS + extra_checks if check not in ran]
         return idle + [name for name in self.plan.boundary_cases if not met[name]]
 
-    def add(self, example: Example, generator: str | None = None) -> bool:
-        """Whether an example passes. If so its evidence is kept: with the corpus, unless it was generated."""
-        try:
-            example = example.settled(self.plan.solver)
-            met, report = example.check()
-        except Exception:  # a crash is a failure too; replaying the example shows it
-            return False
-        if not report.ok:
-            return False
-        passed = self.corpus if generator is None else self.generated
-        passed.report += report.found_on(example.line)
-        passed.counts["examples"] += 1
-        if generator is not None:
-            passed.counts[generator] += 1
-        passed.counts.update(met)
-        return True
+    def add(self, example: Example, generator: str | None = None) -> Finding:
+        """Run an example. If it passes, its evidence is kept: with the corpus, unless it was generated."""
+        finding = self._examine(example)
+        self.drawn += generator is not None
+        self.breaches.note(finding)
+        if finding.passed:
+            passed = self.corpus if generator is None else self.generated
+            passed.report += finding.report.found_on(finding.example.line)
+            passed.counts["examples"] += 1
+            if generator is not None:
+                passed.counts[generator] += 1
+            passed.counts.update(finding.met)
+        return finding
+
+    def shrink(self, progress: Callable[[str], None]) -> None:
+        """Make the example of each breach as small as it will go."""
+
+        def run(example: Example) -> Finding:
+            progress(f"shrinking {len(self.breaches)} failure(s), at {example.n} vertices")
+            return self._examine(example)
+
+        self.breaches.shrink(run)
+
+    def _examine(self, example: Example) -> Finding:
+        finding = examine(example, self.plan.solver)
+        return finding if self.only is None else finding.only(self.only)
 
 
 def find_failure(
@@ -91,7 +114,7 @@ def find_failure(
         max_examples=count,
         database=None,
         deadline=None,
-        phases=[Phase.generate, Phase.shrink],
+        phases=[Phase.generate, Phase.target, Phase.shrink],
         suppress_health_check=list(HealthCheck),
         verbosity=hypothesis.Verbosity.quiet,
     )
@@ -116,24 +139,21 @@ def run_campaign(
     *,
     with_corpus: bool = True,
 ) -> Campaign:
-    """Check the corpus, and then so many generated examples. Stop at the first failure."""
+    """Check the corpus, and then so many generated examples. Go on after a failure, and shrink at the end."""
     campaign = Campaign(plan)
     for number, line in enumerate(plan.corpus if with_corpus else (), 1):
         progress(f"fixed example {number}")
-        example = plan.example(line)
-        if not campaign.add(example):
-            campaign.failure = example
-            return campaign
+        campaign.add(plan.example(line))
 
-    def fails(generator: str, example: Example) -> bool:
-        progress(f"example {campaign.generated.counts['examples'] + 1} of {examples}")
-        return not campaign.add(example, generator)
+    def visit(generator: str, example: Example) -> bool:
+        progress(f"example {campaign.drawn + 1} of {examples}")
+        campaign.add(example, generator)
+        return False
 
     for batch, (generator, count) in enumerate(_batches(plan, examples)):
         strategy = plan.generators[generator].strategy
-        campaign.failure = find_failure(strategy, partial(fails, generator), count, seed << 32 | batch)
-        if campaign.failure is not None:
-            break
+        find_failure(strategy, partial(visit, generator), count, seed << 32 | batch)
+    campaign.shrink(progress)
     return campaign
 
 
@@ -147,5 +167,5 @@ def _batches(plan: Plan, examples: int) -> list[tuple[str, int]]:
         shares_so_far += generator.share
         count = examples * shares_so_far // all_shares - dealt
         dealt += count
-        batches += [(name, min(_BATCH, count - done)) for done in range(0, count, _BATCH)]
+        batches += [(name, min(BATCH, count - done)) for done in range(0, count, BATCH)]
     return batches

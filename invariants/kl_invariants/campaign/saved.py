@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from kl_reference.problem import Edge, Problem, Vertex
+from kl_reference.steiner import SteinerAlgorithm
 
 Rows = tuple[tuple[int, ...], ...]
 
@@ -13,6 +14,8 @@ class Saved:
     """A JSON object. Its methods raise KeyError for a missing key, and ValueError for a wrong form."""
 
     values: Mapping[str, object]
+    st_algorithm: SteinerAlgorithm | None = None
+    """One that takes the place of the saved one."""
 
     def number(self, key: str) -> int:
         """A whole number."""

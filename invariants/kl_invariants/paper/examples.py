@@ -13,6 +13,7 @@ from kl_invariants.arbitrary import GivenPath, RankedPairing
 from kl_invariants.campaign.example import Change, Given, MetricExample, Solver, given_of
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
+from kl_invariants.campaign.shrinking import renumbered
 from kl_invariants.comparison import Comparison, same
 from kl_invariants.framework import Suite
 from kl_invariants.geometry import Geometry
@@ -22,9 +23,9 @@ from kl_invariants.report import Check, Report
 from kl_invariants.shapes import ends_of
 from kl_invariants.strategies import Case, cases, problems
 from kl_invariants.trees.run import ST_ALGORITHMS
-from kl_reference import Problem, Trace
+from kl_reference import Problem, SteinerAlgorithm, Trace
 from kl_reference.algorithm import cheapest, rooted_runs
-from kl_reference.problem import Edge
+from kl_reference.problem import Edge, Vertex
 
 _RIVAL_MATCHINGS = 5000
 _EXTRA_CHECKS: list[Check] = []
@@ -71,6 +72,14 @@ class PaperExample(MetricExample):
         case = Case(self._changed_problem(change), root, st_algorithm, RankedPairing(tuple(change.names)))
         return replace(self._without_optimum(), case=case)
 
+    def restricted(self, problem: Problem, kept: Sequence[Vertex]) -> Self:
+        case, st_algorithm = self.case, self.case.st_algorithm
+        if isinstance(st_algorithm, GivenPath):
+            st_algorithm = GivenPath(renumbered(st_algorithm.vertices, kept))
+        root = kept.index(case.root) if case.root in kept else 0
+        pairing = RankedPairing(renumbered(case.pairing.ranking, kept))
+        return replace(self, case=Case(problem, root, st_algorithm, pairing))
+
     def to_json(self) -> dict[str, object]:
         tree = self.case.st_algorithm
         choices = {
@@ -87,14 +96,22 @@ class PaperExample(MetricExample):
         root = saved.number("root")
         if not 0 <= root < problem.n:
             raise ValueError("the root must be a vertex")
-        name = saved.values["steiner"]
-        tree = ST_ALGORITHMS[name] if isinstance(name, str) else GivenPath(saved.order("steiner", problem.n))
+        tree = saved.st_algorithm or _saved_tree_step(saved, problem.n)
         return cls(
             case=Case(problem, root, tree, RankedPairing(saved.order("pairing", problem.n))),
             all_roots=bool(saved.values.get("all_roots")),
             with_optimum=bool(saved.values["with_optimum"]),
             optimum=saved.edges("optimum", problem.n),
         )
+
+
+def _saved_tree_step(saved: Saved, n: int) -> SteinerAlgorithm:
+    name = saved.values["steiner"]
+    if not isinstance(name, str):
+        return GivenPath(saved.order("steiner", n))
+    if name not in ST_ALGORITHMS:
+        raise ValueError(f"its ST-Algorithm {name!r} is none of ours, so --steiner must name it")
+    return ST_ALGORITHMS[name]
 
 
 def given_of_trace(trace: Trace, optimum: Iterable[Edge] | None) -> Given:
@@ -130,22 +147,26 @@ def _with_each_algorithm(max_n: int, min_lam: int = 1) -> st.SearchStrategy[Case
     return names.flatmap(lambda name: cases(problems(max_n=max_n, min_lam=min_lam), ST_ALGORITHMS[name]))
 
 
-def _generator(share: int, runs: st.SearchStrategy[Case], **options: bool) -> Generator:
-    return Generator(share, runs.map(lambda case: PaperExample(case, optimum=None, **options)))
+def generator(
+    share: int, runs: st.SearchStrategy[Case], *, with_optimum: bool = False, all_roots: bool = False
+) -> Generator:
+    """The examples that are these runs."""
+    examples = runs.map(lambda case: PaperExample(case, all_roots, with_optimum=with_optimum))
+    return Generator(share, examples, with_optimum)
 
 
 SUBJECT = Subject(
     example_type=PaperExample,
     generators={
-        "any P_1, n ≤ 18": _generator(14, cases(problems(max_n=18))),
-        "any P_1, n ≤ 36": _generator(7, cases(problems(max_n=36))),
-        "Lagrangian, n ≤ 24": _generator(6, cases(problems(max_n=24), ST_ALGORITHMS["lagrangian"])),
-        "each ST-Algorithm, n ≤ 10": _generator(6, _with_each_algorithm(10)),
-        "with OPT, any P_1, n ≤ 18": _generator(2, cases(problems(max_n=18)), with_optimum=True),
-        "with OPT, each ST-Algorithm, λ ≥ 7, n ≤ 14": _generator(
+        "any P_1, n ≤ 18": generator(14, cases(problems(max_n=18))),
+        "any P_1, n ≤ 36": generator(7, cases(problems(max_n=36))),
+        "Lagrangian, n ≤ 24": generator(6, cases(problems(max_n=24), ST_ALGORITHMS["lagrangian"])),
+        "each ST-Algorithm, n ≤ 10": generator(6, _with_each_algorithm(10)),
+        "with OPT, any P_1, n ≤ 18": generator(2, cases(problems(max_n=18)), with_optimum=True),
+        "with OPT, each ST-Algorithm, λ ≥ 7, n ≤ 14": generator(
             2, _with_each_algorithm(14, min_lam=7), with_optimum=True
         ),
-        "with OPT, all roots, n ≤ 7": _generator(
+        "with OPT, all roots, n ≤ 7": generator(
             2, _with_each_algorithm(7), with_optimum=True, all_roots=True
         ),
     },

@@ -61,7 +61,7 @@ def core_vertices_are_paid_for(run: Run) -> Iterator[Comparison]:
     holder = {x: step.vertex for step in run.phase_2.steps for x in step.deactivated}
     charged_elsewhere = _active(run) - {last(run)}
     for v in inner_centres(run):
-        core, in_root_ball = sorted(run.geometry.core(v)), 0
+        core, in_root_ball = sorted(run.core(v)), 0
         yield none_of("π takes a core outside C, I' and r", (x for x in core if pi[x] in charged_elsewhere))
         for x in core:
             due = 2 * mu(v) - c(v, x)
@@ -82,7 +82,7 @@ def core_vertices_are_paid_for(run: Run) -> Iterator[Comparison]:
 def printed_images_are_not_cheap(run: Run) -> Iterator[Comparison]:
     s, pi, active = run.geometry.s, printed_pi(run), _active(run)
     for v in inner_centres(run):
-        core = run.geometry.core(v)
+        core = run.core(v)
         yield none_of("π is defined on each core", core.difference(pi), (v,))
         for x in sorted(core.intersection(pi)):
             yield none_of("the image is inactive", active & {pi[x]}, (v, x))
@@ -95,7 +95,7 @@ def inner_centres_are_paid_for(run: Run) -> Iterator[Comparison]:
     geometry, lam, pi, inner = run.geometry, run.lam, repaired_pi(run), inner_centres(run)
     centres = lam * geometry.total_s(inner)
     if inner:
-        images = geometry.total_s(pi[x] for v in inner for x in geometry.core(v))
+        images = geometry.total_s(pi[x] for v in inner for x in run.core(v))
         yield at_most("λ·Σ_C s ≤ 4·Σ s_π(x) over the cores of C", centres, 4 * images)
     left = centres + 7 * geometry.total_s(run.i_set - {last(run)})
     right = 7 * geometry.total_s(run.phase_2.order[1 : run.m - 1])

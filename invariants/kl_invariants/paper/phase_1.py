@@ -76,7 +76,7 @@ def a_plus_b_is_cheap(run: Run) -> Iterator[Comparison]:
     yield at_most("λ·c(T_0) + Σ s_u ≤ 4ρ·OPT", run.a + run.b, 4 * _declared_rho(run) * run.opt)
 
 
-@checks("lemma-3.2")
+@checks("lemma-3.2", defines=True)
 def p_1_follows_the_euler_walk(run: Run) -> Iterator[Comparison]:
     phase, root = run.phase_1, run.trace.root
     steps = Counter(pairwise(phase.walk))

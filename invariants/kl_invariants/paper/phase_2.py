@@ -24,7 +24,7 @@ def printed_size_is_near_k(run: Run, name: str, size: int) -> Iterator[Compariso
 
 @checks("claim-3.3")
 def cores_are_large_and_disjoint(run: Run) -> Iterator[Comparison]:
-    cores = {v: run.geometry.core(v) for v in run.phase_2.centres}
+    cores = {v: run.core(v) for v in run.phase_2.centres}
     for v, core in cores.items():
         yield less("λ/2 < |B_v|", Fraction(run.lam, 2), len(core), (v,))
     owners = Counter(x for core in cores.values() for x in core)
@@ -68,7 +68,7 @@ def _deactivated_in_core(run: Run) -> Iterator[tuple[Vertex, Vertex]]:
     """The pairs (v_i, v_j) of Lemma 3.6's premise."""
     for step in run.phase_2.steps[1:]:
         if step.deactivated:
-            yield from ((step.vertex, x) for x in sorted(step.deactivated & run.geometry.core(step.vertex)))
+            yield from ((step.vertex, x) for x in sorted(step.deactivated & run.core(step.vertex)))
 
 
 def _earlier_in_core(run: Run) -> Iterator[tuple[Vertex, Vertex, Vertex]]:

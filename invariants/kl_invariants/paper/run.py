@@ -64,6 +64,10 @@ class Run:
             raise NotApplicable("H has k vertices, so Algorithm 2 does not run")
         return self.trace.algorithm_2
 
+    def core(self, v: Vertex) -> frozenset[Vertex]:
+        """B_v as the run has it, so that a changed core shows which lemmas need the defined one."""
+        return self.trace.balls[v].core
+
     @cached_property
     def position(self) -> dict[Vertex, int]:
         """The index i of each v_i."""

@@ -57,7 +57,7 @@ def printed_balls_hold_no_centre(run: Run) -> Iterator[Comparison]:
         )
 
 
-@checks("eq-3.2")
+@checks("eq-3.2", defines=True)
 def u_is_the_union(run: Run) -> Iterator[Comparison]:
     union: set[Vertex] = set()
     for step in run.phase_2.steps:

@@ -1,5 +1,6 @@
 """The property tests of the tree algorithms."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import combinations
 from typing import Self
@@ -9,10 +10,12 @@ from hypothesis import strategies as st
 from kl_invariants.campaign.example import Change, Given, Perturbable
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
+from kl_invariants.campaign.shrinking import fewer_vertices, lower_numbers, renumbered
 from kl_invariants.report import Report
 from kl_invariants.trees.neighbours import neighbour_checks
 from kl_invariants.trees.on_graphs import EXTRA_CHECKS, OF_A_GRAPH, GraphQuestions, GraphRun, checks
 from kl_invariants.trees.run import SteinerRun, steiner_checks
+from kl_reference.problem import Vertex
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,31 @@ class GraphExample(GraphQuestions, Perturbable):
             terminals=tuple(sorted(names[v] for v in self.terminals)),
             k=self.k + change.more,
             root=None if self.root is None else names[self.root],
+        )
+
+    def smaller(self) -> Iterator[Self]:
+        for kept in fewer_vertices(self.n):
+            among = self._among(kept)
+            yield replace(among, k=min(self.k, len(among.terminals)))
+            yield replace(among, k=max(self.k - (self.n - len(kept)), 1))
+        yield replace(self, k=max(self.k - 1, 1))
+        yield replace(self, lam=min(self.lam, 1))
+        yield replace(self, prices=tuple(price // 2 for price in self.prices))
+        yield replace(self, edges=tuple((cost // 2, u, v) for cost, u, v in self.edges))
+        for i, (cost, u, v) in enumerate(self.edges):
+            before, after = self.edges[:i], self.edges[i + 1 :]
+            yield replace(self, edges=before + after)
+            for lower in lower_numbers(cost):
+                yield replace(self, edges=(*before, (lower, u, v), *after))
+
+    def _among(self, kept: Sequence[Vertex]) -> Self:
+        edges = ((cost, *renumbered(ends, kept)) for cost, *ends in self.edges if set(ends) <= set(kept))
+        return replace(
+            self,
+            edges=tuple(edges),
+            prices=tuple(self.prices[v] for v in kept),
+            terminals=renumbered(self.terminals, kept),
+            root=kept.index(self.root) if self.root in kept else None,
         )
 
     def to_json(self) -> dict[str, object]:

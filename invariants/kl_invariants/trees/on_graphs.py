@@ -119,7 +119,7 @@ EXTRA_CHECKS: list[Check] = []
 checks: Suite[GraphRun] = Suite(EXTRA_CHECKS)
 
 
-@checks("refusals")
+@checks("refusals", defines=True)
 def only_unanswerable_questions_are_refused(run: GraphRun) -> Iterator[Comparison]:
     parts = [c for c in nx.connected_components(run.network) if run.root is None or run.root in c]
     spans = 1 <= run.k <= max(map(len, parts))
@@ -137,7 +137,7 @@ def only_unanswerable_questions_are_refused(run: GraphRun) -> Iterator[Compariso
     )
 
 
-@checks("moats")
+@checks("moats", defines=True)
 def growth_and_pruning_are_the_defined_ones(run: GraphRun) -> Iterator[Comparison]:
     prizes = [Fraction(abs(price), 2) * (v in run.terminals) for v, price in enumerate(run.example.prices)]
     moats, defined = grow_moats(run.graph, prizes, run.root), definitions.growth(run.graph, prizes, run.root)
@@ -155,7 +155,7 @@ def growth_and_pruning_are_the_defined_ones(run: GraphRun) -> Iterator[Compariso
         )
 
 
-@checks("k-tsp", if_empty="there is no tour")
+@checks("k-tsp", defines=True, if_empty="there is no tour")
 def tour_goes_round_its_tree(run: GraphRun) -> Iterator[Comparison]:
     if tour := run.tour:
         lap = definitions.walk_around(
@@ -164,7 +164,7 @@ def tour_goes_round_its_tree(run: GraphRun) -> Iterator[Comparison]:
         yield same("the tour is its tree's first visits", tour.order, list(dict.fromkeys(lap)))
 
 
-@checks("st-lagrangian", if_empty="there is no tree with an edge")
+@checks("st-lagrangian", defines=True, if_empty="there is no tree with an edge")
 def stretch_is_the_cheapest(run: GraphRun) -> Iterator[Comparison]:
     if (tree := run.tree) and tree.edges:
         call = replace(run.call, root=min(tree.vertices))
@@ -178,7 +178,7 @@ def stretch_is_the_cheapest(run: GraphRun) -> Iterator[Comparison]:
             )
 
 
-@checks("garg-threshold", if_empty="there is no tree")
+@checks("garg-threshold", defines=True, if_empty="there is no tree")
 def trees_are_tidy(run: GraphRun) -> Iterator[Comparison]:
     for tree in filter(None, (run.tree, run.priced_tree)):
         cheapest = definitions.cheapest_tree(run.graph, tree.vertices) or set()

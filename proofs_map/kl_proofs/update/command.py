@@ -8,9 +8,9 @@ import click
 
 from kl_invariants import CheckFailed, Report
 from kl_proofs.declared import declared_above
-from kl_proofs.defects import Defect, Rule, find_defects, vanished
+from kl_proofs.defects import Defect, Rule, find_defects, other_source, vanished
 from kl_proofs.proof_map import ProofMap
-from kl_proofs.recorded import Batch, DamagedRecord, pooled, read_evidence
+from kl_proofs.recorded import Batch, DamagedRecord, changed_since_the_evidence, pooled, read_evidence
 from kl_proofs.source import checkout
 from kl_proofs.update import FrontDoor, UpdateError, evidence, examples, files
 from kl_proofs.update.marks import collect_test_links
@@ -85,14 +85,15 @@ def _observe(front: FrontDoor, root: Path, campaign: Batch) -> files.Observed:
 def _check(front: FrontDoor, root: Path) -> list[Defect]:
     recorded = ProofMap.load()
     campaign, failures = evidence.new_campaign(front.plan, *_SMALL_CAMPAIGN)
-    return failures + files.verify(front.plan, root, recorded, _observe(front, root, campaign))
+    observed = _observe(front, root, campaign)
+    return other_source() + failures + files.verify(front.plan, root, recorded, observed)
 
 
 def _update(
     front: FrontDoor, root: Path, saved: Sequence[Path], fresh: bool, campaign: int | None, search: int | None
 ) -> list[Defect]:
     added = [evidence.saved_campaign(path) for path in saved]
-    recorded = () if fresh else read_evidence(root / files.GENERATED)
+    recorded = () if fresh else _still_valid(root / files.GENERATED)
     observed = _observe(front, root, Batch("no campaign", Report()))
     drawn = [
         evidence.new_campaign(front.plan, n, seed)
@@ -114,6 +115,17 @@ def _update(
         (root / path).parent.mkdir(exist_ok=True)
         front.write(root / path, text)
     return find_defects(proof_map) + list(vanished(proof_map, root))
+
+
+def _still_valid(folder: Path) -> Sequence[Batch]:
+    """The recorded runs, unless other code made them."""
+    recorded = read_evidence(folder)
+    if not changed_since_the_evidence(folder):
+        return recorded
+    for batch in recorded:
+        if batch.method.startswith(evidence.COMMAND):
+            click.echo(f"Left out: {batch.method}, since the code has changed. --campaign runs one anew.")
+    return ()
 
 
 def _extend_examples(front: FrontDoor, root: Path, fixed: Sequence[Batch], found: Batch) -> Sequence[Batch]:

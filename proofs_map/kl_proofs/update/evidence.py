@@ -13,10 +13,13 @@ from kl_invariants.report import Check, Tally
 from kl_invariants.report_json import report_from_json
 from kl_proofs.defects import Defect, Rule
 from kl_proofs.recorded import Batch, Statement, is_case, pooled, statements
+from kl_proofs.tested_source import tested_digest
 from kl_proofs.update import UpdateError
 from kl_proofs.update.examples import described, errata_examples, replayed, rerun
 
 EXAMPLES_FILE = "invariants/kl_invariants/campaign/corpus.jsonl"
+COMMAND = "klsubgraph check"
+"""How the name of each campaign starts."""
 
 
 def fixed_batches(plan: Plan, examples: Sequence[str]) -> tuple[Batch, ...]:
@@ -53,11 +56,15 @@ def saved_campaign(path: Path) -> Batch:
         raise UpdateError(f"{path} is not the output of `klsubgraph check --json`: {error!r}") from None
     if failed:
         raise UpdateError(f"{path} records a failed check, which needs a fix and is no evidence")
+    if saved.get("claims") or saved.get("steiner"):
+        raise UpdateError(f"{path} comes from --claim or --steiner, and the map pools only whole campaigns")
+    if saved.get("source") != tested_digest():
+        raise UpdateError(f"{path} does not come from this reference and these checks; run `{batch.method}`")
     return batch
 
 
 def _command(examples: int, seed: int) -> str:
-    return f"klsubgraph check --examples {examples} --seed {seed}"
+    return f"{COMMAND} --examples {examples} --seed {seed}"
 
 
 def changed_checks(recorded: Sequence[Batch], fixed: Sequence[Batch]) -> set[Check]:

@@ -97,7 +97,7 @@ def _check(evidence: Evidence) -> Iterator[str]:
         yield "  never ran with its premise true"
     for extreme in evidence.extremes:
         case, ratio = extreme.comparison, wording.ratio(extreme.comparison)
-        yield f"  {case.what}: {wording.tally(extreme)}"
+        yield f"  {case.statement}: {wording.tally(extreme)}"
         if is_case(case):
             sides = wording.sides(case) + f" (ratio {ratio})" * bool(ratio)
             yield f"    {'tightest' if case.holds else 'worst'}: {sides}, where {wording.given(extreme)}"
