@@ -33,7 +33,7 @@ docs: .venv/docs.stamp
 	$(BIN)/mkdocs build --strict
 
 proofs:
-	$(MAKE) -C proofs_map/coq PYTHON=$(PYTHON)
+	$(MAKE) -C proofs_map/coq --jobs=$(shell nproc) PYTHON=$(PYTHON)
 	$(MAKE) .venv/test.stamp
 	$(BIN)/python -m kl_proofs.coq --check
 

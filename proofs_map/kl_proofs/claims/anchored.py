@@ -39,8 +39,8 @@ CLAIMS = (
         "Given metric costs e and prices w, moats grown on the costs 2e with the prizes max(0, t − w_u) give "
         "a tree T and k of its vertices K such that e(T) + w(K) is at most the duals' bound B. For every "
         "λ-edge-connected G* and any k of its vertices K*, B ≤ (2/λ)·e(G*) + w(K*).",
-        note="Coq proves this of a relation that says what the search for t must deliver. That the bisection "
-        "delivers it is argued on paper. The lemma bounds the tree's weight; duals_bound is the bound on B.",
+        note="Coq proves this of a model of Garg's algorithm. That the source follows the model is part of "
+        "garg-recursion. The lemma bounds the tree's weight; duals_bound is the bound on B.",
     ),
     _ours(
         "st-garg-priced",
@@ -50,9 +50,8 @@ CLAIMS = (
         "best tree. On G', at a root in G*, B ≤ 4·OPT. So Claim 3.1 holds with ρ = 1.",
         "garg-priced",
         "bound-degree",
-        note="The Coq lemma bounds the tree's cost; tree_bound and rooted_bound are the bounds on B. It is "
-        "about a rooted run. The code first tries an unrooted run, and keeps that tree at each root that it "
-        "counts. That case follows from garg-priced on paper, and certify checks it for one instance.",
+        note="The code first tries an unrooted run, and keeps that tree at each root that it counts. The "
+        "theorem about the source covers that case too. tree_bound and rooted_bound are the bounds on B.",
     ),
     _ours(
         "anchored-prices",
@@ -162,8 +161,6 @@ CLAIMS = (
         "anchored-lemma-2",
         "anchored-duals",
         "garg-priced",
-        note="Coq proves c(R) ≤ 16·L for any L that meets two conditions. That the largest bound meets them "
-        "is left to the reader: by Lemma 2 the last round stops, and a round with λσ/4 > L has B ≤ 12·L.",
     ),
     _ours(
         "anchored-theorem",

@@ -12,10 +12,9 @@ CLAIMS = (
         "approximation: the best result over all roots costs at most (18 + 108ρ)·OPT.",
         Standing.PROOF_REPAIRED,
         ("theorem-4.5", "def-every-root"),
-        note="It follows from Theorem 4.5, and so needs that theorem's repairs. The Coq lemma below asks for "
-        "trees within ρ of the best. The default ST-Algorithm has the ratio 5 and ρ = 4, so its factor of "
-        "450 comes from the Coq theorem all_roots, which asks only for Claim 3.1. No check or machine proof "
-        "covers the running time.",
+        note="It follows from Theorem 4.5, and so needs that theorem's repairs. Coq proves it of the source "
+        "with Garg's tree, whose ρ is 4, and bounds the steps by a polynomial. The default tree is another "
+        "one. Its ρ is 4 too, but that is argued on paper.",
     ),
     Claim(
         "def-optimum",
