@@ -26,7 +26,7 @@ Case = dict[str, Row]
 FOLDER = Path(__file__).parent
 PAGE = FOLDER.parent / "docs" / "generated" / "results.md"
 README = FOLDER.parent / "README.md"
-COLUMNS = ("paper (literal)", "paper", "anchored", "improved", "exact", "networkx", "highs")
+COLUMNS = ("paper (literal)", "paper", "anchored", "braid", "improved", "exact", "networkx", "highs")
 PUBLISHED_TOURS = {
     **{"burma14": 3323, "gr17": 2085, "ulysses22": 7013, "gr24": 1272, "bayg29": 1610, "bays29": 2020},
     **{"att48": 10628, "eil51": 426, "berlin52": 7542, "st70": 675, "kroA100": 21282, "ch150": 6528},
@@ -38,6 +38,7 @@ IN_THE_README = {
     "paper (literal)": "`paper --literal`",
     "paper": "`paper`, the default",
     "anchored": "`anchored`, ours and unreviewed",
+    "braid": "`braid`, ours and unreviewed",
     "improved": "`improved`, a local search",
     "exact": "`exact`, within a time limit",
 }

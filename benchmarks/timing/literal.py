@@ -3,12 +3,12 @@
 import io
 import json
 import os
-import resource
 import subprocess
 import sys
 import tarfile
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import click
@@ -20,28 +20,33 @@ CHECKOUT = Path(__file__).resolve().parents[2]
 RELEASE = "eac1358"
 PACKAGE_FOLDERS = (".", "reference", "invariants", "proofs_map")
 
+TIMED_COMMAND = """
+import os, sys
+from klsubgraph.cli import main
+main(standalone_mode=False)
+spent = os.times()
+print(spent.user + spent.system, spent.children_user + spent.children_system)
+"""
 
-def solved(checkout, points, *options):
-    """The saved result of `solve` in this checkout, its seconds on the clock, and those of CPU."""
+
+def solved(checkout, arguments):
+    """The result of `solve` in this checkout, the CPU seconds of its process and workers, and the clock's."""
     path = os.pathsep.join(str(checkout / folder) for folder in PACKAGE_FOLDERS)
-    command = [sys.executable, "-m", "klsubgraph", "solve", points, "--json", *options]
-    cpu, clock = children_cpu_seconds(), time.perf_counter()
-    done = subprocess.run(
-        command, cwd=checkout, env=os.environ | {"PYTHONPATH": path}, capture_output=True, check=True
+    command = [sys.executable, "-c", TIMED_COMMAND, "solve", "--json", *arguments]
+    started = time.perf_counter()
+    output = subprocess.check_output(
+        command, cwd=checkout, env=os.environ | {"PYTHONPATH": path}, stderr=subprocess.DEVNULL
     )
-    return json.loads(done.stdout), time.perf_counter() - clock, children_cpu_seconds() - cpu
-
-
-def children_cpu_seconds():
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+    result, _, times = output.strip().rpartition(b"\n")
+    return json.loads(result), *map(float, times.split()), time.perf_counter() - started
 
 
 @main.command()
 @click.option("-n", default=100, show_default=True)
 @click.option("-k", default=25, show_default=True)
 @click.option("--lambda", "lam", default=3, show_default=True)
-def literal(n, k, lam):
+@click.option("--together", is_flag=True, help="On a busy machine: run all at once, under the same load.")
+def literal(n, k, lam, together):
     """N random points, with the checks on. It needs git, and two idle cores for the times on the clock."""
     with tempfile.TemporaryDirectory() as scratch:
         points, released = Path(scratch, "points.csv"), Path(scratch, "released")
@@ -50,14 +55,14 @@ def literal(n, k, lam):
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(released, filter="data")
 
+        case = [points, f"-k{k}", f"--lambda={lam}"]
         runs = {
-            "0.2.0, `--steiner garg`": (released, "--steiner=garg", "--roots=all"),
-            "`--literal`": (CHECKOUT, "--literal"),
-            "`--literal --jobs 2`": (CHECKOUT, "--literal", "--jobs=2"),
+            "0.2.0, `--steiner garg`": (released, [*case, "--steiner=garg", "--roots=all"]),
+            "`--literal`": (CHECKOUT, [*case, "--literal"]),
+            "`--literal --jobs 2`": (CHECKOUT, [*case, "--literal", "--jobs=2"]),
         }
-        head("run", "cost", "roots", "CPU s", "s on the clock", "clock ÷ the line above")
-        above = None
-        for name, (checkout, *options) in runs.items():
-            result, clock, cpu = solved(checkout, points, f"-k{k}", f"--lambda={lam}", *options)
-            row(name, result["cost"], result["roots_tried"], cpu, clock, clock / above if above else "")
-            above = clock
+        head("run", "cost", "roots", "CPU s: main process", "workers", "main + workers/2", "s on the clock")
+        with ThreadPoolExecutor(len(runs) if together else 1) as pool:
+            measured = pool.map(lambda run: solved(*run), runs.values())
+            for name, (result, own, workers, clock) in zip(runs, measured, strict=True):
+                row(name, result["cost"], result["roots_tried"], own, workers, own + workers / 2, clock)
