@@ -256,6 +256,8 @@ def _distinct(instances: Mapping[str, Data], note: Progress) -> Iterator[tuple[s
             instance = as_instance(data)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
+        if instance.reading:
+            note(f"{name}: read as {instance.reading}")
         for notice in instance.notices:
             note(f"{name}: {notice}")
         first = by_digest.setdefault(instance.digest, name)

@@ -19,7 +19,7 @@ from klsubgraph.bench.grid import BenchCase
 from klsubgraph.bench.journal import Journal
 from klsubgraph.bench.measuring import measure
 from klsubgraph.bench.rows import FAILED, Row
-from klsubgraph.bench.tables import SUFFIXES, format_table
+from klsubgraph.bench.tables import SUFFIXES, format_table, latex_notices
 from klsubgraph.instances.convert import Data
 from klsubgraph.methods.lower_bound import DEFAULT_BOUND_TIME
 from klsubgraph.methods.paper.trees import SteinerName
@@ -111,6 +111,9 @@ def run_bench(
                     written = time.monotonic()
     finally:
         _write(files, cases, record, note)
+    if any(SUFFIXES[table.suffix.lower()] == "latex" for table in tables):
+        for notice in latex_notices(_rows(cases, record)):
+            note(notice)
     return _rows(cases, record)
 
 

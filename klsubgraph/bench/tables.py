@@ -9,6 +9,7 @@ from klsubgraph._base.numerals import shown
 from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.bench.comparing import SideBySide, headings, side_by_side, summary
 from klsubgraph.bench.csv_table import to_csv
+from klsubgraph.bench.latex import FALLBACK, lacking_characters, latex_text
 from klsubgraph.bench.rows import FAILED, TIME_LIMIT, TIMEOUT, Row
 from klsubgraph.results.departures import CLOSURE, FEWER_ROOTS, OTHER_TREE, ROUNDING
 from klsubgraph.results.text import printable
@@ -17,16 +18,9 @@ TableFormat = Literal["csv", "markdown", "latex", "summary"]
 SUFFIXES: dict[str, TableFormat] = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
 _STAMP = f"klsubgraph bench, format {FORMAT_VERSION}"
 _LEGEND = "Each method has its cost and its CPU seconds (s). † stopped by its time limit; – no value."
+_CHARACTERS_SHOWN = 20
 _MARKS = {FEWER_ROOTS: "ᵃ", OTHER_TREE: "ᵇ", CLOSURE: "ᶜ", ROUNDING: "ᵈ"}
 """The departures that a method's name does not imply."""
-_LATEX_TEXT = str.maketrans(
-    {c: f"\\{c}" for c in "#$%&_{}"}
-    | {c: f"{{{c}}}" for c in "[]*-`'"}  # these join into ligatures, or are read by a preceding \\
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
-    | {"λ": r"$\lambda$", "†": r"\dag{}", "–": "--"}
-    | {mark: rf"\textsuperscript{{{letter}}}" for mark, letter in zip(_MARKS.values(), "abcd", strict=True)}
-)
 
 
 def format_table(rows: Iterable[Row], format: TableFormat) -> str:
@@ -47,18 +41,30 @@ def _markdown(rows: Sequence[Row]) -> str:
 
 def _latex(rows: Sequence[Row]) -> str:
     cells = _wide(rows)
-    head, *body = (" & ".join(cell.translate(_LATEX_TEXT) for cell in line) + r" \\" for line in cells)
+    head, *body = (" & ".join(map(latex_text, line)) + r" \\" for line in cells)
     width = len(cells[0])
-    notes = (note.translate(_LATEX_TEXT) for note in footnotes(rows))
+    notes = map(latex_text, footnotes(rows))
     lines = [
         f"% {_STAMP}",
-        f"% {_LEGEND.translate(_LATEX_TEXT)}",
+        f"% {latex_text(_LEGEND)}",
+        *([FALLBACK] if latex_notices(rows) else []),
         rf"\begin{{tabular}}{{l{'r' * (width - 1)}}}",
         *(r"\hline", head, r"\hline", *body, r"\hline"),
         *(rf"\multicolumn{{{width}}}{{l}}{{\footnotesize {note}}} \\" for note in notes),
         r"\end{tabular}",
     ]
     return "\n".join(lines) + "\n"
+
+
+def latex_notices(rows: Sequence[Row]) -> list[str]:
+    """A warning if the LaTeX table cannot show a name as it is."""
+    lacking = lacking_characters([*(cell for line in _wide(rows) for cell in line), *footnotes(rows)])
+    examples = " ".join(lacking[:_CHARACTERS_SHOWN])
+    notice = (
+        f"pdflatex's default fonts lack {examples}, so the LaTeX table shows their codes; "
+        r"if your document has them, put \newcommand{\klchar}[2]{#2} before the table"
+    )
+    return [notice] if lacking else []
 
 
 def _wide(rows: Sequence[Row]) -> list[list[str]]:

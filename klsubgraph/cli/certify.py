@@ -22,6 +22,7 @@ from klsubgraph.methods.table import METHODS
 from klsubgraph.methods.task import metric_problem
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.solutions import Document
+from klsubgraph.results.text import printable
 from klsubgraph.verification.document import exact_field
 from klsubgraph.verification.subgraphs import lacks_its_search
 
@@ -53,6 +54,7 @@ def certify_command(instance: Instance, result: str | None, output: str | None, 
         text = _certify_runs(instance, **run) if result is None else _certify_result(instance, result)
     except CoqUnavailable as error:
         raise InputError(str(error)) from error
+    click.echo(printable(f"The file was read as {instance.reading}."))
     if output is not None:
         write_atomically(output, text)
 

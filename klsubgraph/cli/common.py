@@ -20,6 +20,7 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.instances.directions import DIRECTIONS
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers import FORMATS, read
+from klsubgraph.readers.reading import DOUBTFUL
 
 Command = Callable[..., None]
 
@@ -55,10 +56,37 @@ def named_command(text: str) -> tuple[str, str]:
     return name.strip(), command
 
 
+def _columns(
+    _context: click.Context, _option: click.Parameter, text: str | None
+) -> dict[str, str | int] | None:
+    """The pairs of --columns. A comma belongs to a heading unless another role follows it."""
+    if text is None:
+        return None
+    columns: dict[str, str | int] = {}
+    for pair in re.split(r",(?=\s*\w+\s*=)", text):
+        role, equals, column = map(str.strip, pair.partition("="))
+        if not equals or role in columns:
+            raise click.BadParameter(
+                "it must give each role once, as in lat=stop_lat,lon=stop_lon or x=2,y=3"
+            )
+        columns[role] = int(column) if re.fullmatch("[0-9]{1,9}", column) else column
+    return columns
+
+
 def reading_options(command: Command) -> Command:
     """Add the options for reading files. The command receives `reader`, which applies them."""
 
     @click.option("--format", type=click.Choice(FORMATS), help="[default: told by the content]")
+    @click.option(
+        "--columns",
+        metavar="ROLE=COLUMN,...",
+        callback=_columns,
+        help="A table's columns, by heading or by number from 1: name, x, y, z; name, lat, lon; "
+        "or source, target, weight.",
+    )
+    @click.option(
+        "--doubtful", type=click.Choice(DOUBTFUL), help="What to do with a line that could be data or not."
+    )
     @click.option("--weight", default="weight", help="The column or attribute with a graph's costs.")
     @click.option("--unweighted", is_flag=True, help="Let each edge of a graph cost 1.")
     @click.option(
@@ -69,7 +97,9 @@ def reading_options(command: Command) -> Command:
     def with_reader(weight: str, unweighted: bool, **options: Any) -> None:
         if unweighted and weight != "weight":
             raise InputError("give --weight or --unweighted, not both")
-        choices = {name: options.pop(name) for name in ("format", "encoding", "directions")}
+        choices = {
+            name: options.pop(name) for name in ("format", "encoding", "directions", "columns", "doubtful")
+        }
         command(reader=partial(read, weight=None if unweighted else weight, **choices), **options)
 
     return with_reader

@@ -64,7 +64,7 @@ def explain(
         *closure_notices(component, closure),
     )
     common.echo_notices(notices)
-    roots = [u for u, label in enumerate(component.labels) if root in (None, str(label))]
+    roots = _roots(component, root)
     tell = Teller(component, problem, full)
     explain_run = METHODS[method].explain
     assert explain_run is not None  # --method offers no other.
@@ -91,6 +91,7 @@ def explain(
     cost = sum(component.weight(u, v) for u, v in told.result.edges) * component.unit
     lines = [
         printable(f"{instance.name}: n = {component.n}, {part}"),
+        *wrapped(printable(f"Read as {instance.reading}."), ""),
         *wrapped(told.introduction, ""),
         *tell.account(told.phases, told.report),
         "",
@@ -109,10 +110,17 @@ def explain(
     told.report.raise_if_failed()
 
 
+def _roots(instance: Instance, root: str | None) -> list[int]:
+    """The nodes with this label or name, or all for None."""
+    return [
+        u for u, label in enumerate(instance.labels) if root in (None, str(label), instance.name_of(label))
+    ]
+
+
 def _part(problem: SubgraphProblem, root: str | None) -> SubgraphProblem:
     """The problem on the root's component, or on the only one with k nodes."""
     k = problem.k
-    parts = [part for part in problem.parts() if root is None or root in map(str, part.instance.labels)]
+    parts = [part for part in problem.parts() if _roots(part.instance, root)]
     if not parts:
         raise InputError(f"the root {root!r} is not a node of a component with k = {k} nodes")
     if len(parts) > 1:

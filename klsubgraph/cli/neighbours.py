@@ -80,7 +80,8 @@ def _labels(instance: Instance, names: Iterable[str], role: str) -> list[Hashabl
     """The nodes that are printed as these names."""
     printed: dict[str, list[Hashable]] = {}
     for label in instance.labels:
-        printed.setdefault(str(label), []).append(label)
+        for name in {str(label), instance.name_of(label)}:
+            printed.setdefault(name, []).append(label)
     labels = []
     for name in names:
         if name not in printed:

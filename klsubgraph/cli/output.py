@@ -28,12 +28,6 @@ def _picture(_context: click.Context, _option: click.Parameter, path: str | None
     return path
 
 
-def _export_file(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
-    if path is not None:
-        export_format(path)
-    return path
-
-
 _NOT_JSON = (".csv", ".tsv", ".xlsx", ".tour", ".tsp", ".graphml", ".png", ".svg", ".pdf")
 
 
@@ -58,21 +52,31 @@ def shows_result(command: Callable[..., "Result | NeighbourResult"]) -> common.C
     @click.option(
         "-o", "--output", metavar="FILE", callback=_json_file, help="Save the JSON result, for `verify`."
     )
-    @click.option(
-        "--export", metavar="FILE", callback=_export_file, help="Write the edges to a .graphml or .csv file."
-    )
+    @click.option("--export", metavar="FILE", help="Write the edges to a .graphml or .csv file.")
+    @click.option("--valid-ids", is_flag=True, help="Give GraphML's nodes ids that strict readers accept.")
     @plot_option
     @wraps(command)
     def showing(
-        as_json: bool, output: str | None, export: str | None, plot: str | None, **options: Any
+        as_json: bool,
+        output: str | None,
+        export: str | None,
+        valid_ids: bool,
+        plot: str | None,
+        **options: Any,
     ) -> None:
+        if export is not None:
+            export_format(export, valid_ids=valid_ids)
+        elif valid_ids:
+            raise InputError("--valid-ids goes with --export FILE.graphml")
         result = command(**options)
         notices = list(result.notices)
+        if as_json:  # the summary, which tells it otherwise, is not printed
+            notices.insert(0, f"read as {result.instance.reading}")
         try:  # files come first, so that a closed pipe loses none
             if output is not None:
                 result.save(output)
             if export is not None:
-                result.export(export)
+                result.export(export, valid_ids=valid_ids)
             if plot is not None:
                 from klsubgraph.results.plots import save_picture
 

@@ -62,6 +62,7 @@ def _as_text(found: Verification, instance: Instance) -> str:
     rows = [(name, f"{shown(value)} ({how})") for name, value, how in numbers if value is not None]
     rows += [("false", text) for text in found.failures]
     rows += [("not checked", text) for text in found.unchecked]
+    rows += [("read as", instance.reading)] if instance.reading else []
     held_to = SubgraphProblem(
         found.k, found.lam, found.connectivity, instance=instance, own_edges=found.own_edges
     )

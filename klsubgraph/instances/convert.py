@@ -185,9 +185,14 @@ def _sparse_network(matrix: Any) -> Network:
     require_node_count(matrix.shape[0])
     stored = matrix.tocsr().tocoo(copy=True)
     stored.sum_duplicates()
+    notice = "an absent entry of the sparse matrix is no edge, and a stored 0 is a cost"
+    if getattr(matrix, "format", None) == "bsr":  # it fills its blocks up with zeros
+        stored.eliminate_zeros()
+        notice = "an absent entry of the sparse matrix is no edge, and in the BSR format neither is a 0"
+    elif zeros := int(((stored.data == 0) & (stored.row != stored.col)).sum()):
+        notice += f"; it stores {zeros:,}, which its method eliminate_zeros removes"
     entries = zip(stored.row.tolist(), stored.col.tolist(), items(stored.data, "numbers"), strict=True)
     links = [(u, v, {"weight": cost}) for u, v, cost in entries]
-    notice = "an absent entry of the sparse matrix is no edge, and a stored 0 is a cost"
     return Network("matrix", {u: {} for u in range(matrix.shape[0])}, links, None, notices=(notice,))
 
 

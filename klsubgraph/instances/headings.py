@@ -14,7 +14,7 @@ def axis(letter: str) -> Headings:
 
 
 def _end(*words: str) -> Headings:
-    return [form for word in words for form in (word, f"{word}id", f"{word}node", f"{word}name")]
+    return [word + ending for word in words for ending in ("", "id", "node", "name", "nodeid")]
 
 
 # For each kind of table, the headings of its two telling columns. Earlier ones are preferred.
@@ -26,8 +26,23 @@ PAIRS: dict[str, tuple[Headings, Headings]] = {
         (*_end("target", "to", "dst", "dest", "destination"), "v", "node2", "nodeb", "head"),
     ),
 }
-NAMES = ("name", "label", "id", "node", "nodeid", "city", "town", "place", "site", "point", "vertex")
+NAMES = (
+    "name",
+    "label",
+    "id",
+    "node",
+    "nodeid",
+    "city",
+    "town",
+    "place",
+    "site",
+    "point",
+    "vertex",
+    "custno",
+)
 _COSTS = ("cost", "distance", "dist", "length", "w", "value", "km", "distancekm", "lengthkm", "miles")
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+_HEADINGS_SHOWN = 20
 OR_UNWEIGHTED = "or let each edge cost 1 with --unweighted (weight=None)"
 
 
@@ -59,6 +74,17 @@ def telling_columns(headings: Headings, kind: str) -> list[int]:
     return [column for side in sides for column in column_under(headings, side)]
 
 
+def hinted_columns(headings: Headings, kind: str) -> list[int]:
+    """As `telling_columns`, but by a word in each heading, as in stop_lat and stop_lon; or none."""
+    words = [set(map(str.casefold, _WORD.findall(heading))) for heading in headings]
+    sides = (*PAIRS[kind], axis("z")) if kind == "points" else PAIRS[kind]
+    first, second, *third = ([i for i, found in enumerate(words) if found & set(side)] for side in sides)
+    if len(first) != 1 or len(second) != 1 or first == second:
+        return []
+    height = [columns[0] for columns in third if len(columns) == 1 and columns not in (first, second)]
+    return [*first, *second, *height]
+
+
 def cost_column(headings: Headings, weight: str) -> list[int]:
     """The column named `weight`, or none. For the default, the only one with a name such as `length`."""
     if headings.count(weight) == 1:
@@ -70,6 +96,12 @@ def cost_column(headings: Headings, weight: str) -> list[int]:
         names = " or ".join(repr(headings[i]) for i in likely)
         raise InputError(f"the costs could be {names}; say which with --weight")
     return likely
+
+
+def listed(headings: Headings) -> str:
+    """Headings for a message."""
+    more = ", ..." if len(headings) > _HEADINGS_SHOWN else ""
+    return ", ".join(repr(heading[:60]) for heading in headings[:_HEADINGS_SHOWN]) + more
 
 
 def ignored_columns(headings: Headings, used: Sequence[int]) -> list[str]:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import numbers
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -30,6 +30,10 @@ class Instance:
     """Positions that are given for drawing only."""
     terminals: tuple[Hashable, ...] = field(default=(), compare=False)
     """The labels that a file marks as the terminals of a Steiner tree."""
+    names: Mapping[Hashable, str] | None = field(default=None, compare=False)
+    """The names that a file gives beside its ids, by label. They are shown; the labels are saved."""
+    reading: str | None = field(default=None, compare=False)
+    """How the file was read: its format, its columns, its numbers of nodes and edges, and skipped lines."""
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r} with {self.n} nodes>"
@@ -56,6 +60,10 @@ class Instance:
             return self.costs.drawing()
         return self.layout
 
+    def name_of(self, label: Hashable) -> str:
+        """What people are shown for a node."""
+        return self.names.get(label, str(label)) if self.names else str(label)
+
     def weight(self, u: int, v: int) -> int:
         """The weight between two nodes. It builds no matrix."""
         return self.costs.weight(u, v)
@@ -79,7 +87,7 @@ class Instance:
         labels = tuple(self.labels[u] for u in nodes)
         layout = self.layout and tuple(self.layout[u] for u in nodes)
         terminals = tuple(filter(set(labels).__contains__, self.terminals))
-        return Instance(self.name, labels, costs, self.notices, layout, terminals)
+        return replace(self, labels=labels, costs=costs, layout=layout, terminals=terminals)
 
     @cached_property
     def digest(self) -> str:

@@ -1,8 +1,10 @@
 """Node labels from the text of a file."""
 
 import re
-from collections.abc import Hashable, Sequence
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
+from typing import Any
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _FLOAT = re.compile(r"-?[0-9]{1,30}\.[0-9]{1,30}(?:[eE]\+?[0-9]{1,2})?")
@@ -18,6 +20,30 @@ def without_float_spelling(names: Sequence[str]) -> list[str]:
 def typed_labels(names: Sequence[str]) -> tuple[Hashable, ...]:
     """Integers if every name is one, written plainly; else the names. So "007" stays as it is."""
     return tuple(map(int, names)) if all(map(_PLAIN_INTEGER.fullmatch, names)) else tuple(names)
+
+
+def shown_names(nodes: Mapping[Hashable, Mapping[Any, Any]]) -> dict[Hashable, str] | None:
+    """What to show for nodes whose attribute `label` or `name` is not their id, or None if there are none.
+
+    A name that could mean another node too is followed by the id.
+    """
+    names = {label: _name(attributes) for label, attributes in nodes.items() if attributes}
+    names = {label: name for label, name in names.items() if name not in ("", str(label))}
+    if not names:
+        return None
+    uses = Counter([*names.values(), *map(str, nodes)])
+    return {label: name if uses[name] == 1 else f"{name} ({label})" for label, name in names.items()}
+
+
+def _name(attributes: Mapping[Any, Any]) -> str:
+    values = (attributes.get(key) for key in ("label", "Label", "name", "Name"))
+    texts = (" ".join(str(value).split()) for value in values if isinstance(value, str | int))
+    return next(filter(None, texts), "")
+
+
+def is_numbering(names: Sequence[str]) -> bool:
+    """Whether the names count up from 0 or from 1."""
+    return any(all(name == str(u) for u, name in enumerate(names, first)) for first in (0, 1))
 
 
 def distinct_labels(names: Sequence[str]) -> tuple[tuple[Hashable, ...], list[str]]:

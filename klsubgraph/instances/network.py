@@ -86,6 +86,17 @@ def _numbered(network: Network) -> dict[int, Pair]:
     return pairs
 
 
+def cost_attribute(network: Network, weight: str | None) -> Any:
+    """The name of the links' attribute that `weight` stands for, or None."""
+    if weight is None:
+        return None
+    names = network.attribute_names()
+    if weight in names:
+        return weight
+    column = cost_column(list(map(str, names)), str(weight))
+    return names[column[0]] if column else None
+
+
 def _costs(network: Network, pairs: Mapping[int, Pair], weight: str | None) -> tuple[list[Number], list[str]]:
     """The cost of each pair, from the first source that there is, and a notice unless it is `weight`."""
     if not pairs:
@@ -93,12 +104,7 @@ def _costs(network: Network, pairs: Mapping[int, Pair], weight: str | None) -> t
     if weight is None:
         return [1] * len(pairs), ["each edge costs 1"]
     names = network.attribute_names()
-    if (
-        column := [names.index(weight)]
-        if weight in names
-        else cost_column(list(map(str, names)), str(weight))
-    ):
-        name = names[column[0]]
+    if (name := cost_attribute(network, weight)) is not None:
         costs, notices = attribute_costs(network, list(pairs), name)
         if header_key(str(name)) != header_key(str(weight)):
             notices.append(f"there is no {weight!r}, so the costs are taken from {name!r}")

@@ -42,7 +42,7 @@ class Teller:
     """Puts the numbers of a run in the user's names and units. Unless it is `full`, it cuts lists short."""
 
     def __init__(self, instance: Instance, problem: Problem, full: bool) -> None:
-        self.name = [printable(str(label)) for label in instance.labels]
+        self.name = [printable(instance.name_of(label)) for label in instance.labels]
         self.unit, self.problem, self.full = instance.unit, problem, full
 
     def names(self, vertices: Iterable[int], separator: str = ", ") -> str:

@@ -9,7 +9,8 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_node_count
 from klsubgraph.instances.network import Link, Network
 from klsubgraph.instances.numbers import parse_number
-from klsubgraph.readers.table import TableRow
+from klsubgraph.readers.reading import Reading
+from klsubgraph.readers.rows import TableRow
 from klsubgraph.readers.text import numbered_lines
 
 _WHOLE = re.compile(r"[0-9]{1,18}")
@@ -128,7 +129,7 @@ def looks_like_kmst(text: str) -> bool:
     return list(map(len, lines)) == [1, 1, 4] and all(_WHOLE.fullmatch(line[0]) for line in lines)
 
 
-def parse_kmst(text: str, name: str) -> Network:
+def parse_kmst(text: str, reading: Reading) -> Network:
     """Two counts, then lines `index u v cost`. The graph is without its artificial root, node 0."""
     rows = (TableRow(number, tuple(line.split())) for number, line in numbered_lines(text))
     counts = [row for _, row in zip(range(2), rows, strict=False)]
@@ -153,4 +154,5 @@ def parse_kmst(text: str, name: str) -> Network:
         if u:
             links.append((u, v, {"weight": cost}))
             lines.append(row.line)
-    return Network(name, {u: {} for u in range(1, n)}, links, lines=lines)
+    reading.details.append("without the artificial root")
+    return Network(reading.name, {u: {} for u in range(1, n)}, links, lines=lines)

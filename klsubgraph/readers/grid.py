@@ -1,5 +1,6 @@
 """Cost matrices in a table: with or without labels, whole or as one triangle."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -7,9 +8,9 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_matrix_size
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.matrices import matrix_costs
-from klsubgraph.instances.names import distinct_labels
+from klsubgraph.instances.names import distinct_labels, is_numbering
 from klsubgraph.instances.numbers import INFINITIES, is_number, parse_numbers
-from klsubgraph.readers.table import TableRow
+from klsubgraph.readers.rows import TableRow
 
 _BLANKS = ("", "-", "–", "—")
 _NO_NUMBERS = ("nan", "na", "n/a", "#n/a", "null", "none", *INFINITIES)
@@ -46,7 +47,7 @@ def is_nothing(cell: str) -> bool:
 
 
 def _folded(name: str) -> str:
-    return "".join(name.casefold().replace("_", "").split())
+    return "".join(name.casefold().replace("_", "").replace(".", "").split())
 
 
 def _is_cost(cell: str) -> bool:
@@ -60,11 +61,12 @@ def find_grid(rows: Sequence[TableRow]) -> Grid | None:
     n = len(body)
     named_rows = 2 * sum(not _is_cost(row.cells[0]) for row in body) > n
     named_columns = 2 * sum(not _is_cost(cell) for cell in first.cells[1:]) >= max(1, len(first.cells) - 1)
-    across = (first.cells[0].removeprefix("# "), *first.cells[1:])
+    across = first.cells
     if not named_rows and not named_columns:
         return _numeric_grid(rows)
     if not named_columns:
-        grids = [Grid(rows, 1)]
+        is_numbered = not first.cells[0] and len(across) == n + 1 and is_numbering(across[1:])
+        grids = [Grid(body, 1) if is_numbered else Grid(rows, 1)]
     else:
         grids = [Grid(body, 1, across[-n:], notices)] if n and len(across) in (n, n + 1) else []
         grids = [grid for grid in grids if named_rows or grid.has_empty_diagonal()]
@@ -82,7 +84,7 @@ def _numeric_grid(rows: Sequence[TableRow]) -> Grid | None:
     if body and len(first.cells) == len(rows) and (labelled := _numbered_both_ways(first, body)):
         return labelled
     if _is_square(bare):
-        if len(rows) > 3 and _is_numbering(first.cells) and bare.has_empty_diagonal():
+        if len(rows) > 3 and is_numbering(first.cells) and bare.has_empty_diagonal():
             return Grid(
                 rows, 0, (), [f"line {first.line} is read as costs; for labels, leave the corner empty"]
             )
@@ -99,7 +101,7 @@ def _numeric_grid(rows: Sequence[TableRow]) -> Grid | None:
 def _numbered_both_ways(first: TableRow, body: Sequence[TableRow]) -> Grid | None:
     """The matrix whose rows and columns are labelled with whole numbers, if the corner is no cost."""
     corner, across = first.cells[0], first.cells[1:]
-    notices = [] if _is_numbering(across) else [f"line {first.line} and the first column are read as labels"]
+    notices = [] if is_numbering(across) else [f"line {first.line} and the first column are read as labels"]
     grid = Grid(body, 1, across, notices)
     if (corner not in _BLANKS and _is_cost(corner)) or not _are_ids(across):
         return None
@@ -108,10 +110,6 @@ def _numbered_both_ways(first: TableRow, body: Sequence[TableRow]) -> Grid | Non
     if notices and corner == grid.cell(0, 0):
         raise InputError(f"line {first.line} could hold labels or costs; write 0 on the diagonal")
     return grid
-
-
-def _is_numbering(names: Sequence[str]) -> bool:
-    return any(all(name == str(u) for u, name in enumerate(names, first)) for first in (0, 1))
 
 
 def _are_ids(names: Sequence[str]) -> bool:
@@ -143,6 +141,22 @@ def _is_square(grid: Grid) -> bool:
     return width == len(grid.rows) or (width == len(grid.rows) - 1 and grid.labels_agree())
 
 
+def why_not_square(rows: Sequence[TableRow]) -> str:
+    """The refusal of rows in which `find_grid` finds none."""
+    body = rows if rows[0].has_number() else rows[1:]
+    if not body:
+        return f"no data follows the header on line {rows[0].line}"
+    widths = [len(row.cells) for row in body[:50]]
+    usual = max(widths, key=widths.count)
+    columns = usual - (not is_number(body[-1].cells[0]))
+    detail = f"it has {len(body):,} row(s) and {columns:,} column(s) of costs"
+    if odd := [row for row in body if len(row.cells) != usual]:
+        detail = f"line {odd[0].line} has {len(odd[0].cells):,} cell(s), where others have {usual:,}"
+    elif columns == len(body):
+        detail = f"the labels on line {rows[0].line} do not match its {len(body):,} rows"
+    return f"this is not a square cost matrix: {detail}; is it truncated?"
+
+
 def matrix_instance(grid: Grid, name: str, delimiter: str, directions: str | None) -> Instance:
     """The instance of a grid. Without labels, its nodes are numbered from 1."""
     n = len(grid.rows)
@@ -163,14 +177,20 @@ def matrix_instance(grid: Grid, name: str, delimiter: str, directions: str | Non
 
 def _names(grid: Grid) -> Sequence[str]:
     if grid.across and grid.down and not grid.labels_agree():
-        if _is_numbering(grid.down):  # the index that pandas or R adds
+        if is_numbering(grid.down):  # the index that pandas or R adds
             return grid.across
-        for row, column in zip(grid.rows, grid.across, strict=True):
-            if _folded(row.cells[0]) != _folded(column):
+        for number, (row, column) in enumerate(zip(grid.rows, grid.across, strict=True), 1):
+            if _folded(column) not in map(_folded, _column_names(row.cells[0], number)):
                 raise InputError(
                     f"line {row.line}: the row is labelled {row.cells[0]!r}, but its column {column!r}"
                 )
     return grid.down or grid.across or [str(u + 1) for u in range(len(grid.rows))]
+
+
+def _column_names(label: str, number: int) -> tuple[str, ...]:
+    """What the column of the row with this label and number may be called: the same, or as R has it."""
+    checked = re.sub(r"\W", ".", label)
+    return label, f"V{number}", f"X{number}", checked, f"X{checked}"
 
 
 def _column_order(grid: Grid) -> Sequence[int]:

@@ -8,9 +8,11 @@ from itertools import islice
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs import base
 from klsubgraph.instances.headings import telling_columns
+from klsubgraph.readers.comments import MARK
 from klsubgraph.readers.headers import MAX_TITLE_ROWS, find_header
+from klsubgraph.readers.reading import Reading
 from klsubgraph.readers.table import split_table
-from klsubgraph.readers.text import Source, numbered_lines
+from klsubgraph.readers.text import numbered_lines
 
 _HEAD = 200_000
 """Characters: two rows of the largest matrix."""
@@ -21,8 +23,9 @@ def require_table_size(text: str, kind: str | None) -> None:
     if text.count("\n") <= base.MAX_MATRIX_NODES + MAX_TITLE_ROWS:
         return
     try:
-        head = split_table(Source(text[: text.find("\n", _HEAD) + 1] or text))
-        index, kinds = find_header(head) or (0, [])
+        trial = Reading().trial()
+        head = split_table(text[: text.find("\n", _HEAD) + 1] or text, trial)
+        index, kinds = find_header(head, trial) or (0, [])
         ends = telling_columns(head.rows[index].cells, "edges") if "edges" in kinds else [0, 1]
     except InputError:
         return
@@ -47,7 +50,7 @@ def require_table_size(text: str, kind: str | None) -> None:
 
 def _records(text: str, delimiter: str) -> Iterator[list[str]]:
     """The rows that may be data, split without any care for their cells."""
-    lines = (line for _, line in numbered_lines(text, strip=delimiter == " ") if line[0] != "#")
+    lines = (line for _, line in numbered_lines(text, strip=delimiter == " ") if not MARK.match(line))
     if delimiter == " ":
         lines = (line.replace("\t", " ") for line in lines)
     with suppress(csv.Error):

@@ -10,6 +10,7 @@ from klsubgraph.instances.costs.points import check_point
 from klsubgraph.instances.names import typed_labels
 from klsubgraph.instances.network import Link, Network
 from klsubgraph.instances.numbers import parse_number
+from klsubgraph.readers.reading import COMMENT, Reading
 from klsubgraph.readers.text import numbered_lines
 
 _SIGNATURE = re.compile(r"^\s?\?SNDlib|^[^\S\n]*NODES\s*\([^\S\n]*$", re.IGNORECASE | re.MULTILINE)
@@ -27,24 +28,30 @@ def looks_like_sndlib(text: str) -> bool:
     return _SIGNATURE.search(text, 0, 10_000) is not None
 
 
-def parse_sndlib(text: str, name: str) -> Network:
+def parse_sndlib(text: str, reading: Reading) -> Network:
     """The sections NODES and LINKS, which have one entry on each line."""
     sections: dict[str, list[tuple[int, tuple[str, ...]]]] = {}
     current = None
     for number, raw in numbered_lines(text):
-        line = " ".join(re.findall(r"[()]|[^\s()]+", raw.partition("#")[0]))
-        if current is None:
+        line = _spaced(raw.partition("#")[0])
+        if not line:
+            is_entry = current is not None and _ENTRIES[current][0].fullmatch(_spaced(raw.lstrip("#")))
+            reading.skip(number, COMMENT, looks_like_data=bool(is_entry))
+        elif current is None:
             if line.upper() in ("NODES (", "LINKS ("):
                 current = line[:5].upper()
                 if current in sections:
                     raise InputError(f"line {number}: the section {current} is given twice")
                 sections[current] = []
+            elif not line.startswith("?"):
+                is_link = _ENTRIES["LINKS"][0].fullmatch(line)
+                reading.skip(number, "line outside NODES and LINKS", looks_like_data=bool(is_link))
         elif line == ")":
             current = None
         elif entry := _ENTRIES[current][0].fullmatch(line):
             sections[current].append((number, entry.groups("")))
             require_node_count(max(1, len(sections.get("NODES", ()))))
-        elif line:
+        else:
             raise InputError(
                 f"line {number}: expected {_ENTRIES[current][1]}, but found {reprlib.repr(line)}"
             )
@@ -52,7 +59,12 @@ def parse_sndlib(text: str, name: str) -> Network:
         raise InputError(f"the section {lacking} is missing or not closed; is the file truncated?")
     nodes, links = ([entry for _, entry in sections[section]] for section in _ENTRIES)
     lines = [number for number, _ in sections["LINKS"]]
-    return sndlib_network(name, nodes, [(*link[:4], link[5]) for link in links], lines=lines)
+    return sndlib_network(reading.name, nodes, [(*link[:4], link[5]) for link in links], lines=lines)
+
+
+def _spaced(line: str) -> str:
+    """The words and brackets of a line, with one blank between them."""
+    return " ".join(re.findall(r"[()]|[^\s()]+", line))
 
 
 def sndlib_network(

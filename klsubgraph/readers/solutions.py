@@ -1,13 +1,14 @@
 """Reading a solution: a saved result, a TSPLIB tour, a CSV of edges, or GraphML."""
 
 import csv
+import io
 import json
 import os
 import re
 import unicodedata
 from collections.abc import Hashable, Mapping, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol, runtime_checkable
 
@@ -22,9 +23,12 @@ from klsubgraph.instances.network import Network, attribute_costs
 from klsubgraph.instances.numbers import is_number, parse_number
 from klsubgraph.readers.columns import Records
 from klsubgraph.readers.formats import detect
-from klsubgraph.readers.headers import find_header, headed_records
-from klsubgraph.readers.table import Table, TableRow, split_table
-from klsubgraph.readers.text import naming, read_source
+from klsubgraph.readers.headers import find_header
+from klsubgraph.readers.reading import Reading
+from klsubgraph.readers.roles import headed_records
+from klsubgraph.readers.rows import Table, TableRow
+from klsubgraph.readers.table import long_cells, split_table
+from klsubgraph.readers.text import naming, plain_text, read_source
 from klsubgraph.readers.tsplib import parse_tour
 from klsubgraph.readers.xml_formats import parse_graphml
 
@@ -33,6 +37,7 @@ Document = dict[str, Any]
 EXPORTED_COLUMNS = ("source", "target", "weight", "path")
 PATH_DELIMITER = ">"
 """An exported path is a line of CSV with this delimiter."""
+_IN_ORDER = {"source": 0, "target": 1, "weight": 2}
 
 
 @dataclass(frozen=True)
@@ -66,33 +71,54 @@ def read_solution(
     encoding: str | None = None,
 ) -> Document | EdgeList:
     """A saved result as its JSON object, and any other file as edges."""
-    by_text = {_as_read(str(label)): label for label in instance.labels}
+    by_text = {name: label for label, name in (instance.names or {}).items()}
+    by_text |= {_as_read(str(label)): label for label in instance.labels}
     by_text |= {str(label): label for label in instance.labels}
-    with naming(path):
+    reading = Reading(weight=weight, nodes=by_text)
+    with naming(path), long_cells():
         source = read_source(path, encoding)
         if source.text.lstrip().startswith("{"):
             return parse_json(source.text)
         if detect(source.text).name == "graphml":
-            return _from_graph(parse_graphml(source.trusted_text(), ""), weight, by_text)
+            graph = parse_graphml(source.verbatim.rstrip("\x1a") or source.trusted_text(), reading)
+            return _from_graph(graph, weight, by_text)
         if re.search(r"^\s*TOUR_SECTION", source.text, re.MULTILINE | re.IGNORECASE):
             tour = [by_text.get(str(node), node) for node in parse_tour(source.text)]
             return EdgeList(list(zip(tour, tour[1:] + tour[:1], strict=True)))
-        return _from_table(split_table(source), weight, by_text)
+        table = _untouched_export(source.verbatim, by_text) or split_table(source.trusted_text(), reading)
+        return _from_table(table, reading, by_text)
 
 
-def _from_table(table: Table, weight: str | None, by_text: Mapping[str, Hashable]) -> EdgeList:
+def _untouched_export(text: str, by_text: Mapping[str, Hashable]) -> Table | None:
+    """Our own CSV, cell for cell, so that names which differ only in invisible characters stay apart."""
+    if not text.startswith(",".join(EXPORTED_COLUMNS)):
+        return None
+    reader = csv.reader(io.StringIO(text, newline=""))
+    rows = [TableRow(reader.line_num, tuple(cells)) for cells in reader]
+    for _, cells in rows[1:]:
+        are_nodes = all(end in by_text or without_apostrophes(end) in by_text for end in cells[:2])
+        if len(cells) != len(EXPORTED_COLUMNS) or not are_nodes or not is_number(cells[2]):
+            return None
+    return Table(tuple(rows), ",") if rows[0].cells == EXPORTED_COLUMNS else None
+
+
+def _from_table(table: Table, reading: Reading, by_text: Mapping[str, Hashable]) -> EdgeList:
     paths = None
     if table.rows[0].cells == EXPORTED_COLUMNS:
         paths = _paths([without_apostrophes(row.cell(3)) for row in table.rows[1:]], by_text)
-    records = _edge_records(table, "weight" if paths else weight, by_text)
+    if paths:
+        records = Records("edges", table.rows[1:], _IN_ORDER, table.delimiter)
+    else:
+        records = _edge_records(table, reading, by_text)
     first, second = records.names
     ends = [(row.cell(first), row.cell(second)) for row in records.rows]
     for row, pair in zip(records.rows, ends, strict=True):
         if not all(pair):
             raise InputError(f"line {row.line}: an edge needs two nodes")
-    costs, notices = (replace(records, notices=()) if paths else records).values()
+    costs, notices = records.values()
     pairs = [(_node(a, by_text), _node(b, by_text)) for a, b in ends]
-    return EdgeList(pairs, [Fraction(cost) for cost in costs] or None, tuple(notices), paths)
+    stated = [Fraction(cost) for cost in costs] or None
+    return EdgeList(pairs, stated, (*reading.all_notices(), *notices), paths)
 
 
 def _from_graph(graph: Network, weight: str | None, by_text: Mapping[str, Hashable]) -> EdgeList:
@@ -103,13 +129,24 @@ def _from_graph(graph: Network, weight: str | None, by_text: Mapping[str, Hashab
     if NO_EDGE in costs:
         raise InputError(f"{graph.place(costs.index(NO_EDGE))}: the cost is infinite")
     ends = {end for link in graph.links for end in link[:2]}
+    text = _node_texts(graph, by_text)
     return EdgeList(
-        [(_node(str(a), by_text), _node(str(b), by_text)) for a, b, _ in graph.links],
+        [
+            (_node(text.get(a, str(a)), by_text), _node(text.get(b, str(b)), by_text))
+            for a, b, _ in graph.links
+        ],
         [Fraction(cost) for cost in costs] or None,
         (*graph.notices, *notices),
         paths,
-        tuple(node for node in graph.nodes if node not in ends),
+        tuple(text.get(node, node) for node in graph.nodes if node not in ends),
     )
+
+
+def _node_texts(graph: Network, by_text: Mapping[str, Hashable]) -> dict[Hashable, str]:
+    """The attribute `name` of each node, if no id is a node of the instance, as with --valid-ids."""
+    if any(str(node) in by_text for node in graph.nodes):
+        return {}
+    return {node: str(attributes["name"]) for node, attributes in graph.nodes.items() if "name" in attributes}
 
 
 def _paths(cells: Sequence[str], by_text: Mapping[str, Hashable]) -> list[list[Hashable]] | None:
@@ -125,7 +162,7 @@ def _paths(cells: Sequence[str], by_text: Mapping[str, Hashable]) -> list[list[H
 
 def _as_read(name: str) -> str:
     """A name without the differences that reading a file may blur."""
-    return " ".join(unicodedata.normalize("NFC", name).split())
+    return " ".join(unicodedata.normalize("NFC", plain_text(name)).split())
 
 
 def as_solution(solution: object) -> Document | EdgeList:
@@ -151,7 +188,7 @@ def as_pairs(solution: Any) -> list[tuple[Hashable, Hashable]]:
 
 def _node(text: str, by_text: Mapping[str, Hashable]) -> Hashable:
     """The node with this name. Programs that keep all in floats write the node 4 as 4.0 or 4e+00."""
-    forms = (text, _as_read(text), _as_read(without_apostrophes(text)))
+    forms = (text, without_apostrophes(text), _as_read(text), _as_read(without_apostrophes(text)))
     if not (known := [form for form in forms if form in by_text]):
         with suppress(InputError):
             if isinstance(label := by_text.get(str(Fraction(parse_number(text)))), int):
@@ -159,14 +196,15 @@ def _node(text: str, by_text: Mapping[str, Hashable]) -> Hashable:
     return by_text[known[0]] if known else text
 
 
-def _edge_records(table: Table, weight: str | None, by_text: Mapping[str, Hashable]) -> Records:
+def _edge_records(table: Table, reading: Reading, by_text: Mapping[str, Hashable]) -> Records:
     """The rows with their two columns of ends, and their column of costs if there is one."""
-    header = find_header(table)
-    if header is not None and "edges" in header[1]:
-        return headed_records(table, header[0], "edges", weight, costs_required=False)
-    rows, notices = table.rows, []
+    header = find_header(table, reading)
+    if header is not None and "edges" in header.kinds:
+        return headed_records(table, header.position, "edges", reading, costs_required=False)
+    rows = table.rows
     if len(rows) > 1 and _is_header(rows[0], by_text):
-        rows, notices = rows[1:], [f"line {rows[0].line} names no node, and is read as a header"]
+        reading.notices.append(f"line {rows[0].line} names no node, and is read as a header")
+        rows = rows[1:]
     width = len(rows[0].cells)
     for row in rows:
         if len(row.cells) != width or width > 3 or not all(map(is_number, row.cells[2:])):
@@ -174,7 +212,7 @@ def _edge_records(table: Table, weight: str | None, by_text: Mapping[str, Hashab
                 f"line {row.line}: expected two nodes and perhaps a cost on every line, "
                 "or a header such as source,target"
             )
-    return Records(rows, [0, 1], [2] if width == 3 else [], table.delimiter, notices)
+    return Records("edges", rows, dict(zip(_IN_ORDER, range(max(2, width)), strict=False)), table.delimiter)
 
 
 def _is_header(row: TableRow, by_text: Mapping[str, Hashable]) -> bool:

@@ -7,9 +7,11 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_node_count
 from klsubgraph.instances.network import Link, Network
 from klsubgraph.readers.counted import node_number, require_announced, unexpected, whole
+from klsubgraph.readers.reading import COMMENT, Reading
 from klsubgraph.readers.text import numbered_lines
 
 _SIGNATURE = re.compile(r"^[^\S\n]*(33D32945\s|SECTION[^\S\n]+Graph[^\S\n]*$)", re.IGNORECASE | re.MULTILINE)
+_COMMENTED_DATA = re.compile(r"#+\s*[EAT]\s+\d", re.IGNORECASE)
 _USED = ("graph", "terminals", "coordinates")
 
 
@@ -19,6 +21,8 @@ class _StpFile:
 
     counts: dict[str, tuple[int, int]] = field(default_factory=dict)
     links: dict[str, list[tuple[int, Link]]] = field(default_factory=lambda: {"e": [], "a": []})
+    ways_back: list[tuple[int, Link]] = field(default_factory=list)
+    """The second arc of each line `A u v cost cost`."""
     terminals: list[int] = field(default_factory=list)
     positions: dict[str, dict[str, str]] = field(default_factory=dict)
     ignored: dict[str, None] = field(default_factory=dict)
@@ -32,6 +36,9 @@ class _StpFile:
         match section, words[0].lower(), words[1:]:
             case "graph", "e" | "a" as kind, [a, b, cost]:
                 self.links[kind].append((line, (self.node(a), self.node(b), {"weight": cost})))
+            case "graph", "a", [a, b, there, back]:
+                self.add(section, line, ["a", a, b, there])
+                self.ways_back.append((line, (self.node(b), self.node(a), {"weight": back})))
             case "graph" | "terminals", "nodes" | "edges" | "arcs" | "terminals" as key, [count] if (
                 key not in self.counts
             ):
@@ -55,19 +62,20 @@ def looks_like_stp(text: str) -> bool:
     return _SIGNATURE.search(text, 0, 10_000) is not None
 
 
-def parse_stp(text: str, name: str) -> Network:
+def parse_stp(text: str, reading: Reading) -> Network:
     """The graph and its terminals. Coordinates are for drawing only."""
-    file = _read(text)
+    file = _read(text, reading)
     if "nodes" not in file.counts or not {"edges", "arcs"} & set(file.counts):
         raise InputError("the section Graph, with its numbers of Nodes and Edges, is missing")
     edges, arcs = file.links["e"], file.links["a"]
-    for key, found in (("edges", edges), ("arcs", arcs), ("terminals", file.terminals)):
+    counted_as_edges = edges + arcs if file.ways_back and "arcs" not in file.counts else edges
+    for key, found in (("edges", counted_as_edges), ("arcs", arcs), ("terminals", file.terminals)):
         if key in file.counts:
             require_announced(*file.counts[key], len(found), key)
     if arcs:
-        edges = [*edges, *((line, (b, a, cost)) for line, (a, b, cost) in edges), *arcs]
+        edges = [*edges, *((line, (b, a, cost)) for line, (a, b, cost) in edges), *arcs, *file.ways_back]
     return Network(
-        name,
+        reading.name,
         {u: file.positions.get(str(u), {}) for u in range(1, file.counts["nodes"][1] + 1)},
         [link for _, link in edges],
         bool(arcs),
@@ -77,7 +85,7 @@ def parse_stp(text: str, name: str) -> Network:
     )
 
 
-def _read(text: str) -> _StpFile:
+def _read(text: str, reading: Reading) -> _StpFile:
     file, section = _StpFile(), None
     for number, line in numbered_lines(text):
         words = line.partition("#")[0].split()
@@ -95,6 +103,10 @@ def _read(text: str) -> _StpFile:
                 file.add(section, number, words)
             elif keyword in ("e", "a", "t") and section is None and words[-1][-1].isdigit():
                 raise InputError("data stands outside any section")
+            elif not words:
+                reading.skip(number, COMMENT, looks_like_data=bool(_COMMENTED_DATA.match(line)))
+            elif section is None and keyword not in ("33d32945", "eof"):
+                reading.skip(number, "outside any section")
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
     if section is not None:

@@ -9,7 +9,7 @@ import sys
 import unicodedata
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
@@ -44,6 +44,8 @@ class Source:
     notices: tuple[str, ...] = ()
     garbled: str | None = None
     """Why only the ASCII in `text` can be trusted, if so."""
+    verbatim: str = ""
+    """The text as it was decoded, in which names keep their invisible characters."""
 
     def trusted_text(self) -> str:
         """The text, for a format in which names matter."""
@@ -117,11 +119,23 @@ def decode(data: bytes, encoding: str | None = None) -> Source:
             raise InputError(f"this is {kind}")
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if known := marked or encoding or _evident_encoding(data):
-        return Source(_clean(_decode_as(data, known)))
+        text = _decode_as(data, known)
+        return Source(_clean(text), _overruled(encoding, marked), verbatim=text.removeprefix("\ufeff"))
     try:
-        return Source(_clean(data.decode()))
+        text = data.decode()
+        return Source(_clean(text), verbatim=text)
     except UnicodeDecodeError as error:
         return _legacy(data, error.start)
+
+
+def _overruled(encoding: str | None, marked: str | None) -> tuple[str, ...]:
+    """A notice if the byte-order mark shows another encoding than the user named."""
+    if not encoding or not marked:
+        return ()
+    with suppress(LookupError, ValueError):
+        if codecs.lookup(encoding).name.startswith(marked):
+            return ()
+    return (f"the file's byte-order mark shows {marked}, so --encoding {encoding} does not apply",)
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -164,10 +178,15 @@ def _legacy(data: bytes, position: int) -> Source:
     return Source(text, (notice,))
 
 
-def _clean(text: str) -> str:
+def plain_text(text: str) -> str:
+    """The text with one kind of line end, and without characters of no width."""
     for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
         text = text.replace(line_end, "\n")
-    text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
+    return text.replace("\ufeff", "").replace("\u200b", "")
+
+
+def _clean(text: str) -> str:
+    text = plain_text(text).rstrip("\x1a")
     if "\0" in text or (not text.isascii() and re.search("[\ud800-\udfff]", text)):
         raise InputError("this is binary data, or text in an encoding that needs --encoding")
     if not text or text.isspace():

@@ -15,6 +15,7 @@ from klsubgraph.instances.directions import HOW_TO_CHOOSE
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.matrices import matrix_costs
 from klsubgraph.instances.numbers import parse_numbers
+from klsubgraph.readers.reading import COMMENT, Reading
 from klsubgraph.readers.text import numbered_lines
 
 _KEYWORD = re.compile(
@@ -25,6 +26,7 @@ _SIGNATURE = re.compile(
     r"^[^\S\n]*(DIMENSION[^\S\n]*[:=]|EDGE_WEIGHT_TYPE\b|(NODE_COORD|EDGE_WEIGHT|TOUR)_SECTION\b)",
     re.IGNORECASE | re.MULTILINE,
 )
+_NUMBERS = re.compile(r"[-+.\d]+(\s+[-+.\deE]+)+")
 _OTHER_TYPES = {
     "SOP": "sequential ordering",
     "HCP": "a graph without costs",
@@ -97,9 +99,9 @@ def looks_like_tsplib(text: str) -> bool:
     return _SIGNATURE.search(text, 0, 100_000) is not None
 
 
-def parse_tsplib(text: str, name: str, directions: str | None) -> Instance:
+def parse_tsplib(text: str, reading: Reading) -> Instance:
     """The costs of a TSP or a CVRP. The labels are the file's node numbers, or 1 … n for a matrix."""
-    file = _split(text)
+    file, directions = _split(text, reading), reading.directions
     kind = file.word("TYPE", "TSP")
     if kind == "ATSP" and directions is None:
         raise InputError(f"TSPLIB TYPE ATSP has asymmetric costs, which are not supported; {HOW_TO_CHOOSE}")
@@ -121,13 +123,14 @@ def parse_tsplib(text: str, name: str, directions: str | None) -> Instance:
         notices += _coarse_rounding(points, rule)
     used = ("NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION" if rule == "EXPLICIT" else "")
     notices += [f"the {section} is ignored" for section in file.sections if section not in used]
-    name = file.entries.get("NAME", "").removesuffix(".tsp") or name
+    name = file.entries.get("NAME", "").removesuffix(".tsp") or reading.name
+    reading.details.append(file.word("EDGE_WEIGHT_FORMAT") if rule == "EXPLICIT" else rule)
     return Instance(name, labels, costs, tuple(notices), layout)
 
 
 def parse_tour(text: str) -> list[int]:
     """The nodes of the one tour in a TOUR_SECTION. Whether they suit an instance is left to the caller."""
-    file = _split(text)
+    file = _split(text, Reading())
     section = file.section("TOUR_SECTION")
     nodes = [_node_number(section, i) for i in range(len(section.words))]
     if -1 in nodes:
@@ -142,16 +145,20 @@ def parse_tour(text: str) -> list[int]:
     return nodes
 
 
-def _split(text: str) -> _TsplibFile:
+def _split(text: str, reading: Reading) -> _TsplibFile:
     file = _TsplibFile()
     section = None
     for number, line in numbered_lines(text):
-        keyword = _KEYWORD.match(line)
+        keyword = _KEYWORD.match(line if line.isascii() else " ".join(line.split()))
         if keyword is None:
-            if section is not None and not line.startswith("#"):
+            if line.startswith("#"):
+                reading.skip(number, COMMENT, looks_like_data=bool(_NUMBERS.fullmatch(line.lstrip("# "))))
+            elif section is not None:
                 section.add(number, line)
-            elif file.entries and re.fullmatch(r"[-+.\d]+(\s+[-+.\deE]+)+", line):
+            elif file.entries and _NUMBERS.fullmatch(line):
                 raise InputError(f"line {number}: numbers stand outside any section; is its name missing?")
+            else:
+                reading.skip(number, "unknown entry")
             continue
         key, value = keyword[1].upper(), keyword[2].strip()
         if key == "EOF":
@@ -256,7 +263,7 @@ def _explicit_costs(file: _TsplibFile, n: int, directions: str | None) -> tuple[
         if shape != "FULL_MATRIX":
             rows[v][u] = value
     if any(rows[u][u] for u in range(n)):
-        if len({rows[u][u] for u in range(n)}) > 1:
+        if not _is_filler(rows):
             raise InputError(f"the diagonal is neither 0 nor one filler value; is the format really {shape}?")
         notices.append("the diagonal of the matrix is not 0, and is ignored")
         for u in range(n):
@@ -269,6 +276,12 @@ def _explicit_costs(file: _TsplibFile, n: int, directions: str | None) -> tuple[
 
     costs, choices = matrix_costs(rows, place, directions, zeros_are_plain=True)
     return costs, notices + choices
+
+
+def _is_filler(rows: list[list[Number]]) -> bool:
+    """Whether the diagonal is one value throughout, or zeros and one value that no cost exceeds."""
+    diagonal = {row[u] for u, row in enumerate(rows)}
+    return len(diagonal) == 1 or diagonal == {0, max(map(max, rows))}
 
 
 def _columns(shape: str, n: int) -> list[range]:

@@ -1,5 +1,6 @@
 """The two XML formats: GraphML, and SNDlib's networks."""
 
+import math
 import re
 from collections.abc import Hashable
 from contextlib import suppress
@@ -10,6 +11,7 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import require_node_count
 from klsubgraph.instances.names import typed_labels
 from klsubgraph.instances.network import Link, Network
+from klsubgraph.readers.reading import Reading
 from klsubgraph.readers.sndlib import sndlib_network
 
 _SNDLIB_ROOT = re.compile(r"<network[\s>]")
@@ -30,7 +32,7 @@ def _root(text: str) -> Element:
         raise InputError(f"this is not well-formed XML: {error}") from None
 
 
-def parse_graphml(text: str, name: str) -> Network:
+def parse_graphml(text: str, reading: Reading) -> Network:
     """The first graph of a document, with those nested in it. Ids that are all plain integers become ints.
 
     networkx's reader would lose edges that share an id, invent undeclared nodes, and miss keys for "all".
@@ -38,7 +40,10 @@ def parse_graphml(text: str, name: str) -> Network:
     root = _root(text)
     graphs = root.findall("{*}graph")
     if not graphs:
-        raise InputError("this XML is neither GraphML with a <graph> nor an SNDlib <network>")
+        raise InputError(
+            f"this XML has the root <{root.tag.rpartition('}')[2]}>, "
+            "and is neither GraphML with a <graph> nor an SNDlib <network>"
+        )
     graph, keys = graphs[0], {key.get("id"): key for key in root.findall("{*}key")}
     notices = []
     if len(graphs) > 1:
@@ -49,6 +54,11 @@ def parse_graphml(text: str, name: str) -> Network:
         notices.append("nested graphs are read as part of the outer one")
     declared, edges = graph.findall(".//{*}node"), graph.findall(".//{*}edge")
     ends = [(_id(edge, "source"), _id(edge, "target")) for edge in edges]
+    linked = {end for pair in ends for end in pair}
+    boxes = {node for node in declared if node.find("{*}graph") is not None and node.get("id") not in linked}
+    if boxes:
+        notices.append(f"{len(boxes):,} group(s) that hold a graph and have no edge are not taken for nodes")
+        declared = [node for node in declared if node not in boxes]
     nodes: dict[str, dict[str, Any]] = {} if declared else {end: {} for pair in ends for end in pair}
     defaults = _defaults(keys, "node")
     for node in declared:
@@ -58,15 +68,19 @@ def parse_graphml(text: str, name: str) -> Network:
             f"{len(declared) - len(nodes):,} node(s) repeat the id of another, and are merged with it"
         )
     label: dict[str, Hashable] = dict(zip(nodes, typed_labels(list(nodes)), strict=True))
-    usual = _is_directed(graph, "edgedefault", False)
-    one_way = [_is_directed(edge, "directed", usual) for edge in edges]
+    usual = _edge_defaults(graph)
+    one_way = [_is_directed(edge, "directed", usual[edge]) for edge in edges]
     defaults, directed = _defaults(keys, "edge"), any(one_way)
     links: list[Link] = []
     for edge, (source, target), is_one_way in zip(edges, ends, one_way, strict=True):
         a, b, data = label.get(source, source), label.get(target, target), defaults | _data(edge, keys)
         links += [(a, b, data), (b, a, data)] if directed and not is_one_way else [(a, b, data)]
     return Network(
-        name, {label[key]: node for key, node in nodes.items()}, links, directed, notices=tuple(notices)
+        reading.name,
+        {label[key]: node for key, node in nodes.items()},
+        links,
+        directed,
+        notices=tuple(notices),
     )
 
 
@@ -76,6 +90,15 @@ def _id(element: Element, attribute: str) -> str:
             f"a node lacks its id, or an edge its source or target: one has only {element.attrib}"
         )
     return value
+
+
+def _edge_defaults(graph: Element) -> dict[Element, bool]:
+    """For each element in a graph, whether edges are directed by default in the nearest graph around it."""
+    defaults = {graph: _is_directed(graph, "edgedefault", False)}
+    for parent in graph.iter():
+        for child in parent:
+            defaults[child] = _is_directed(child, "edgedefault", defaults[parent])
+    return defaults
 
 
 def _is_directed(element: Element, attribute: str, default: bool) -> bool:
@@ -90,8 +113,8 @@ def _defaults(keys: dict[str | None, Element], domain: str) -> dict[str, Any]:
 
 
 def _data(element: Element, keys: dict[str | None, Element]) -> dict[str, Any]:
-    """The attributes of a node or an edge. Those that are markup, such as yEd's drawings, are left out."""
-    attributes = []
+    """The attributes of a node or an edge. Of markup, such as yEd's drawings, only the label is kept."""
+    attributes: list[tuple[str, str | float]] = []
     for data in element.findall("{*}data"):
         if data.get("key") not in keys:
             raise InputError(
@@ -99,19 +122,28 @@ def _data(element: Element, keys: dict[str | None, Element]) -> dict[str, Any]:
             )
         if len(data) == 0:
             attributes.append(_attribute(keys[data.get("key")], data.text or ""))
+        elif label := _drawn_label(data):
+            attributes.insert(0, ("label", label))
     return dict(attributes)
 
 
+def _drawn_label(data: Element) -> str:
+    labels = (*data.iterfind(".//{*}NodeLabel"), *data.iterfind(".//{*}EdgeLabel"))
+    return next(filter(None, ((label.text or "").strip() for label in labels)), "")
+
+
 def _attribute(key: Element, text: str) -> tuple[str, str | float]:
-    """A name and a value. A double is a float, however many digits it is written with."""
+    """A name and a value. A double is a float, however it is written, unless no float can hold it."""
     name = key.get("attr.name") or key.get("yfiles.type") or key.get("id", "")
     if key.get("attr.type") in ("float", "double"):
-        with suppress(ValueError):
-            return name, float(text)
+        with suppress(ValueError, OverflowError):
+            value = float.fromhex(text) if "x" in text.lower() else float(text)  # graph-tool writes hex
+            is_out_of_range = (value == 0 or math.isinf(value)) and re.match(r"[-+.0\s]*[1-9]", text)
+            return name, text if is_out_of_range else value
     return name, text
 
 
-def parse_sndlib_xml(text: str, name: str) -> Network:
+def parse_sndlib_xml(text: str, reading: Reading) -> Network:
     """The nodes and links of a <network>. Its demands are no links."""
     root = _root(text)
     nodes, links = root.find(".//{*}nodes"), root.find(".//{*}links")
@@ -122,7 +154,7 @@ def parse_sndlib_xml(text: str, name: str) -> Network:
         return [(element.findtext(".//{*}" + path) or "").strip() for path in paths]
 
     return sndlib_network(
-        name,
+        reading.name,
         [(_id(node, "id"), *texts(node, "x", "y")) for node in nodes],
         [texts(link, "source", "target", "routingCost", "setupCost", "addModule/{*}cost") for link in links],
         geographic={"geographical": True, "pixel": False}.get(nodes.get("coordinatesType", "")),

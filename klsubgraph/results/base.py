@@ -73,9 +73,14 @@ class Priced(ABC):
         """Write `to_dict()` to a file, atomically. `verify` checks such a file."""
         write_atomically(path, dumps(self.to_dict()))
 
-    def export(self, path: str | os.PathLike[str]) -> None:
-        """Write the edges, with their costs and paths, to a .graphml or .csv file. See docs/solving.md."""
-        export_graph(path, self.instance, self.graph, self._weight or "weight")
+    def export(self, path: str | os.PathLike[str], *, valid_ids: bool = False) -> None:
+        """Write the edges, with their costs and paths, to a .graphml or .csv file. See docs/solving.md.
+
+        With `valid_ids`, GraphML's nodes get ids that its schema allows, and their labels as `name`.
+        """
+        weights = zip(self.edges, self._edge_weights(), strict=True)
+        costs = {frozenset(ends): weight * self.instance.unit for ends, weight in weights}
+        export_graph(path, self.instance, self.graph, costs, valid_ids=valid_ids)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the answer on `ax`, or on pyplot's current axes. Nodes without coordinates are embedded."""
@@ -84,6 +89,10 @@ class Priced(ABC):
         return plot_answer(
             ax, self.instance, self.nodes, self.edges, f"{self._title()}, cost {shown(self.cost)}"
         )
+
+    @abstractmethod
+    def _edge_weights(self) -> Sequence[int]:
+        """The weight of each of `edges`."""
 
     @abstractmethod
     def _title(self) -> str:
@@ -116,12 +125,12 @@ class Priced(ABC):
     def _filled(
         self,
         graph: nx.Graph[Hashable],
-        weights: Sequence[int],
         paths: Sequence[object] | None,
         copies: int = 1,
     ) -> nx.Graph[Hashable]:
         """An empty graph, given the nodes, and the edges with their costs and paths."""
         graph.add_nodes_from(self.nodes)
+        weights = self._edge_weights()
         for i, (a, b) in enumerate(self.edges):
             data: dict[str, object] = {self._weight or "weight": plain(weights[i] * self.instance.unit)}
             if paths:
@@ -131,7 +140,7 @@ class Priced(ABC):
 
     def _summary(self, asked: str, **rows: Lines) -> str:
         """The table of a summary. A row replaces the one of its name, and the first two come first."""
-        nodes = ", ".join(map(str, self.nodes[:_NODES_SHOWN]))
+        nodes = ", ".join(map(self.instance.name_of, self.nodes[:_NODES_SHOWN]))
         if len(self.nodes) > _NODES_SHOWN:
             nodes += f", and {len(self.nodes) - _NODES_SHOWN} more"
         bound = shown(self.exact_lower_bound)
@@ -145,6 +154,8 @@ class Priced(ABC):
             "checks": check_counts(self.report),
         }
         every = {**dict.fromkeys(list(rows)[:2], ""), **common, **rows}
+        if self.instance.reading:
+            every["read as"] = self.instance.reading
         return table(f"{self.instance.name}: n = {self.instance.n}, {asked}", every.items())
 
     def _document(self, question: dict[str, Any], details: dict[str, Any]) -> dict[str, Any]:

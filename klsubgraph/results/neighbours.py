@@ -35,9 +35,7 @@ class NeighbourResult(Priced):
     def graph(self) -> nx.Graph[Hashable]:
         """The answer, with each edge's cost. It is a MultiGraph if it takes an edge more than once."""
         repeats = self.copies > 1 or len(set(map(frozenset, self.edges))) < len(self.edges)
-        return self._filled(
-            nx.MultiGraph() if repeats else nx.Graph(), self._weights, self.paths, self.copies
-        )
+        return self._filled(nx.MultiGraph() if repeats else nx.Graph(), self.paths, self.copies)
 
     def to_dict(self) -> dict[str, Any]:
         """The versioned JSON form, with the duals of the lower bound. See docs/certificates.md."""
@@ -45,6 +43,9 @@ class NeighbourResult(Priced):
         saved = {key: None if value is None else label_to_json(value) for key, value in optional.items()}
         details = {"copies": self.copies, **saved, "duals": encoded(self._duals)}
         return self._document({"problem": self.problem, "k": self.k}, details)
+
+    def _edge_weights(self) -> tuple[int, ...]:
+        return self._weights
 
     def _title(self) -> str:
         return f"{self.problem}, k = {self.k}"
@@ -54,7 +55,7 @@ class NeighbourResult(Priced):
 
     def summary(self) -> str:
         """A few lines for people."""
-        root = "" if self.root is None else f", with the root {self.root}"
+        root = "" if self.root is None else f", with the root {self.instance.name_of(self.root)}"
         copies = "" if self.copies == 1 else f", {self.copies} copies of each"
         answer = f"{len(self.nodes)} nodes, {len(self.edges)} edges{copies}"
         return self._summary(f"k = {self.k}", problem=self.problem + root, answer=answer)

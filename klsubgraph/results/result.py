@@ -109,10 +109,16 @@ class Result(Priced):
     def graph(self) -> nx.Graph[Hashable]:
         """The subgraph, with each edge's cost. For a sparse input, each edge also has its `path`."""
         instance = self._problem.priced
-        index = {label: u for u, label in enumerate(instance.labels)}
-        pairs = [(index[a], index[b]) for a, b in self.edges]
-        paths = [instance.path(u, v) for u, v in pairs] if instance.is_sparse else None
-        return self._filled(nx.Graph(), [instance.weight(u, v) for u, v in pairs], paths)
+        paths = [instance.path(u, v) for u, v in self._pairs()] if instance.is_sparse else None
+        return self._filled(nx.Graph(), paths)
+
+    def _pairs(self) -> list[tuple[int, int]]:
+        index = {label: u for u, label in enumerate(self.instance.labels)}
+        return [(index[a], index[b]) for a, b in self.edges]
+
+    def _edge_weights(self) -> list[int]:
+        instance = self._problem.priced
+        return [instance.weight(u, v) for u, v in self._pairs()]
 
     def to_dict(self) -> dict[str, Any]:
         """The versioned JSON form, with the witnesses of the lower bound. See docs/certificates.md."""

@@ -2,6 +2,7 @@
 
 import csv
 import json
+from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -103,3 +104,42 @@ def test_what_cannot_be_exported(tmp_path, labels, name, message):
     with pytest.raises(klsubgraph.InputError, match=message):
         result.export(tmp_path / name)
     assert list(tmp_path.iterdir()) == []
+
+
+INVISIBLE = ["a", "a\u200b", "\ufeffa", "b\u2028c", "\u200b", "% d"]
+
+
+@pytest.mark.parametrize(("suffix", "valid_ids"), [("csv", False), ("graphml", False), ("graphml", True)])
+@pytest.mark.parametrize("labels", [INVISIBLE, ["n1", "n0", "n_2", "a b", "e\u0301", "\xe9"]])
+def test_verify_tells_apart_labels_that_look_alike(tmp_path, suffix, valid_ids, labels):
+    graph = nx.relabel_nodes(RING, dict(enumerate(labels)))
+    result, path = klsubgraph.solve(graph, 6, 3, weight="km"), tmp_path / f"answer.{suffix}"
+    result.export(path, **({"valid_ids": True} if valid_ids else {}))
+    found = klsubgraph.verify(graph, path, lam=3, weight="km")
+    assert (found.failures, found.cost) == ((), result.cost)
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+@pytest.mark.parametrize("large", ["1e400", "1e1000", "1e-400"])
+def test_an_export_keeps_costs_that_no_float_holds(load, tmp_path, suffix, large):
+    instance, path = load(f"u,v,w\na,b,{large}\nb,c,1.5\n"), tmp_path / f"answer.{suffix}"
+    klsubgraph.k_mst(instance, 3).export(path)
+    assert klsubgraph.verify(instance, path, lam=1).failures == ()
+    assert klsubgraph.read(path).digest == instance.digest
+
+
+def test_the_edges_of_a_multigraph_have_ids_of_their_own(tmp_path):
+    klsubgraph.k_multigraph(RING, 4, 3, weight="km").export(tmp_path / "m.graphml")
+    ids = [edge.get("id") for edge in ElementTree.parse(tmp_path / "m.graphml").iterfind(".//{*}edge")]
+    assert len(set(ids)) == len(ids) == 9
+
+
+def test_valid_ids_are_an_option(cli, tmp_path):
+    path, table = tmp_path / "tree.graphml", "source,target,weight\nOld Ash,New Elm,2\n"
+    cli("k-mst", "-", "--export", path, stdin=table)
+    assert list(nx.read_graphml(path)) == ["Old Ash", "New Elm"]
+    cli("k-mst", "-", "--export", path, "--valid-ids", stdin=table)
+    assert dict(nx.read_graphml(path).nodes(data="name")) == {"n0": "Old Ash", "n1": "New Elm"}
+    cli("verify", "-", path, "--lambda", 1, stdin=table)
+    for export in ([], ["--export", tmp_path / "tree.csv"]):
+        assert "--valid-ids" in cli("k-mst", "-", *export, "--valid-ids", stdin=table, status=2).stderr

@@ -214,6 +214,7 @@ class TestCommands:
             "  lower bound  10 (the cost is 20.00% above it)",
             "  guarantee    at most 2 × the optimum, by the lower bound, which proves 1.2",
             "  checks       1 passed",
+            "  read as      edges (source, target, weight): 4 nodes, 3 edges",
         ]
 
     @pytest.mark.parametrize(

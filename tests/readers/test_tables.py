@@ -12,8 +12,8 @@ import pytest
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.convert import as_instance, from_points
 from klsubgraph.readers import read
+from klsubgraph.readers.reading import Reading
 from klsubgraph.readers.table import split_table
-from klsubgraph.readers.text import decode
 
 POINTS = "name,x,y\nZürich Nord,0,0\nSão Bento,1.5,2\nOslo,-1500,2000.25\n"
 MATRIX = ",Zürich,B,C,D\nZürich,0,1.5,2,7\nB,1.5,0,3,0\nC,2,3,0,4\nD,7,0,4,0\n"
@@ -174,11 +174,11 @@ def test_places(load):
         ("x;y\n1.250;700\n", "'1.250' is ambiguous"),
         ('x,y\n"1,250",700\n', "'1,250' is ambiguous"),
         ("lat,lon\n120,40\n", "line 2.*swapped"),
-        ("x,y,lat,lon\n1,2,3,4\n", "--format points or --format latlon"),
-        ("1,2,3\n2,3,4\n3,4,5\n4,1,9\n", "--format points or --format edges"),
-        ("1,2,3\n2,3,4\n3,1,5\n", "--format points or --format edges.*--format matrix"),
-        ("Breite,Länge\n47,8\n48,9\n49,7\n", "--format points or --format latlon"),
-        ("w,x,y\n0,5,6\n5,0,7\n6,7,0\n", "--format points or --format matrix"),
+        ("x,y,lat,lon\n1,2,3,4\n", "--format points for .*, or --format latlon"),
+        ("1,2,3\n2,3,4\n3,4,5\n4,1,9\n", "--columns x=1,y=2,z=3 for points .*, or --format edges"),
+        ("1,2,3\n2,3,4\n3,1,5\n", "for points .*--format edges.*If a matrix was meant, its diagonal"),
+        ("Breite,Länge\n47,8\n48,9\n49,7\n", "--format points for .*, or --format latlon"),
+        ("w,x,y\n0,5,6\n5,0,7\n6,7,0\n", "--format points for .*, or --format matrix"),
         (",4,5,6\n4,,1,2\n5,1,,3\n6,2,3,\n", "labels or costs"),
         (MATRIX.replace("C,2,", "C,9,"), "not symmetric: line 2, column 'C' has 2, but line 4"),
         (MATRIX.replace(",4", ",-4"), "line 4, column 'D': the cost -4 is negative"),
@@ -186,7 +186,7 @@ def test_places(load):
         (MATRIX.replace("\nC", "\nE"), "line 4: the row is labelled 'E'"),
         (MATRIX.removesuffix("D,7,0,4,0\n"), "3 row.* 4 column.*truncated"),
         (MATRIX.removesuffix(",4,0\n"), "line 5, column 'C': the number is missing"),
-        (BARE.removesuffix("7,0,4,0\n"), "--format matrix"),
+        (BARE.removesuffix("7,0,4,0\n"), "If a matrix was meant.*truncated"),
         ("n/a" + BARE[1:], "line 1, column 1: 'n/a' is not a number"),
         ("NaN,4,5,6\n4,0,1,2\n5,1,0,3\n6,2,3,0\n", "line 1, column 1: 'NaN'"),
         (",a,b,c,d,e\na,0\nb,5,0\nc,6,7,0\nd,1,2,3,0\n", "truncated"),
@@ -269,7 +269,7 @@ def test_a_file_beyond_the_limit_also_when_compressed(load, monkeypatch):
 
 @pytest.mark.parametrize("text", ["Stop 1,Stop 2\nStop 2,Stop 3\n", "Stop 1;Stop 2\nStop 2;Stop 3\n"])
 def test_a_table_of_names_is_not_split_at_blanks(text):
-    assert split_table(decode(text.encode())).rows[1] == (2, ("Stop 2", "Stop 3"))
+    assert split_table(text, Reading()).rows[1] == (2, ("Stop 2", "Stop 3"))
 
 
 @pytest.mark.parametrize(

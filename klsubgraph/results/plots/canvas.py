@@ -47,7 +47,7 @@ class Canvas:
         self, ax: Axes, instance: Instance, places: Positions, title: str, focus: Positions | None = None
     ) -> None:
         self.ax, self.places = ax, places
-        self.labels: Sequence[object] | Mapping[int, object] = instance.labels
+        self.labels: Sequence[object] | Mapping[int, object] = list(map(instance.name_of, instance.labels))
         """What a named vertex is called."""
         self.size = min(1.0, math.sqrt(200 / len(places if focus is None else focus)))
         self.names = Names(ax, places)
