@@ -10,6 +10,8 @@ _HOMES = {
     "kl_invariants": ["CheckFailed"],
     "klsubgraph._base.errors": ["InputError"],
     "klsubgraph.citing": ["cite"],
+    "klsubgraph.errata": ["erratum"],
+    "klsubgraph.explaining": ["ExplainedRun", "explain"],
     "klsubgraph.generating": ["generate"],
     "klsubgraph.neighbours": ["k_mst", "k_multigraph", "k_steiner_tree", "k_tsp"],
     "klsubgraph.solving": ["solve"],
@@ -26,6 +28,9 @@ if TYPE_CHECKING:
     from kl_invariants import CheckFailed as CheckFailed
     from klsubgraph._base.errors import InputError as InputError
     from klsubgraph.citing import cite as cite
+    from klsubgraph.errata import erratum as erratum
+    from klsubgraph.explaining import ExplainedRun as ExplainedRun
+    from klsubgraph.explaining import explain as explain
     from klsubgraph.generating import generate as generate
     from klsubgraph.instances.convert import as_instance as as_instance
     from klsubgraph.instances.convert import from_points as from_points

@@ -28,6 +28,7 @@ from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
 from klsubgraph.moats.checked import confirmed_tree
 from klsubgraph.results.neighbours import NeighbourResult
+from klsubgraph.results.traces import in_users_terms
 
 MAX_NODES = 2_000
 NEAR_ABOVE = 300  # The reference takes about two seconds on all pairs of so many nodes.
@@ -243,7 +244,7 @@ def _result(
         exact_cost=run.cost * instance.unit,
         exact_lower_bound=math.ceil(run.lower_bound) * instance.unit,
         guarantee=None if run.stretch is None else plain_above(RATIO * run.stretch),
-        report=report,
+        report=in_users_terms(report, instance),
         notices=instance.notices,
         terminals=None if run.terminals is None else tuple(labels[u] for u in sorted(run.terminals)),
         _weight=ask.weight,

@@ -7,8 +7,8 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from fractions import Fraction
 
-from kl_invariants import Outcome, Report
-from kl_invariants.comparison import Comparison, at_most, equal
+from kl_invariants import Outcome, Report, counts
+from kl_invariants.comparison import Comparison, at_most
 from kl_invariants.report import Check
 from kl_reference import Problem, SteinerAlgorithm, Trace
 from klsubgraph._base.arguments import Progress, one_of, seconds, silently, whole_number
@@ -25,6 +25,7 @@ from klsubgraph.optimum import claims_at_optimum, with_optimum
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.results.departures import CLOSURE, OTHER_METHOD, Departure, in_fixed_order
 from klsubgraph.results.result import ROOTS, Result, Roots, Settings, Theorem
+from klsubgraph.results.traces import in_users_terms, shown_trace
 from klsubgraph.verification.feasibility import infeasibilities
 from klsubgraph.verification.witnesses.witness import Bound
 
@@ -195,10 +196,12 @@ def _result(
     answers, bounds = _answers(method, tasks)
     solved = list(zip(tasks, answers, strict=True))
     task, answer = min(solved, key=lambda pair: pair[0].weight(pair[1].edges))
-    report = sum((each.report for each in answers), Report())
-    report += claims_at_optimum(task, answer, notices)
+    report = sum((in_users_terms(each.report, part.instance) for part, each in solved), Report())
+    report += in_users_terms(claims_at_optimum(task, answer, notices), task.instance)
     faults = list(infeasibilities(task.problem, answer.edges))
-    report += _as_report("feasibility", equal("; ".join(["faults of the answer", *faults]), len(faults), 0))
+    report += _as_report(
+        "feasibility", counts.equal("; ".join(["faults of the answer", *faults]), len(faults), 0)
+    )
     report.raise_if_failed()
 
     cost = task.weight(answer.edges)
@@ -220,7 +223,7 @@ def _result(
         guarantee=guarantee,
         optimal=cost == bound or all(each.search_finished for each in answers),
         paper_cost=plain(min(paper_costs) * unit) if paper_costs else None,
-        trace=answer.trace(Trace),
+        trace=shown_trace(answer.trace(Trace), task.instance),
         trace_labels=labels,
         roots_tried=sum(each.roots_tried for each in answers),
         departures=_departures(problem, method, answers),
@@ -230,7 +233,7 @@ def _result(
         notices=(*problem.instance.notices, *notices, *(text for each in answers for text in each.notices)),
         _problem=problem,
         _bounds=tuple(bounds),
-        _traces=answer.traces,
+        _traces=tuple(shown_trace(trace, task.instance) for trace in answer.traces),
         _hint=hint_for(method, task),
         _theorem=_theorem(answers, is_confirmed=cost <= Fraction(guarantee or 0) * bound),
         _caveat=method.caveat,

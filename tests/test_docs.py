@@ -102,6 +102,8 @@ def test_the_tutorial_leads_to_its_table(tmp_path, monkeypatch):
     "module",
     [
         "klsubgraph.solving",
+        "klsubgraph.explaining",
+        "klsubgraph.errata",
         "klsubgraph.generating",
         "klsubgraph.bench.running",
         "klsubgraph.verification.verdict",

@@ -8,14 +8,17 @@ from kl_invariants.anchored.evaluate import check_anchored
 from kl_invariants.braid.evaluate import check_braid
 
 # isort: on
+from kl_invariants.claim_report import ClaimReport, Sides
 from kl_invariants.comparison import Comparison
 from kl_invariants.report import CheckFailed, Outcome, Report, Status
 
 __all__ = [
     "CheckFailed",
+    "ClaimReport",
     "Comparison",
     "Outcome",
     "Report",
+    "Sides",
     "Status",
     "check_anchored",
     "check_braid",

@@ -39,6 +39,11 @@ class Comparison(NamedTuple):
         """Left over right, for an inequality with a positive right side."""
         return Fraction(self.left) / self.right if self.relation != "=" and self.right > 0 else None
 
+    @property
+    def compares_costs(self) -> bool:
+        """Whether the sides are costs, in the run's integer weights. A number of exceptions is none."""
+        return not self.what.startswith(_COUNTED)
+
     def tighter_than(self, other: "Comparison") -> bool:
         """Whether this comes closer to failing. A failure beats all that hold."""
         if self.holds != other.holds:
@@ -49,6 +54,17 @@ class Comparison(NamedTuple):
         sides = f"{self.what}: {self.left} {self.relation} {self.right}"
         where = f" at {', '.join(map(str, self.witness))}" if self.witness else ""
         return sides + ("" if self.holds else " is false") + where
+
+
+class Count(Comparison):
+    """A comparison of sizes, positions or factors. `kl_invariants.counts` makes them."""
+
+    __slots__ = ()
+
+    @property
+    def compares_costs(self) -> bool:
+        """Never."""
+        return False
 
 
 def at_most(what: str, left: Number, right: Number, where: Vertices = ()) -> Comparison:

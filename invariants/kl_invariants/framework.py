@@ -3,7 +3,8 @@
 from collections.abc import Callable, Container, Iterable
 from typing import Generic, TypeVar
 
-from kl_invariants.comparison import Comparison, equal
+from kl_invariants import counts
+from kl_invariants.comparison import Comparison
 from kl_invariants.report import Check, Outcome, Report, tightest
 
 Subject = TypeVar("Subject")
@@ -68,10 +69,10 @@ def _outcome(
     except (LookupError, ValueError) as error:
         if check.printed:  # a record that cannot be read says nothing against the paper
             return Outcome(check, 0, 0, (), f"the record is malformed ({error!r})")
-        found.append(equal(f"{_MALFORMED} ({error!r})", 1, 0))
+        found.append(counts.equal(f"{_MALFORMED} ({error!r})", 1, 0))
     if not found:
         if reason is not None:
             return Outcome(check, 0, 0, (), reason)
-        found.append(equal(_NOTHING_COMPARED, 0, 1))
+        found.append(counts.equal(_NOTHING_COMPARED, 0, 1))
     comparisons = tightest(found)
     return Outcome(check, 1, int(not all(c.holds for c in comparisons)), comparisons)

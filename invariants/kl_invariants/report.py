@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 from enum import Enum
 from typing import NamedTuple
 
+from kl_invariants.claim_report import ClaimReport, Sides, claims_table
 from kl_invariants.comparison import Comparison
+from kl_invariants.origin import Origin
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,7 @@ class Tally(NamedTuple):
 
 
 _ONCE = {True: Tally(1, 0), False: Tally(1, 1)}
+_UNKNOWN = Origin()
 
 
 @dataclass(frozen=True)
@@ -58,10 +63,14 @@ class Outcome:
     """Why the check did not apply, if it never did."""
     tallies: tuple[Tally, ...] = ()
     """One for each of `comparisons`. If they are not given, each statement counts for one run."""
+    origins: tuple[Origin, ...] = field(default=(), compare=False, repr=False)
+    """For each of `comparisons`, the run on which it was made."""
 
     def __post_init__(self) -> None:
         if len(self.tallies) != len(self.comparisons):
             object.__setattr__(self, "tallies", tuple(_ONCE[c.holds] for c in self.comparisons))
+        if len(self.origins) != len(self.comparisons):
+            object.__setattr__(self, "origins", (_UNKNOWN,) * len(self.comparisons))
 
     @property
     def statements(self) -> Iterator[tuple[Comparison, Tally]]:
@@ -78,14 +87,23 @@ class Outcome:
     def __add__(self, other: Outcome) -> Outcome:
         if not other.evaluated:
             return self
-        kept = {comparison.what: (comparison, tally) for comparison, tally in self.statements}
-        for new, added in other.statements:
-            old, tally = kept.get(new.what, (None, Tally(0, 0)))
-            case, example = (new, added.example) if not old or new.tighter_than(old) else (old, tally.example)
-            kept[new.what] = case, Tally(tally.runs + added.runs, tally.failed + added.failed, example)
-        counts = self.evaluated + other.evaluated, self.failed + other.failed
-        comparisons, tallies = tuple(c for c, _ in kept.values()), tuple(t for _, t in kept.values())
-        return Outcome(self.check, *counts, comparisons, None, tallies)
+        kept = {comparison.what: comparison for comparison in self.comparisons}
+        tallies = dict(zip(kept, self.tallies, strict=True))
+        origins = dict(zip(kept, self.origins, strict=True))
+        for new, added, origin in zip(other.comparisons, other.tallies, other.origins, strict=True):
+            old = tallies.get(new.what, Tally(0, 0))
+            example = old.example
+            if new.what not in kept or new.tighter_than(kept[new.what]):
+                kept[new.what], origins[new.what], example = new, origin, added.example
+            tallies[new.what] = Tally(old.runs + added.runs, old.failed + added.failed, example)
+        return Outcome(
+            self.check,
+            self.evaluated + other.evaluated,
+            self.failed + other.failed,
+            comparisons=tuple(kept.values()),
+            tallies=tuple(tallies.values()),
+            origins=tuple(origins.values()),
+        )
 
     def __str__(self) -> str:
         head = f"{self.check.claim}{' as printed' if self.check.printed else ''}: {self.status.value}"
@@ -102,9 +120,12 @@ def tightest(comparisons: Iterable[Comparison]) -> tuple[Comparison, ...]:
     return tuple(kept.values())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Report:
-    """One outcome for each check. Adding two reports pools their runs."""
+    """One outcome for each check. Adding two reports pools their runs.
+
+    `report["lemma-3.7"]` is the `ClaimReport` of one claim, and iterating gives the ids of all.
+    """
 
     outcomes: tuple[Outcome, ...] = ()
 
@@ -113,6 +134,43 @@ class Report:
         for outcome in self.outcomes + other.outcomes:
             pooled[outcome.check] = pooled[outcome.check] + outcome if outcome.check in pooled else outcome
         return Report(tuple(pooled.values()))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(dict.fromkeys(outcome.check.claim for outcome in self.outcomes))
+
+    def __getitem__(self, claim: str) -> ClaimReport:
+        outcomes = [outcome for outcome in self.outcomes if outcome.check.claim == claim]
+        if not outcomes:
+            near = get_close_matches(str(claim).lower(), list(self))
+            advice = f"; did you mean {' or '.join(near)}?" if near else ""
+            raise KeyError(f"this report has no check of {claim!r}{advice}")
+        required = [outcome for outcome in outcomes if not outcome.check.printed]
+        return ClaimReport(
+            claim=claim,
+            runs=max((outcome.evaluated for outcome in required), default=0),
+            sides=_sides(required),
+            as_printed=_sides(outcome for outcome in outcomes if outcome.check.printed),
+            reasons=tuple(dict.fromkeys(outcome.reason for outcome in required if outcome.reason)),
+        )
+
+    def __repr__(self) -> str:
+        return f"<Report: {self._summary()}>"
+
+    def _repr_html_(self) -> str:
+        return claims_table(self._summary(), (self[claim] for claim in self))
+
+    def _summary(self) -> str:
+        claims = [self[claim] for claim in self]
+        verdicts = Counter(each.verdict for each in claims)
+        held = f"{verdicts['holds']} hold, {verdicts['holds in part']} hold in part"
+        failing = ", ".join(each.claim for each in claims if each.holds is False) or "none"
+        idle = verdicts["did not apply"]
+        return f"of {len(claims)} claims, {held} and {idle} did not apply; failing: {failing}"
+
+    def found_in(self, trace: object) -> Report:
+        """This report, with `trace` as the run of each of its comparisons. Pooling keeps track of it."""
+        origin = Origin(trace)
+        return Report(tuple(replace(o, origins=(origin,) * len(o.comparisons)) for o in self.outcomes))
 
     def found_on(self, example: str) -> Report:
         """This report, with `example` as what replays each of its comparisons. Pooling keeps track of it."""
@@ -158,6 +216,12 @@ class Report:
         for claim in self.never_applied(claims):
             reasons = dict.fromkeys(str(outcome.reason) for outcome in self.only([claim]).outcomes)
             raise AssertionError(f"{claim} never applied: {'; '.join(reasons) or 'no check has this claim'}")
+
+
+def _sides(outcomes: Iterable[Outcome]) -> tuple[Sides, ...]:
+    return tuple(
+        Sides(*pair) for each in outcomes for pair in zip(each.comparisons, each.origins, strict=True)
+    )
 
 
 class CheckFailed(Exception):

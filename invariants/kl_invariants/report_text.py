@@ -1,10 +1,11 @@
 """A report in words."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from math import floor
 
 from kl_invariants.comparison import Comparison
+from kl_invariants.origin import Origin
 from kl_invariants.report import Check, Outcome, Report, Status
 
 _PHRASES = {
@@ -38,7 +39,7 @@ def evidence_table(report: Report) -> str:
     return "\n".join(lines)
 
 
-def claim_lines(outcomes: Iterable[Outcome], names: Sequence[str]) -> Iterator[str]:
+def claim_lines(outcomes: Iterable[Outcome], origin: Origin) -> Iterator[str]:
     """Each check with its tightest instances, then the checks that were skipped, by reason."""
     skipped: dict[str | None, list[str]] = {}
     last_heading = None
@@ -52,7 +53,7 @@ def claim_lines(outcomes: Iterable[Outcome], names: Sequence[str]) -> Iterator[s
             yield heading
         last_heading = heading
         for comparison in outcome.comparisons:
-            yield f"    {_in_words(comparison, names)}"
+            yield f"    {_in_words(comparison, origin)}"
     for reason, claims in skipped.items():
         yield f"{', '.join(dict.fromkeys(claims))}: skipped ({reason})"
 
@@ -61,8 +62,8 @@ def _name(check: Check, mark_if_printed: str) -> str:
     return f"{check.claim} {mark_if_printed}" if check.printed else check.claim
 
 
-def _in_words(comparison: Comparison, names: Sequence[str]) -> str:
-    """A comparison, with its vertices by their names. A vertex beyond them is a pendant of G'."""
+def _in_words(comparison: Comparison, origin: Origin) -> str:
+    """A comparison, in the user's labels and unit."""
     statement = comparison.statement
     if statement != comparison.what and comparison.holds:
         return f"{statement}: no exception"
@@ -70,9 +71,6 @@ def _in_words(comparison: Comparison, names: Sequence[str]) -> str:
     if comparison.tightness:
         remarks.append(f"{floor(100 * comparison.tightness)}%")
     if comparison.witness:
-        n = len(names)
-        remarks.append(
-            "at " + ", ".join(names[v] if v < n else f"{names[v % n]}'" for v in comparison.witness)
-        )
-    sides = str(comparison._replace(witness=()))
+        remarks.append("at " + ", ".join(str(origin.label(v)) for v in comparison.witness))
+    sides = f"{comparison.what}: {origin.sides_in_words(comparison)}{'' if comparison.holds else ' is false'}"
     return f"{sides} ({', '.join(remarks)})" if remarks else sides

@@ -5,7 +5,8 @@ from itertools import combinations
 
 import networkx as nx
 
-from kl_invariants.comparison import Comparison, at_most, equal, none_of
+from kl_invariants import counts
+from kl_invariants.comparison import Comparison, equal, none_of
 from kl_invariants.geometry import Geometry
 from kl_reference.problem import Edge, Subgraph, Vertex
 
@@ -32,7 +33,7 @@ def is_tree(name: str, edges: Collection[Edge], root: Vertex) -> Iterator[Compar
     for u, v in edges:
         components.union(u, v)
     yield none_of(f"{name} reaches the root", (v for v in vertices if components[v] != components[root]))
-    yield equal(f"edges of {name} = its vertices − 1", len(edges), len(vertices) - 1)
+    yield counts.equal(f"edges of {name} = its vertices − 1", len(edges), len(vertices) - 1)
 
 
 def is_simple(name: str, graph: Subgraph, geometry: Geometry) -> Iterator[Comparison]:
@@ -46,11 +47,11 @@ def is_simple(name: str, graph: Subgraph, geometry: Geometry) -> Iterator[Compar
 def is_connected(name: str, graph: Subgraph, geometry: Geometry) -> Comparison:
     """The subgraph is λ-edge-connected. It names one side of its smallest cut."""
     size, side = geometry.minimum_cut(graph)
-    return at_most(f"λ ≤ the smallest cut of {name}", geometry.problem.lam, size, tuple(sorted(side)))
+    return counts.at_most(f"λ ≤ the smallest cut of {name}", geometry.problem.lam, size, tuple(sorted(side)))
 
 
 def is_feasible(name: str, graph: Subgraph, geometry: Geometry) -> Iterator[Comparison]:
     """The subgraph is a (k, λ)-subgraph."""
     yield from is_simple(name, graph, geometry)
-    yield at_most(f"k ≤ |{name}|", geometry.problem.k, len(graph.vertices))
+    yield counts.at_most(f"k ≤ |{name}|", geometry.problem.k, len(graph.vertices))
     yield is_connected(name, graph, geometry)

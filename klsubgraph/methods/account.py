@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from kl_invariants import Report
+from kl_invariants.origin import Origin
 from kl_invariants.report_text import claim_lines
 from kl_reference import Problem, SteinerAlgorithm, Subgraph
 from kl_reference.problem import Edge, Vertex
@@ -98,20 +99,16 @@ class Teller:
         )
 
     def account(self, phases: Sequence[Phase], report: Report) -> Iterator[str]:
-        """The lines of an account. A check that failed is shown even if it is not `full`."""
-        if self.full:
-            legend = "A percentage is a claim's left side ÷ its right."
-            if self.unit != 1:
-                legend = f"Costs in the claims are exact, in whole multiples of {shown(self.unit)}. {legend}"
-            yield from wrapped(legend, "")
+        """The text of each phase. A check that failed is shown even if the account is not `full`."""
+        origin = Origin(labels=self.name, unit=self.unit)
         named = {module for phase in phases for module in phase.modules}
         modules = [outcome.check.module.rpartition(".")[2] for outcome in report.outcomes]
         for phase in phases:
-            yield f"\n{phase.title}"
+            lines = [phase.title]
             for sentence in phase.story:
-                yield from wrapped(sentence)
+                lines += wrapped(sentence)
             if self.full:
-                yield from (f"    {line}" for line in phase.details)
+                lines += [f"    {line}" for line in phase.details]
             outcomes = [
                 outcome
                 for outcome, module in zip(report.outcomes, modules, strict=True)
@@ -119,8 +116,8 @@ class Teller:
                 and (self.full or outcome in report.failures)
             ]
             if outcomes:
-                yield ""
-                yield from (f"  {line}" for line in claim_lines(outcomes, self.name))
+                lines += ["", *(f"  {line}" for line in claim_lines(outcomes, origin))]
+            yield "\n".join(lines)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -144,6 +141,7 @@ class Explanation:
     phases: Sequence[Phase]
     result: Subgraph
     report: Report
+    trace: object = None
     draw: Callable[[Instance], Figure] | None = None
 
 

@@ -42,6 +42,7 @@ class Priced(ABC):
     guarantee: int | float | None
     """The cost is at most this many times the optimum. None if no factor is known."""
     report: Report
+    """The checks of all runs. `report["lemma-3.7"]` gives one claim, with the run of each statement."""
     notices: tuple[str, ...]
     _weight: str | None
 

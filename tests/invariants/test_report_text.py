@@ -1,6 +1,7 @@
 """A report in words."""
 
 from kl_invariants.comparison import at_most, equal, none_of
+from kl_invariants.origin import Origin
 from kl_invariants.report import Check, Outcome, Report
 from kl_invariants.report_text import check_counts, claim_lines
 
@@ -22,7 +23,7 @@ OUTCOMES = (
 
 
 def test_each_claim_is_headed_once_and_vertices_have_their_names():
-    assert list(claim_lines(OUTCOMES, ["Ash", "Elm"])) == [
+    assert list(claim_lines(OUTCOMES, Origin(labels=["Ash", "Elm"]))) == [
         "a: holds",
         "    x ≤ y: 1 ≤ 4 (25%, at Ash, Elm')",
         "    H is simple: no exception",

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
+from kl_invariants import counts
 from kl_invariants.anchored.run import RoundRun, round_checks
-from kl_invariants.comparison import Comparison, at_most, equal, less, none_of
+from kl_invariants.comparison import Comparison, at_most, less, none_of
 from kl_invariants.shapes import ends_of, is_connected
 from kl_reference.anchored.trace import Turn
 from kl_reference.problem import Vertex
@@ -14,10 +15,12 @@ from kl_reference.problem import Vertex
 @round_checks("anchored-lemma-1")
 def h_is_node_connected(run: RoundRun) -> Iterator[Comparison]:
     h = run.record.h
-    yield at_most("k ≤ |H|", run.k, len(ends_of(h.edges)))
+    yield counts.at_most("k ≤ |H|", run.k, len(ends_of(h.edges)))
     found = run.geometry.separator(h.edges)
     separator = tuple(sorted(found or ()))
-    yield equal("sets of fewer than λ vertices found to separate H", int(found is not None), 0, separator)
+    yield counts.equal(
+        "sets of fewer than λ vertices found to separate H", int(found is not None), 0, separator
+    )
     yield is_connected("H", h, run.geometry)
 
 
@@ -109,7 +112,7 @@ def each_price_pays_for_its_cell(run: RoundRun) -> Iterator[Comparison]:
     else:
         yield at_most("j = i: the detour and 2·s_q ≤ w", 2 * run.d(u) + ends, w[u], (u,))
     unpaid, payers = sorted(run.billed.keys() - map(_z, earlier)), run.order[len(turns) :]
-    yield at_most("the bills outside z_1 to z_(i−1) ≤ k − i", len(unpaid), len(payers))
+    yield counts.at_most("the bills outside z_1 to z_(i−1) ≤ k − i", len(unpaid), len(payers))
     for u in payers if unpaid else ():
         yield at_most(
             "j > i: any bill that is left ≤ w", max(map(run.billed.__getitem__, unpaid)), w[u], (u,)

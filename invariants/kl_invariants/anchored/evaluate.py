@@ -17,4 +17,5 @@ def check_anchored(trace: AnchoredTrace, optimum: Iterable[Edge] | None = None) 
 
 def check_anchored_run(run: AnchoredRun) -> Report:
     """The outcome of every check on each round, pooled, and on the whole run."""
-    return sum(map(round_checks.evaluate, run.rounds), Report()) + anchored_checks.evaluate(run)
+    report = sum(map(round_checks.evaluate, run.rounds), Report()) + anchored_checks.evaluate(run)
+    return report.found_in(run.trace)

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from kl_invariants import counts
 from kl_invariants.anchored.run import AnchoredRun, RoundRun, anchored_checks, round_checks
-from kl_invariants.comparison import Comparison, at_most, equal, less, none_of, same
+from kl_invariants.comparison import Comparison, at_most, equal, none_of, same
 from kl_invariants.shapes import ball_clique, ends_of, is_simple, is_tree, unordered
 from kl_reference.problem import Edge, Vertex
 
@@ -33,7 +34,7 @@ def path_goes_round_the_tree(run: RoundRun) -> Iterator[Comparison]:
     tree, path, n = run.record.tree, run.record.path, run.geometry.problem.n
     yield none_of("T's edges are pairs of vertices", ((u, v) for u, v in tree.edges if not 0 <= u < v < n))
     yield from is_tree("T", tree.edges, min(tree.chosen))
-    yield equal("|K| = k", len(tree.chosen), run.k)
+    yield counts.equal("|K| = k", len(tree.chosen), run.k)
     yield none_of("K lies in T", tree.chosen - ends_of(tree.edges))
     yield equal("the stated weight = 2·δ(T) + w(K)", run.record.weight, run.weight)
     met = [v for v in _preorder(tree.edges, min(tree.chosen)) if v in tree.chosen]
@@ -60,7 +61,7 @@ def turns_are_the_defined_ones(run: RoundRun) -> Iterator[Comparison]:
     centres: dict[Vertex, int] = {}
     covered: set[Vertex] = set()
     for turn in turns:
-        yield less("before a turn, the vertices covered < k", len(covered), run.k)
+        yield counts.less("before a turn, the vertices covered < k", len(covered), run.k)
         u, x = turn.vertex, run.record.prices.anchor[turn.vertex]
         near = run.geometry.within(x, 3 * s(x) // run.lam, centres)  # no earlier centre has a greater s
         close = sorted((p for p in near if 2 * run.delta(x, p) <= 3 * (s(x) + s(p))), key=centres.__getitem__)
@@ -70,14 +71,16 @@ def turns_are_the_defined_ones(run: RoundRun) -> Iterator[Comparison]:
             place, reach = x, {u, x, *run.geometry.ball(x)}
         else:
             place, reach = u, {x, *run.geometry.ball(x)}
-        yield equal("p_j = the first centre close to x_j, or else x_j", turn.centre, [*close, x][0], (u,))
+        yield counts.equal(
+            "p_j = the first centre close to x_j, or else x_j", turn.centre, [*close, x][0], (u,)
+        )
         yield same(
             "an opened centre's place is x_j if that is in K, or else u_j", [turn.place], [place], (u,)
         )
         yield none_of("a turn covers what its case names", turn.added ^ (reach - covered), (u,))
         centres |= {} if close else {x: len(centres)}
         covered |= reach
-    yield at_most("k ≤ the vertices covered in the end", run.k, len(covered))
+    yield counts.at_most("k ≤ the vertices covered in the end", run.k, len(covered))
 
 
 @round_checks("anchored-graph")

@@ -12,4 +12,4 @@ from kl_reference.problem import Edge
 def check_braid(trace: BraidTrace, optimum: Iterable[Edge] | None = None) -> Report:
     """Check a run of the braid. Given a feasible graph, the claims with OPT are checked too."""
     geometry = Geometry(trace.problem)
-    return braid_checks.evaluate(BraidRun(geometry, as_subgraph(geometry, optimum), trace))
+    return braid_checks.evaluate(BraidRun(geometry, as_subgraph(geometry, optimum), trace)).found_in(trace)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import networkx as nx
 
+from kl_invariants import counts
 from kl_invariants.braid.run import BraidRun, braid_checks
-from kl_invariants.comparison import Comparison, at_most, equal, less, none_of, same
+from kl_invariants.comparison import Comparison, none_of, same
 from kl_invariants.shapes import ends_of, is_simple, unordered
 from kl_reference.braid.trace import Number
 from kl_reference.problem import Vertex
@@ -21,7 +22,9 @@ def root_tops_a_smallest_large_subtree(run: BraidRun) -> Iterator[Comparison]:
         size[v] = 1 + sum(size[child] for child in old_tree[v])
     root = order[0]
     least = min(count for count in size.values() if count >= run.h + 2)
-    yield equal("the root's old subtree = the least with h + 2 vertices or more", size[root], least, (root,))
+    yield counts.equal(
+        "the root's old subtree = the least with h + 2 vertices or more", size[root], least, (root,)
+    )
     last = order[len(order) - size[root] + 1 :]
     yield none_of("the root's old descendants come last", nx.descendants(old_tree, root) ^ set(last))
 
@@ -38,10 +41,12 @@ def numbers_are_a_preorder_of_t(run: BraidRun) -> Iterator[Comparison]:
     to_parents = unordered((order[i], order[parent[i]]) for i in range(1, run.m))
     yield none_of("T's edges join each number to its parent", to_parents ^ run.trace.tree)
     for i in range(1, run.m):
-        yield less("the parent of i < i", parent[i], i, (order[i],))
+        yield counts.less("the parent of i < i", parent[i], i, (order[i],))
         own_end = i + run.sizes[i]
         parents_end = parent[i] + run.sizes[parent[i]]
-        yield at_most("the end of i's interval ≤ that of its parent's", own_end, parents_end, (order[i],))
+        yield counts.at_most(
+            "the end of i's interval ≤ that of its parent's", own_end, parents_end, (order[i],)
+        )
 
 
 @braid_checks("braid-numbering")
@@ -50,7 +55,7 @@ def last_numbers_lie_in_small_branches(run: BraidRun) -> Iterator[Comparison]:
     for s in range(1, run.m):
         if s + run.sizes[s] > tail:
             what = "a subtree with one of the last h + 1 numbers ≤ h + 1"
-            yield at_most(what, run.sizes[s], run.h + 1, (run.braid.order[s],))
+            yield counts.at_most(what, run.sizes[s], run.h + 1, (run.braid.order[s],))
 
 
 @braid_checks("braid-ring")
@@ -70,10 +75,12 @@ def each_number_owns_its_chord(run: BraidRun) -> Iterator[Comparison]:
     for i, end in run.braid.chords:
         where = (run.braid.order[i],)
         if i in partner:
-            yield equal("the first h + 1 numbers pair off with the last", end, partner[i], where)
+            yield counts.equal("the first h + 1 numbers pair off with the last", end, partner[i], where)
         else:
             nearest = next(a for a in _ancestors(run, i) if a <= i - run.h - 1)
-            yield equal("any other chord ends at the nearest ancestor ≤ i − h − 1", end, nearest, where)
+            yield counts.equal(
+                "any other chord ends at the nearest ancestor ≤ i − h − 1", end, nearest, where
+            )
 
 
 def _ancestors(run: BraidRun, i: Number) -> Iterator[Number]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from kl_invariants import counts
 from kl_invariants.braid.run import BraidRun, braid_checks
 from kl_invariants.comparison import Comparison, at_most, none_of
 from kl_invariants.shapes import ends_of
@@ -15,8 +16,10 @@ def few_edges_leave_a_subtree(run: BraidRun) -> Iterator[Comparison]:
     by_chords = run.leaving(run.braid.chords)
     for s in range(1, run.m):
         top = (run.braid.order[s],)
-        yield at_most("the ring's edges that leave a subtree ≤ h·(h + 1)", by_ring[s], h * (h + 1), top)
-        yield at_most("the chords that leave a subtree ≤ h + 1", by_chords[s], h + 1, top)
+        yield counts.at_most(
+            "the ring's edges that leave a subtree ≤ h·(h + 1)", by_ring[s], h * (h + 1), top
+        )
+        yield counts.at_most("the chords that leave a subtree ≤ h + 1", by_chords[s], h + 1, top)
 
 
 @braid_checks("braid-cost")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from kl_invariants import counts
 from kl_invariants.braid.run import BraidRun, braid_checks
 from kl_invariants.comparison import Comparison, at_most, equal, none_of
 from kl_invariants.shapes import ends_of, is_tree
@@ -13,7 +14,7 @@ def t_is_a_tree_on_k_vertices(run: BraidRun) -> Iterator[Comparison]:
     tree, n = run.trace.tree, run.geometry.problem.n
     yield none_of("T's edges are pairs of vertices", ((u, v) for u, v in tree if not 0 <= u < v < n))
     yield from is_tree("T", tree, min(ends_of(tree)))
-    yield at_most("k ≤ m", run.k, run.m)
+    yield counts.at_most("k ≤ m", run.k, run.m)
 
 
 @braid_checks("braid-tree-bound")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 
 import networkx as nx
 
+from kl_invariants import counts
 from kl_invariants.comparison import Comparison, at_most, equal, none_of, same
 from kl_invariants.framework import NotApplicable
 from kl_invariants.geometry import Geometry
@@ -74,8 +75,10 @@ def h_1_is_h_only_without_a_candidate(run: Run) -> Iterator[Comparison]:
 @checks("figure-4.1-line-4")
 def m_is_a_matching(run: Run) -> Iterator[Comparison]:
     matching, inside = run.algorithm_2.h_2.matching, run.h.vertices
-    yield equal("|M| = k − |H|", len(matching), run.k - len(inside))
-    yield equal("the ends of M = 2·|M|", len({v for pair in matching for v in pair}), 2 * len(matching))
+    yield counts.equal("|M| = k − |H|", len(matching), run.k - len(inside))
+    yield counts.equal(
+        "the ends of M = 2·|M|", len({v for pair in matching for v in pair}), 2 * len(matching)
+    )
     yield none_of("M runs from G − H to H", ((u, v) for u, v in matching if u in inside or v not in inside))
 
 
@@ -144,4 +147,4 @@ def augmentations_are_feasible(run: Run) -> Iterator[Comparison]:
     if record.h_1 is not None:
         yield from is_feasible("H_1", record.h_1.graph, run.geometry)
     yield from is_feasible("H_2", record.h_2.graph, run.geometry)
-    yield equal("|H_2| = k", len(record.h_2.graph.vertices), run.k)
+    yield counts.equal("|H_2| = k", len(record.h_2.graph.vertices), run.k)

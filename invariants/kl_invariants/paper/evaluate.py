@@ -17,7 +17,7 @@ from kl_reference.trace import Solution, Trace
 def check_run(run: Run) -> Report:
     """The outcome of every check on one run and on its call of the ST-Algorithm."""
     call = SteinerRun(run.phase_1.steiner_problem, run.phase_1.found)
-    return Report(steiner_checks.evaluate(call).outcomes + checks.evaluate(run).outcomes)
+    return Report(steiner_checks.evaluate(call).outcomes + checks.evaluate(run).outcomes).found_in(run.trace)
 
 
 def check_trace(trace: Trace, optimum: Iterable[Edge] | None = None) -> Report:
@@ -43,7 +43,8 @@ def check_solution(solution: Solution, optimum: Iterable[Edge] | None = None) ->
 def with_checks_across_roots(pooled: Report, solution: Solution, optimum: Iterable[Edge] | None) -> Report:
     """What `check_solution` gives, from the pooled reports of runs that were each checked alone."""
     across = best_root_is_kept, answer_is_within_a_constant, no_other_root_has_a_better_tree
-    report = sum((checks.evaluate(run, only=across) for run in _runs(solution, optimum)), Report())
+    reports = (checks.evaluate(run, only=across).found_in(run.trace) for run in _runs(solution, optimum))
+    report = sum(reports, Report())
     found = {outcome.check: outcome for outcome in report.outcomes}
     return Report(tuple(found.get(outcome.check, outcome) for outcome in pooled.outcomes))
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from kl_invariants.comparison import Comparison, at_most, equal
+from kl_invariants import counts
+from kl_invariants.comparison import Comparison, at_most
 from kl_invariants.framework import NotApplicable
 from kl_invariants.paper.run import Run, checks
 
@@ -39,7 +40,7 @@ def certificate_backs_the_declared_ratio(run: Run) -> Iterator[Comparison]:
     ratio, found = run.phase_1.declaration.ratio, run.phase_1.found
     if not _promise(run).certified or ratio is None:
         raise NotApplicable("the ST-Algorithm promises no certificate")
-    yield equal("certificates with the tree", int(found.certificate is not None), 1)
+    yield counts.equal("certificates with the tree", int(found.certificate is not None), 1)
     if found.certificate is not None:
         cost, bound = run.phase_1.steiner_problem.graph.cost(found.edges), found.certificate.lower_bound
         yield at_most("the tree's cost ≤ the declared ratio × its bound", cost, ratio * bound)
@@ -49,8 +50,10 @@ def certificate_backs_the_declared_ratio(run: Run) -> Iterator[Comparison]:
 def rho_follows_from_the_certificate(run: Run) -> Iterator[Comparison]:
     """c(T') ≤ ratio × reach × OPT, and Claim 3.1 asks for 4ρ·OPT."""
     (ratio, reach, _), declared = _promise(run), run.phase_1.declaration
-    yield equal("the declared ratio = the one that this algorithm's bound gives", declared.ratio or 0, ratio)
-    yield equal("the declared ρ = ⌈ratio × reach / 4⌉", declared.rho or 0, -(-ratio * reach // 4))
+    yield counts.equal(
+        "the declared ratio = the one that this algorithm's bound gives", declared.ratio or 0, ratio
+    )
+    yield counts.equal("the declared ρ = ⌈ratio × reach / 4⌉", declared.rho or 0, -(-ratio * reach // 4))
 
 
 @checks("theorem-4.5")
@@ -59,11 +62,11 @@ def factor_follows_from_rho(run: Run) -> Iterator[Comparison]:
     rho, stated = run.phase_1.declaration.rho, run.trace.factor
     if stated is None:
         raise NotApplicable("the run states no factor")
-    yield equal("declared values of ρ behind the stated factor", int(rho is not None), 1)
+    yield counts.equal("declared values of ρ behind the stated factor", int(rho is not None), 1)
     if rho is not None:
         h = 2 + 36 * rho
         derived = max(12 + 3 * h, 13 + 2 * h)
-        yield equal("the stated factor = max(12 + 3h, 13 + 2h), for h = 2 + 36ρ", stated, derived)
+        yield counts.equal("the stated factor = max(12 + 3h, 13 + 2h), for h = 2 + 36ρ", stated, derived)
 
 
 FACTOR_CHECKS = (

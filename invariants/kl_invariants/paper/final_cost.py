@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from kl_invariants.comparison import Comparison, at_most, equal, less, none_of, same
+from kl_invariants import counts
+from kl_invariants.comparison import Comparison, at_most, none_of, same
 from kl_invariants.framework import NotApplicable
 from kl_invariants.paper.algorithm_2 import size_with_ball
 from kl_invariants.paper.run import Run, checks
@@ -58,7 +59,7 @@ def case_2_makes_h_1_or_h_2_cheap(run: Run) -> Iterator[Comparison]:
         yield at_most("λ·s_u ≤ 12·OPT, for u in U", run.lam * geometry.s(u), 12 * run.opt, (u,))
     far = [u for u in sixth if not _a_third_lies_in_h(run, geometry.ball(u))]
     for u in far:
-        yield at_most("under λ/3 of S_u in H: k ≤ |S_u ∪ H|", run.k, size_with_ball(run, u), (u,))
+        yield counts.at_most("under λ/3 of S_u in H: k ≤ |S_u ∪ H|", run.k, size_with_ball(run, u), (u,))
         yield at_most("λ·d(u, H) ≤ OPT", run.lam * geometry.distance(u, run.h.vertices), run.opt, (u,))
     if not far:
         yield at_most("λ·c(M) ≤ 12·OPT", run.lam * geometry.cost(record.h_2.matching), 12 * run.opt)
@@ -76,7 +77,9 @@ def printed_case_2_finds_a_ball_outside_h(run: Run) -> Iterator[Comparison]:
     neighbours = ((v for ends in run.g_star.edges if u in ends for v in ends if v != u) for u in sixth)
     if not all(_a_third_lies_in_h(run, vertices) for vertices in neighbours):
         outside, u = max((len(missed.intersection(run.geometry.ball(u))), u) for u in sixth)
-        yield less("4λ/6 < |S_u within G* − H|, for some u in U", Fraction(4 * run.lam, 6), outside, (u,))
+        yield counts.less(
+            "4λ/6 < |S_u within G* − H|, for some u in U", Fraction(4 * run.lam, 6), outside, (u,)
+        )
 
 
 @checks("lemma-4.4")
@@ -110,7 +113,7 @@ def result_is_cheap(run: Run) -> Iterator[Comparison]:
 def best_root_is_kept(run: Run) -> Iterator[Comparison]:
     solution = _solution(run)
     yield same("each root is tried", sorted(t.root for t in solution.runs), range(run.trace.problem.n))
-    yield equal("runs that are the answer = 1", sum(t is solution.best for t in solution.runs), 1)
+    yield counts.equal("runs that are the answer = 1", sum(t is solution.best for t in solution.runs), 1)
     yield at_most(
         "the answer ≤ each root's result", solution.best.result.cost, run.trace.result.cost, (run.trace.root,)
     )

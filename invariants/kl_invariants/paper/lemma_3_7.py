@@ -6,7 +6,8 @@ C is the set of centres other than r and v_i*, I' is I without v_i*, and m = ⌈
 from collections.abc import Iterator
 from fractions import Fraction
 
-from kl_invariants.comparison import Comparison, at_most, equal, less, none_of
+from kl_invariants import counts
+from kl_invariants.comparison import Comparison, at_most, less, none_of
 from kl_invariants.framework import NotApplicable
 from kl_invariants.paper.charging import inner_centres, last, printed_pi, repaired_pi
 from kl_invariants.paper.run import Run, checks
@@ -41,15 +42,19 @@ def pi_is_one_to_one_below_m(run: Run) -> Iterator[Comparison]:
         raise NotApplicable("i* = 1, so π maps nothing")
     pi = repaired_pi(run)
     yield none_of("π is defined on U_{i*−1}", domain.symmetric_difference(pi))
-    yield equal("the images of π = |U_{i*−1}|", len(set(pi.values())), len(domain))
-    yield less("the last position used by π < m", max(map(run.position.__getitem__, pi.values())), run.m)
+    yield counts.equal("the images of π = |U_{i*−1}|", len(set(pi.values())), len(domain))
+    yield counts.less(
+        "the last position used by π < m", max(map(run.position.__getitem__, pi.values())), run.m
+    )
 
 
 @checks("def-pi", printed=True)
 def printed_pi_stays_within_ell(run: Run) -> Iterator[Comparison]:
     pi = printed_pi(run)
-    yield at_most("ℓ ≤ k − λ/7", len(pi), run.k - Fraction(run.lam, 7))
-    yield at_most("the last position used by π ≤ ℓ", max(run.position[v] for v in pi.values()), len(pi))
+    yield counts.at_most("ℓ ≤ k − λ/7", len(pi), run.k - Fraction(run.lam, 7))
+    yield counts.at_most(
+        "the last position used by π ≤ ℓ", max(run.position[v] for v in pi.values()), len(pi)
+    )
     yield none_of("π fixes v_1..v_i*", (v for v in run.phase_2.order[: run.phase_2.i_star] if v not in pi))
 
 
@@ -75,7 +80,7 @@ def core_vertices_are_paid_for(run: Run) -> Iterator[Comparison]:
             else:
                 in_root_ball += 1
                 yield at_most("x skipped for r: 2μ_i − d ≤ μ_i + μ_x", due, mu(v) + mu(x), (v, x))
-        yield less("core vertices skipped for r < λ/2", in_root_ball, Fraction(run.lam, 2), (v,))
+        yield counts.less("core vertices skipped for r < λ/2", in_root_ball, Fraction(run.lam, 2), (v,))
 
 
 @checks("claim-3.8", printed=True, if_empty=_NO_INNER)
@@ -86,7 +91,7 @@ def printed_images_are_not_cheap(run: Run) -> Iterator[Comparison]:
         yield none_of("π is defined on each core", core.difference(pi), (v,))
         for x in sorted(core.intersection(pi)):
             yield none_of("the image is inactive", active & {pi[x]}, (v, x))
-            yield at_most("the image's position ≤ ℓ", run.position[pi[x]], len(pi), (v, x))
+            yield counts.at_most("the image's position ≤ ℓ", run.position[pi[x]], len(pi), (v, x))
             yield at_most("s_v/2 ≤ the image's s", Fraction(s(v), 2), s(pi[x]), (v, x))
 
 

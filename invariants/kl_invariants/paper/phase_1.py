@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 from operator import itemgetter
 
+from kl_invariants import counts
 from kl_invariants.comparison import Comparison, at_most, equal, none_of, same
 from kl_invariants.framework import NotApplicable
 from kl_invariants.paper.run import Run, checks
@@ -51,7 +52,7 @@ def t_0_is_t_prime_without_pendants(run: Run) -> Iterator[Comparison]:
     n, phase = run.trace.problem.n, run.phase_1
     yield none_of("T' is part of the tree found", phase.t_prime - phase.found.edges)
     yield from is_tree("T'", phase.t_prime, n + run.trace.root)
-    yield equal("terminals of T' = k", len(_with_pendant(run)), run.k)
+    yield counts.equal("terminals of T' = k", len(_with_pendant(run)), run.k)
     found = [u for u, v in phase.found.edges if v >= n]
     kept = sorted(found, key=lambda u: (u != run.trace.root, run.geometry.s(u), u))[: run.k]
     yield none_of(
@@ -82,7 +83,7 @@ def p_1_follows_the_euler_walk(run: Run) -> Iterator[Comparison]:
     steps = Counter(pairwise(phase.walk))
     steps.subtract(step for u, v in phase.t_0.edges for step in ((u, v), (v, u)))
     yield none_of("the walk takes each edge of T_0 once each way", (e for e, count in steps.items() if count))
-    yield equal("the walk's first vertex = r", phase.walk[0], root)
+    yield counts.equal("the walk's first vertex = r", phase.walk[0], root)
     first_visit = {v: i for i, v in reversed(list(enumerate(phase.walk)))}
     children = [(u, v) for u, v in pairwise(phase.walk) if first_visit[u] < first_visit[v]]
     by_parent = sorted(children, key=itemgetter(0))
@@ -95,7 +96,7 @@ def p_1_follows_the_euler_walk(run: Run) -> Iterator[Comparison]:
 def p_1_is_short(run: Run) -> Iterator[Comparison]:
     phase, cost = run.phase_1, run.geometry.cost
     yield none_of("V_1 ⊆ V_0", set(phase.p_1) - phase.t_0.vertices)
-    yield equal("|V_1| = k", len(set(phase.p_1)), run.k)
+    yield counts.equal("|V_1| = k", len(set(phase.p_1)), run.k)
     yield at_most("c(P_1) ≤ 2·c(T_0)", cost(pairwise(phase.p_1)), 2 * cost(phase.t_0.edges))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
+from kl_invariants import counts
 from kl_invariants.comparison import Comparison, at_most, less, none_of
 from kl_invariants.paper.run import Run, checks
 from kl_reference.problem import Vertex
@@ -12,21 +13,21 @@ from kl_reference.problem import Vertex
 
 def size_is_near_k(run: Run, name: str, size: int) -> Iterator[Comparison]:
     """The bounds of Lemmas 3.4 and 3.10 with the rounding of G3, where m = ⌈k − λ/7⌉."""
-    yield at_most(f"m ≤ |{name}|", run.m, size)
-    yield at_most(f"|{name}| ≤ m + λ", size, run.m + run.lam)
+    yield counts.at_most(f"m ≤ |{name}|", run.m, size)
+    yield counts.at_most(f"|{name}| ≤ m + λ", size, run.m + run.lam)
 
 
 def printed_size_is_near_k(run: Run, name: str, size: int) -> Iterator[Comparison]:
     """The bounds of Lemmas 3.4 and 3.10 as printed."""
-    yield at_most(f"k − λ/7 ≤ |{name}|", run.k - Fraction(run.lam, 7), size)
-    yield at_most(f"|{name}| ≤ k + 6λ/7", size, run.k + Fraction(6 * run.lam, 7))
+    yield counts.at_most(f"k − λ/7 ≤ |{name}|", run.k - Fraction(run.lam, 7), size)
+    yield counts.at_most(f"|{name}| ≤ k + 6λ/7", size, run.k + Fraction(6 * run.lam, 7))
 
 
 @checks("claim-3.3")
 def cores_are_large_and_disjoint(run: Run) -> Iterator[Comparison]:
     cores = {v: run.core(v) for v in run.phase_2.centres}
     for v, core in cores.items():
-        yield less("λ/2 < |B_v|", Fraction(run.lam, 2), len(core), (v,))
+        yield counts.less("λ/2 < |B_v|", Fraction(run.lam, 2), len(core), (v,))
     owners = Counter(x for core in cores.values() for x in core)
     yield none_of("no vertex lies in two cores", (x for x, count in owners.items() if count > 1))
 
@@ -35,15 +36,15 @@ def cores_are_large_and_disjoint(run: Run) -> Iterator[Comparison]:
 def u_is_near_k(run: Run) -> Iterator[Comparison]:
     i_star = run.phase_2.i_star
     yield from size_is_near_k(run, "U_i*", len(run.phase_2.u(i_star)))
-    yield less("|U_{i*−1}| < m", len(run.phase_2.u(i_star - 1)), run.m)
-    yield at_most("i* ≤ m", i_star, run.m)
+    yield counts.less("|U_{i*−1}| < m", len(run.phase_2.u(i_star - 1)), run.m)
+    yield counts.at_most("i* ≤ m", i_star, run.m)
 
 
 @checks("lemma-3.4", printed=True)
 def printed_u_is_near_k(run: Run) -> Iterator[Comparison]:
     """The printed bounds on |U_i*| and on i*, which erratum G3 corrects."""
     yield from printed_size_is_near_k(run, "U_i*", len(run.phase_2.u(run.phase_2.i_star)))
-    yield at_most("i* ≤ k − λ/7", run.phase_2.i_star, run.k - Fraction(run.lam, 7))
+    yield counts.at_most("i* ≤ k − λ/7", run.phase_2.i_star, run.k - Fraction(run.lam, 7))
 
 
 def _v_2_and_i_lie_apart_in_v_1(run: Run) -> Iterator[Comparison]:
@@ -114,7 +115,7 @@ def triangle_through_the_core(run: Run) -> Iterator[Comparison]:
 @checks("property-r3")
 def property_r3(run: Run) -> Iterator[Comparison]:
     covered = run.i_set.union(run.phase_2.centres, *map(run.geometry.ball, run.phase_2.centres))
-    yield at_most("k − λ/7 ≤ |V_2 ∪ I ∪ the balls of V_2|", run.k - Fraction(run.lam, 7), len(covered))
+    yield counts.at_most("k − λ/7 ≤ |V_2 ∪ I ∪ the balls of V_2|", run.k - Fraction(run.lam, 7), len(covered))
 
 
 @checks("corollary-3.9")

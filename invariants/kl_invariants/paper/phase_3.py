@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from kl_invariants import counts
 from kl_invariants.comparison import Comparison, at_most, none_of, same
 from kl_invariants.framework import NotApplicable
 from kl_invariants.paper.lemma_3_7 import weight
@@ -141,7 +142,7 @@ def cliques_and_attachments_follow_s(run: Run) -> Iterator[Comparison]:
         yield at_most("an attachment ≤ 4s_i + 3s_p(i)", geometry.cost(edges), right, (v, parent[v]))
     right = weight(run) + 3 * len(run.i_set) * run.s_r
     yield at_most("lines 5 and 7 ≤ λ·Σ_{V_2} s + 7·Σ_I s + 3·|I|·s_r", _lines_5_and_7(run), right)
-    yield at_most("|I| ≤ k − λ − 1", len(run.i_set), run.k - run.lam - 1)
+    yield counts.at_most("|I| ≤ k − λ − 1", len(run.i_set), run.k - run.lam - 1)
 
 
 @checks("lemma-3.13", printed=True, if_empty=_NO_I)

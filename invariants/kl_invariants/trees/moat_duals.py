@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import lru_cache
 from math import lcm
 
+from kl_invariants import counts
 from kl_invariants.comparison import Comparison, at_most, none_of
 from kl_reference.garg.problem import Dual, KTreeProblem
 from kl_reference.problem import Vertex
@@ -63,7 +64,7 @@ def _sums(problem: KTreeProblem, dual: Dual) -> _Sums:
 def are_feasible(problem: KTreeProblem, duals: tuple[Dual, ...]) -> Iterator[Comparison]:
     """One region holds every tree, and each dual is feasible on the edges inside its region."""
     whole = sum(_holds_every_tree(problem, dual.region) for dual in duals)
-    yield at_most("1 ≤ the regions that hold every tree", 1, whole)
+    yield counts.at_most("1 ≤ the regions that hold every tree", 1, whole)
     for dual in duals:
         sums = _sums(problem, dual)
         yield at_most("0 ≤ the prize t", 0, dual.t)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from kl_invariants import counts
 from kl_invariants.comparison import Comparison, at_most, equal, none_of, same
 from kl_invariants.framework import NotApplicable, Suite
 from kl_invariants.shapes import ends_of, is_tree
@@ -56,7 +57,7 @@ def multigraph_is_within_2(run: NeighbourRun) -> Iterator[Comparison]:
     """Every cut of a tree has an edge, so λ copies of the tree are λ-edge-connected."""
     if not isinstance(run.answer, Multigraph):
         raise NotApplicable("the problem is not the multigraph variant")
-    yield equal("the copies of each edge = λ", run.answer.copies, run.lam)
+    yield counts.equal("the copies of each edge = λ", run.answer.copies, run.lam)
     yield from _copies_are_within_2(run, run.answer.tree, run.lam)
 
 
@@ -90,7 +91,7 @@ def _tree_certifies_bound(run: NeighbourRun, tree: KTree, crossings: int) -> Ite
     yield none_of("the tree's edges are the graph's", strays)
     yield from is_tree("the tree", tree.edges, start)
     yield none_of("the stated vertices are the tree's", tree.vertices ^ (ends_of(tree.edges) | {start}))
-    yield equal("the terminals in the tree = k", len(tree.vertices & terminals), run.k)
+    yield counts.equal("the terminals in the tree = k", len(tree.vertices & terminals), run.k)
 
     counted = terminals if run.root is None else terminals | {run.root}
     problem = KTreeProblem(run.graph, counted, run.k + len(counted - terminals), run.root)

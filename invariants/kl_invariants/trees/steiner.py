@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import networkx as nx
 
+from kl_invariants import counts
 from kl_invariants.comparison import Comparison, at_most, equal, none_of
 from kl_invariants.framework import NotApplicable
 from kl_invariants.paper.preliminaries import t_star_cost
@@ -25,7 +26,7 @@ def tree_has_k_terminals(run: SteinerRun) -> Iterator[Comparison]:
     yield none_of("the tree's edges are the graph's", strays)
     yield from is_tree("the tree", edges, problem.root)
     reached = (ends_of(edges) | {problem.root}) & problem.terminals
-    yield at_most("k ≤ the terminals in the tree", problem.k, len(reached))
+    yield counts.at_most("k ≤ the terminals in the tree", problem.k, len(reached))
 
 
 @checks("st-algorithm")
@@ -60,7 +61,7 @@ def dual_certifies_ratio_5(run: SteinerRun) -> Iterator[Comparison]:
     yield none_of("only terminals are in play", dual.in_play - problem.terminals)
     bounds = _distances(problem, problem.terminals - dual.in_play)
     if dual.moats is None:
-        yield at_most("without a dual, terminals in play ≤ k − 1", len(dual.in_play), problem.k - 1)
+        yield counts.at_most("without a dual, terminals in play ≤ k − 1", len(dual.in_play), problem.k - 1)
     else:
         yield from _dual_is_feasible(problem, dual, dual.moats)
         total = Fraction(sum(dual.moats.y), dual.moats.denominator)
@@ -82,7 +83,7 @@ def lower_bound_is_within_3_opt(run: Run) -> Iterator[Comparison]:
 def _dual_is_feasible(problem: SteinerProblem, dual: PenaltyDual, moats: Moats) -> Iterator[Comparison]:
     n = problem.graph.n
     yield at_most("0 ≤ the penalty", 0, dual.penalty)
-    yield at_most("1 ≤ the denominator", 1, moats.denominator)
+    yield counts.at_most("1 ≤ the denominator", 1, moats.denominator)
     yield none_of("y ≥ 0", (c for c, y in enumerate(moats.y) if y < 0))
     yield none_of(
         "the moats that an edge crosses are within its cost", overloaded_edges(problem.graph, moats)

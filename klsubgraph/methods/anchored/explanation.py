@@ -27,6 +27,7 @@ def explain(asked: RunToExplain) -> Explanation:
         introduction="This is our anchored algorithm, not the paper's. It has had no outside review.",
         phases=_phases(trace, asked.tell),
         result=trace.result,
+        trace=trace,
         report=check_anchored(trace, asked.optimum),
         draw=draw,
     )

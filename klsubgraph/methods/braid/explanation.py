@@ -32,6 +32,7 @@ def explain(asked: RunToExplain) -> Explanation:
             Phase("5. The graph H", _graph(trace, tell), (), ("",)),
         ],
         result=trace.result,
+        trace=trace,
         report=check_braid(trace, asked.optimum),
         draw=draw,
     )

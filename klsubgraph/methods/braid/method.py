@@ -90,7 +90,7 @@ def _run_near(task: Task) -> tuple[Answer, bool]:
     answer = Answer(
         edges=tuple(sorted(trace.result.edges)),
         departures=working_departures(metric) | {OTHER_TREE},
-        report=report,
+        report=report.found_in(trace),
         notices=(f"{metric.origin}, and the answer is priced at your costs",) if metric.origin else (),
         traces=(trace,),
         own_bound=bound,

@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from kl_invariants import Outcome, Report
+from kl_invariants import Outcome, Report, counts
 from kl_invariants.comparison import Comparison, at_most, equal, none_of
 from kl_invariants.report import Check
 from kl_invariants.trees.laminar import sum_below
@@ -47,14 +47,14 @@ def kernel_dual_certifies_ratio_5(
 ) -> Iterator[Comparison]:
     """The tree has k terminals, and costs at most five times a lower bound that holds on all of G'."""
     dual = tree.certificate
-    yield equal("dual solutions with the tree", int(isinstance(dual, KernelDual)), 1)
+    yield counts.equal("dual solutions with the tree", int(isinstance(dual, KernelDual)), 1)
     if not isinstance(dual, KernelDual):
         return
     yield from tree_has_k_terminals(SteinerRun(problem, tree))
     yield none_of("only terminals are in play", dual.in_play - problem.terminals)
     bounds = [Fraction(d) for v, d in graph.distances(problem.root).items() if v not in dual.in_play]
     if dual.moats is None:
-        yield at_most("without a dual, terminals in play ≤ k − 1", len(dual.in_play), problem.k - 1)
+        yield counts.at_most("without a dual, terminals in play ≤ k − 1", len(dual.in_play), problem.k - 1)
     else:
         yield from _is_feasible(graph, problem.root, dual, dual.moats)
         total = Fraction(sum(dual.moats.y), max(dual.moats.denominator, 1))
@@ -78,9 +78,9 @@ def _is_feasible(graph: GPrime, root: Vertex, dual: KernelDual, moats: Moats) ->
     n, parts = graph.n, [part for pair in moats.parts for part in pair]
     form = [
         at_most("0 ≤ the penalty", 0, dual.penalty),
-        at_most("1 ≤ the denominator", 1, moats.denominator),
-        equal("the duals = the vertices and the merges", len(moats.y), n + len(moats.parts)),
-        equal("the clusters merged = twice the merges", len(set(parts)), len(parts)),
+        counts.at_most("1 ≤ the denominator", 1, moats.denominator),
+        counts.equal("the duals = the vertices and the merges", len(moats.y), n + len(moats.parts)),
+        counts.equal("the clusters merged = twice the merges", len(set(parts)), len(parts)),
         none_of(
             "a merge unites earlier clusters", (c for i, c in enumerate(parts) if not 0 <= c < n + i // 2)
         ),

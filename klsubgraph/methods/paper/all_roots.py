@@ -63,7 +63,7 @@ def run_all_roots(task: Task, deadline: float) -> Answer:
     report = Report()
     for trace, checked in each_root(runs, range(problem.n), task.executor, task.progress, deadline):
         traces.append(_sharing_with(traces[0], trace) if traces else trace)
-        report += checked
+        report += checked.found_in(traces[-1])
     solution = cheapest(traces)
     if task.settings.check:
         report = with_checks_across_roots(report, solution, task.optimum)

@@ -36,6 +36,7 @@ def explain(asked: RunToExplain) -> Explanation:
         f"{which}.",
         phases=_phases(trace, asked.tell),
         result=trace.result,
+        trace=trace,
         report=check_trace(trace, asked.optimum),
         draw=draw,
     )

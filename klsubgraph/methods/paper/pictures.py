@@ -22,12 +22,12 @@ def plot_stages(trace: Trace, instance: Instance) -> Figure:
         walk.vertices([trace.root], ORANGE, "root", named=True)
         walk.vertices(set(first.p_1) - {trace.root}, BLUE, "the other chosen nodes", named=True)
 
-    balls = panels.add("3. The centres' balls and cores")
+    balls = panels.add("1, 3. The centres' balls and cores")
     cores = {v: trace.balls[v].core for v in panels.balls}
     centres = set(cores)
     inner = {x for core in cores.values() for x in core}
-    balls.discs(panels.balls, GREEN, 0.1, "ball")
-    balls.discs(cores, BLUE, 0.18, "core")
+    balls.discs(panels.balls, GREEN, 0.15, "ball")
+    balls.discs(cores, BLUE, 0, "core", hatched=True)
     balls.edges(((v, x) for v, members in panels.balls.items() for x in members), GREY)
     balls.vertices(centres, ORANGE, "centre", named=True)
     balls.vertices(inner - centres, BLUE, "in a core", named=True)

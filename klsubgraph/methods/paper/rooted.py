@@ -81,7 +81,7 @@ class Rooted:
         if check:
             report += check_run(Run(trace, self._geometry))
             report.raise_if_failed()
-        return trace, report
+        return trace, report.found_in(trace)
 
     @cached_property
     def _geometry(self) -> FastGeometry:

@@ -84,11 +84,20 @@ class Canvas:
             for v in chosen:
                 self.names.add(v, printable(str(self.labels[v])))
 
-    def discs(self, sets: Mapping[int, Collection[int]], colour: str, shade: float, legend: str) -> None:
-        """Draw around each node the smallest disc that holds its set."""
+    def discs(
+        self,
+        sets: Mapping[int, Collection[int]],
+        colour: str,
+        shade: float,
+        legend: str,
+        hatched: bool = False,
+    ) -> None:
+        """Draw around each node the smallest disc that holds its set. Hatching shows on an equal disc too."""
         for i, (v, members) in enumerate(sets.items()):
             disc = Circle(tuple(self.places[v]), radius(self.places, v, members), zorder=0)
             disc.set(facecolor=to_rgba(colour, shade), edgecolor=colour, linewidth=0.7 * self.size)
+            if hatched:
+                disc.set(hatch="/////", edgecolor=to_rgba(colour, 0.5), linestyle="--")
             disc.set(label="" if i else legend, in_layout=False)
             self.ax.add_artist(disc)
 

@@ -32,18 +32,6 @@ hold. If not, the command exits with 1.
 {notation}"""
 
 
-def sections(erratum: Erratum) -> tuple[tuple[str, str], ...]:
-    """The parts of an erratum's text, each with its heading."""
-    if not erratum.is_error:
-        return ("The sentences", erratum.printed), ("Other readings", erratum.why), ("Ours", erratum.repair)
-    return (
-        ("As printed", erratum.printed),
-        ("The difficulty", erratum.why),
-        ("Repair (pen and paper)", erratum.repair),
-        ("Effect on the factor", erratum.effect),
-    )
-
-
 def replay_lines(
     example: Counterexample, words: tuple[str, str] = ("printed", "repaired")
 ) -> tuple[list[str], bool]:
@@ -76,7 +64,7 @@ def _row(erratum: Erratum) -> str:
 def _blocks(erratum: Erratum) -> Iterator[str]:
     yield f"### {erratum.id}"
     yield "**" + erratum.title.replace("*", r"\*") + ".**"
-    for heading, text in sections(erratum):
+    for heading, text in erratum.sections:
         yield f"**{heading}.**" + ("\n\n" if text.startswith(("1. ", "- ")) else "\n") + text
     for example in erratum.counterexamples:
         yield f"**{erratum.example_word} `{example.name}`.**\n{example.story}"

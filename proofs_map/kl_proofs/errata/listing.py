@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Callable, Sequence
 
 from kl_proofs.errata import NOTATION, Erratum
-from kl_proofs.errata.document import replay_lines, sections
+from kl_proofs.errata.document import replay_lines
 from kl_proofs.errata.records import ranked
 
 
@@ -16,7 +16,7 @@ def list_errata(chosen: Sequence[Erratum], echo: Callable[[str], None], *, in_fu
         for erratum in of_rank:
             echo(f"{erratum.id}. {erratum.title}")
             if in_full:
-                for heading, text in (("Notation", NOTATION), *sections(erratum)):
+                for heading, text in (("Notation", NOTATION), *erratum.sections):
                     echo(f"\n{heading}\n{textwrap.indent(text, '  ')}")
                 echo("")
             outcomes += _replay(erratum, echo)

@@ -37,7 +37,7 @@ _MEANINGS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Replay:
     """The two readings of one counterexample, and every check of the reference's run on it."""
 
@@ -60,8 +60,13 @@ class Replay:
         """Whether the counterexample shows what its erratum says."""
         return self.printed_fails and self.repair_holds
 
+    def __repr__(self) -> str:
+        lines = [f"printed:  {comparison}" for comparison in self.printed]
+        lines += [f"repaired: {comparison}" for comparison in self.repaired]
+        return "\n".join([*lines, repr(self.report)])
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Counterexample:
     """A run on which a printed statement is false."""
 
@@ -83,8 +88,14 @@ class Counterexample:
         """A self-contained picture of the instance."""
         return pictures.instance(self.name, self.scenario, self.marked)
 
+    def __repr__(self) -> str:
+        return f"<Counterexample {self.name} ({self.scenario}): {self.story}>"
 
-@dataclass(frozen=True)
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+
+@dataclass(frozen=True, repr=False)
 class Erratum:
     """One gap in the paper, or a reading. `printed`, `why`, `repair` and `effect` are plain Markdown."""
 
@@ -119,11 +130,33 @@ class Erratum:
         """What the side that fails and the side that holds are called in a replay."""
         return ("printed", "repaired") if self.is_error else ("other reading", "our reading")
 
+    @property
+    def sections(self) -> tuple[tuple[str, str], ...]:
+        """The parts of its text, each with its heading."""
+        if not self.is_error:
+            return ("The sentences", self.printed), ("Other readings", self.why), ("Ours", self.repair)
+        return (
+            ("As printed", self.printed),
+            ("The difficulty", self.why),
+            ("Repair (pen and paper)", self.repair),
+            ("Effect on the factor", self.effect),
+        )
+
     def svg(self) -> str:
         """A self-contained picture: the first counterexample, or else the misprints."""
         if self.counterexamples:
             return self.counterexamples[0].svg()
         return pictures.corrections(self.title, self.misprints)
+
+    def __repr__(self) -> str:
+        return f"<Erratum {self.id}: {self.title}>"
+
+    def _repr_markdown_(self) -> str:
+        title = self.title.replace("*", r"\*")
+        parts = (f"**{heading}.**\n\n{text}" for heading, text in self.sections)
+        return "\n\n".join(
+            [f"#### {self.id}. {title}", *parts, "The paper's authors have not reviewed this."]
+        )
 
 
 def ranked(errata: Sequence[Erratum]) -> dict[Rank, list[Erratum]]:

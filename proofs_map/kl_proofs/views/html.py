@@ -12,7 +12,6 @@ from pygments.lexers import get_lexer_by_name
 
 from kl_proofs.defects import Defect
 from kl_proofs.errata import NOTATION, PREFACE
-from kl_proofs.errata.document import sections
 from kl_proofs.errata.records import ranked
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.record import Standing
@@ -39,7 +38,6 @@ def report(proof_map: ProofMap, defects: Sequence[Defect], version: str) -> str:
         version=version,
         preface=PREFACE,
         notation=NOTATION,
-        sections=sections,
         standings=list(Standing),
         wording=wording,
         labels=wording.method_labels(proof_map),
