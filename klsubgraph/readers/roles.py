@@ -20,6 +20,7 @@ from klsubgraph.instances.headings import (
 from klsubgraph.instances.names import is_numbering
 from klsubgraph.instances.numbers import is_number
 from klsubgraph.readers.columns import AXES, ROLES, Records, columns_option, from_records
+from klsubgraph.readers.comments import MARK
 from klsubgraph.readers.headers import MAX_TITLE_ROWS, find_header, lined_up, require_width
 from klsubgraph.readers.preamble import skip_titles
 from klsubgraph.readers.reading import Reading
@@ -148,11 +149,16 @@ def positional_records(table: Table, start: int, kind: str, reading: Reading) ->
 
 def _is_unknown_header(table: Table, index: int, kind: str) -> bool:
     """A first row without numbers is a header, unless it could be an edge between two names."""
-    first = table.rows[index]
-    if first.has_number() or index + 1 == len(table.rows):
+    first, body = table.rows[index], table.rows[index + 1 :]
+    if first.has_number() or not body:
         return False
-    if table.rows[-1].has_number() or kind != "edges":
+    was_commented = MARK.match(table.written(first)) and not MARK.match(first.cells[0])
+    if kind != "edges" or was_commented:
         return True
+    if len(first.cells) > 2 or all(map(is_number, body[-1].cells)):
+        return True
+    if len(body[-1].cells) > 2:  # a title, or an edge that lacks its cost
+        return not any(end in first.cells for row in body for end in row.cells[:2])
     return bool(hinted_columns(first.cells, kind)) and not kinds_of(first.cells)  # `find_header` judged those
 
 

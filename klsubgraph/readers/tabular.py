@@ -8,6 +8,7 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.instances.convert import finished
 from klsubgraph.instances.headings import PAIRS, hinted_columns, listed
 from klsubgraph.instances.instance import Instance
+from klsubgraph.instances.names import is_numbering
 from klsubgraph.instances.network import Network
 from klsubgraph.instances.numbers import is_number
 from klsubgraph.readers.columns import Records, columns_option, from_records
@@ -92,6 +93,8 @@ def _by_shape(table: Table, start: int, grid: Grid | None, reading: Reading) -> 
     if len(kinds) == 1 and rows[0].has_number() and len(rows[0].cells) < 4:
         found = from_records(positional_records(table, start, kinds[0], reading), reading)
         other = "; for latitudes and longitudes, use --format latlon" if kinds == ["points"] else ""
+        if _look_like_pairs(rows):
+            other = "; but the rows look like edges between numbered nodes, which --format edges reads"
         reading.notices.append(f"the table has no header, and is read as {kinds[0]}{other}")
         return found
     offers = _offers(table, start, reading)
@@ -109,17 +112,27 @@ def _kinds_by_shape(rows: Sequence[TableRow]) -> list[str]:
     coordinates = cells if len(cells) == 2 else cells[1:]
     kinds = ["points"] if coordinates and all(map(is_number, coordinates)) else []
     are_names = len(cells) == 2 and not any(row.has_number() for row in rows)
-    if (len(cells) == 3 and is_number(cells[2])) or are_names or _look_like_pairs(rows):
+    if (len(cells) == 3 and is_number(cells[2])) or are_names or _are_numbered_pairs(rows):
         kinds.append("edges")
     return kinds
 
 
 def _look_like_pairs(rows: Sequence[TableRow]) -> bool:
-    """Whether each row has two different whole numbers that come up again and again, as ends of edges do."""
-    if not all(len(row.cells) == len(set(row.cells)) == 2 for row in rows):
+    """Whether each row has two whole numbers that come up again and again, as the ends of edges do."""
+    ends = {cell for row in rows for cell in row.cells}
+    return (
+        all(len(row.cells) == 2 for row in rows)
+        and all(map(str.isdigit, ends))
+        and len(ends) <= len(rows) + 1
+    )
+
+
+def _are_numbered_pairs(rows: Sequence[TableRow]) -> bool:
+    """Whether they are, moreover, a graph without loops that has each of the nodes from 0 or 1 on."""
+    if len(rows) < 2 or not _look_like_pairs(rows) or any(row.cells[0] == row.cells[1] for row in rows):
         return False
     ends = {cell for row in rows for cell in row.cells}
-    return len(rows) > 1 and all(map(str.isdigit, ends)) and len(ends) <= len(rows) + 1
+    return is_numbering(sorted(ends, key=lambda end: (len(end), end)))
 
 
 def _why_not_told(rows: Sequence[TableRow], offers: Sequence[str]) -> str:

@@ -131,6 +131,20 @@ def test_an_error_of_a_spreadsheet_is_no_comment(load):
         load("x,y\n1,2\n#REF!,#REF!\n3,4\n")
 
 
+def test_a_commented_header_is_never_an_edge(load):
+    assert load("# x y\nA B\nB C\n", format="edges").labels == ("A", "B", "C")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Lengths from site to site\nA B 1\nB C 2\n", "2024,1,2\n" + POINTS, "2024\n0 0\n3 4.5\n6 9\n"],
+)
+def test_the_advice_to_comment_out_a_line_works(load, text):
+    with pytest.raises(InputError, match=r"begin (it|the line) with #"):
+        load(text)
+    assert load(f"# {text}").n == 3
+
+
 def test_a_count_of_rows_is_checked(load):
     assert load("3\n0 0\n3 4.5\n6 9\n").n == 3
     with pytest.raises(InputError, match="line 1 announces 4 rows, but 3 follow"):
@@ -196,6 +210,7 @@ def test_the_columns_that_are_meant(load, text, options, labels):
         (TSPLIB, {"columns": {"x": 2, "y": 3}}, "is for tables"),
         (POINTS, {"doubtful": "guess"}, "skip"),
         ("x,y\n5,52\n6,53\n", {"format": "latlon"}, "the longitude may come first; give --columns lat=y"),
+        ("A,B\nB,C,4\nC,D,5\n", {"format": "edges"}, "line 2 has 3 cells, but line 1 has 2"),
         ("from,to,weight\nA,B,1,5\nB,C,2,5\n", {}, "line 2 has 4 cells"),
     ],
 )

@@ -51,6 +51,7 @@ BOTH_WAYS = graphml(
         ("5 6\n" + PAIRS, {"format": "edges"}, 4, ["counts", "each edge costs 1"]),
         ("6 5 2\n" + STAR + "4 5 1\n5 6 1\n", {}, 17, ["counts"]),
         ("5 6 2\n" + STAR + "4 5 1\n5 6 1\n3 2 9\n", {"format": "edges"}, 17, ["if it holds counts"]),
+        ("10 20\n20 30\n30 10\n", {}, 36.5, ["look like edges"]),
         (PAIRS, {"format": "points"}, 9.26, []),
         (PAIRS, {"format": "edges"}, 4, ["each edge costs 1"]),
         ("a b\nb c\n", {"format": "edges"}, 2, ["line 1 is read as an edge"]),
