@@ -1,4 +1,4 @@
-"""A second implementation of Algorithm 1, from the table in docs/testing.md. It imports nothing of ours.
+"""A second implementation of Algorithm 1, from the documented format. It imports nothing of ours.
 
 Its choices differ from the reference's. `choose` puts a list in the order in which ties are broken.
 """
