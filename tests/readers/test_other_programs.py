@@ -43,10 +43,10 @@ def test_a_diagonal_of_fillers_may_end_in_zero(load):
 
 
 def test_the_padding_of_a_block_matrix_is_no_edge():
-    blocks = scipy.sparse.kron([[0, 1], [1, 0]], [[5, 7], [0, 5]], format="bsr")
+    blocks = scipy.sparse.kron([[0, 1], [1, 0]], [[5, 7], [7, 0]], format="bsr")
     assert 0 in blocks.data
     result = klsubgraph.k_mst(blocks, 4)
-    assert result.cost == 17
+    assert result.cost == 19
     assert "BSR" in result.notices[0]
 
 
