@@ -15,13 +15,6 @@ apply/flatten_mapP/ends_ofP => -[e listed touch]; exists e; move: listed touch; 
 by move=> _ [] ->; rewrite eqxx ?orbT.
 Qed.
 
-Lemma tree_vertices_gives edges in_order l r : iterates edges in_order of_edge l -> uniq l ->
-  gives (trees'tree_vertices edges (vertex r)) (of_vertices (tree_vertices [set e in l] r)).
-Proof.
-move=> source once; enter; run; congr (of_vertices (_ |: _)).
-by apply/setP => v; rewrite in_set ends_of_list.
-Qed.
-
 (** * Depth-first search *)
 
 Record search_state := SearchState {
@@ -32,14 +25,15 @@ Lemma depth_first_spec E r : is_tree r E ->
     result = Many Tuple [:: of_seq List vertex walk; of_seq List of_edge (rev L)] /\
     [/\ tree r L, edge_set L = E & tours r L walk]).
 Proof.
-move=> treeE; have vertices := tree_vertices_gives; enter; step; step.
+move=> treeE; enter; step; step.
 set l := sort _ _; have listed : l =i E by move=> e; rewrite mem_sort mem_set_listing.
 have once : uniq l by rewrite sort_uniq listing_uniq.
 clearbody l; run; set keys := firsts _.
-have key u v : edge u v \in E -> u \in keys.
-  move=> /edge_start touched; rewrite mem_firsts mem_sort mem_set_listing ends_in_tree //.
+have in_keys u : (u \in keys) = (u \in tree_vertices E r).
+  rewrite mem_firsts mem_sort mem_set_listing !in_setU1 in_set ends_of_list.
   by rewrite (_ : [set e in l] = E) //; apply/setP => e; rewrite inE.
-have root_key : r \in keys by rewrite mem_firsts mem_sort mem_set_listing root_in_tree.
+have key u v : edge u v \in E -> u \in keys by move=> /edge_start touched; rewrite in_keys ends_in_tree.
+have root_key : r \in keys by rewrite in_keys root_in_tree.
 for_loop (fun f => [:: of_dict vertex (of_seq List vertex) keys f])
   (fun seen f => (forall u v, (v \in f u) = (edge u v \in edge_set seen)) /\ forall u, size (f u) <= 2 * size seen)
   (fun _ => [::]).
@@ -76,9 +70,7 @@ case/lastP: path => [|path u] now; run.
   by exists walk, (rev downs); rewrite revK; split; last exact: search_ends now.
 have u_key : u \in keys.
   have : u \in seen by apply: (path_seen now); rewrite mem_rcons mem_head.
-  rewrite (seen_nodes now) => /(subsetP (tree_verticesS r (descents_inside now))).
-  rewrite mem_firsts mem_sort mem_set_listing (_ : [set e in l] = E) //.
-  by apply/setP => e; rewrite inE.
+  by rewrite in_keys (seen_nodes now) => /(subsetP (tree_verticesS r (descents_inside now))).
 case: ifPn => [_ | ]; last by rewrite size_rcons.
 run; rewrite ?size_rcons ?last_rcons //.
 case/lastP left: (f u) => [|rest v]; rewrite ?size_rcons ?ltn0Sn ?ltnn; cbn [negb].
@@ -118,7 +110,8 @@ rewrite (_ : [set x in _] = K :&: ends_of E); last first.
 rewrite negbK; case: ifPn => [/eqP none | /set0Pn [some wanted]]; run.
 - exists set0; first by encode.
   split; [exact: sub0set | exact: is_tree0 |]; rewrite tree_vertices0; apply/subsetP => v vK.
-  by case/setU1P: (subsetP inside v vK) => [-> | touched]; [rewrite set11 | move/setP/(_ v): none; rewrite inE vK touched inE].
+  case/setU1P: (subsetP inside v vK) => [-> | touched]; first exact: set11.
+  by move/setP/(_ v): none; rewrite in_setI in_set0 vK touched.
 - by rewrite size_set_listing; apply/card_gt0P; exists some.
 set start := @least _ _ _ _; have /setIP [startK touched] : start \in K :&: ends_of E.
   by rewrite -(mem_set_listing vertex) least_mem // size_set_listing; apply/card_gt0P; exists some.
@@ -132,7 +125,7 @@ for_loop (fun s => [:: of_set MutableSet vertex s.1; of_set MutableSet of_edge s
   rewrite -[foldl _ _ _]/(if v \in needed then (u |: needed, edge u v |: kept) else (needed, kept)).
   by case: (v \in needed); run; [next_state (u |: needed, edge u v |: kept) | next_state (needed, kept)].
 move=> s ->; run; have [F [-> sub treeF holds]] := kept_subtree (K :&: ends_of E) set0 treeL.
-have {holds} holds : K \subset tree_vertices F start.
+have {}holds : K \subset tree_vertices F start.
   apply: subset_trans holds; rewrite same (tree_vertices_ends touched) -setIA setIid subsetI subxx.
   by rewrite -(tree_vertices_ends touched) (tree_vertices_reroot treeE).
 have rooted := subsetP holds r rK; exists F; first by rewrite setU0 ?set_of_listing.

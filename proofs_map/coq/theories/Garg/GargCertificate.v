@@ -106,7 +106,7 @@ have regions S : S \in unzip1 duals -> f @^-1: S \in unzip1 [seq (f @^-1: p.1, p
 split=> [|_ _ /List.in_map_iff [[region D] [[<- <-]]] /each [inside feasibleD moats_inside values]].
   by rewrite (_ : setT = f @^-1: (f @: setT)) ?regions //; apply/setP => u; rewrite !inE mem_imset ?inE.
 have withinD : within D by move=> S /moats_inside /subset_trans; apply.
-have pulled_moats : unzip1 (moats (pulled D)) = [seq f @^-1: S | S : {set W} <- unzip1 (moats D)].
+have pulled_moats : unzip1 (moats (pulled D)) = [seq f @^-1: moat | moat : {set W} <- unzip1 (moats D)].
   by rewrite /unzip1 -!map_comp.
 split; rewrite ?subsetT ?pulled_moats //; first exact: pulled_feasible.
   by move=> _ /mapP [S /moats_inside /(preimsetS f) ? ->].

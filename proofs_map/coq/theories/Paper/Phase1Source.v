@@ -32,7 +32,7 @@ Section Phase1.
 Context {inst : Instance} {balls : Balls inst} {ball_lists : BallLists balls}.
 Context {sized : Scale} {fitting : Fitting inst sized}.
 Implicit Types (u v r : V) (T : steiner).
-Local Notation W := [finType of V + V].
+Local Notation W := (V + V)%type.
 
 Lemma vertex_inl u : vertex (inl u : W) = vertex u.
 Proof. by rewrite /vertex enum_rank_inl. Qed.
@@ -62,7 +62,7 @@ have listed e : (e \in keys) = pendant_adjacent e.
   case: e => -[] u [] v //= => [lower_u|/eqP <-]; [left | right]; apply/mapP.
     by exists (u, v); rewrite ?mem_firsts ?mem_vertex_pairs.
   by exists u; rewrite ?mem_firsts ?mem_enum.
-have built := @from_costs_gives _ W (@pendant_cost inst balls).
+have built := @from_costs_gives _ _ (@pendant_cost inst balls).
 rewrite mul2n -addnn -fintype.card_sum; run.
 - by apply/allP => -[[] u [] v]; rewrite listed //= /lower_first /= ?inl_before_inr ?enum_rank_inl.
 - by rewrite /keys; fits.
