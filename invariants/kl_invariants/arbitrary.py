@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from kl_invariants.shapes import unordered
-from kl_reference.anchored.trace import PricedTree
+from kl_reference.anchored.trace import PricedTree, Round
 from kl_reference.problem import Edge, Problem, Vertex
 from kl_reference.steiner import Declaration, SteinerProblem, SteinerTree
 
@@ -38,6 +38,20 @@ class GivenTree:
     def __call__(self, problem: Problem, w: Sequence[int], /) -> PricedTree:
         """T and K."""
         return PricedTree(self.edges, self.chosen)
+
+
+@dataclass(frozen=True)
+class WorseAfterwards:
+    """A tree step that repeats a first round. At other prices it takes a path on the k dearest vertices."""
+
+    first: Round
+
+    def __call__(self, problem: Problem, w: Sequence[int], /) -> PricedTree:
+        """T and K."""
+        if tuple(w) == self.first.prices.w:
+            return self.first.tree
+        dearest = sorted(range(problem.n), key=w.__getitem__)[-problem.k :]
+        return PricedTree(frozenset(unordered(pairwise(dearest))), frozenset(dearest))
 
 
 @dataclass(frozen=True)

@@ -51,9 +51,10 @@ def an_inactive_vertex_is_listed_as_a_centre():
 
 
 @caught_by(cores_are_large_and_disjoint="claim-3.3")
-def a_core_is_empty():
+def a_core_is_half_of_its_ball():
     run = sound("towns")
-    return with_ball(run, run.trace.root, core=frozenset())
+    root = run.trace.root
+    return with_ball(run, root, core=frozenset(run.trace.balls[root].members[: run.lam // 2]))
 
 
 @caught_by(

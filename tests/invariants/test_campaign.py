@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
+from builders import line_costs
 from faults.catalogue import SOUND
 from faults.planting import outcomes
 from faults.slips import plant_slip
@@ -20,10 +21,22 @@ from kl_invariants.campaign.breaches import Crash, examine
 from kl_invariants.campaign.example import Change
 from kl_invariants.campaign.plan import DamagedExample, Generator, Plan, Subject
 from kl_invariants.campaign.running import Campaign, find_failure, run_campaign
+from kl_invariants.campaign.shrinking import lower_costs
 from kl_invariants.paper.examples import PaperExample
-from kl_reference import algorithm, augmentation, balls, phase_1, phase_2, phase_3
+from kl_invariants.trees import definitions
+from kl_reference import (
+    Problem,
+    algorithm,
+    anchored,
+    augmentation,
+    balls,
+    hungarian,
+    phase_1,
+    phase_2,
+    phase_3,
+)
 from kl_reference.anchored import steps
-from kl_reference.garg import recursion
+from kl_reference.garg import KTreeProblem, anchors, picking, recursion
 from klsubgraph.methods.paper import shortlists
 from klsubgraph.testing.plan import full_plan
 
@@ -74,6 +87,17 @@ SLIPS = [
     (algorithm.cheapest, "trace.root", "-trace.root"),
     (algorithm.approximation_factor, "108", "18"),
     (recursion._moats_to_enter, "RATIO * value < best", "False"),
+    (algorithm.approximate, "range(problem.n)", "range(1, problem.n)"),
+    (algorithm.approximate, "range(problem.n)", "range(problem.n - 1)"),
+    (anchored.approximate, "for each in rounds)", "for each in rounds[-1:])"),
+    (anchored.approximate, "for each in rounds)", "for each in rounds[:1])"),
+    (augmentation.join_like, "nearest(problem, v,", "nearest(problem, u,"),
+    (picking.pick, "tree = rest", "return rest"),
+    (recursion.k_tree, "min(trees, key", "min(trees[::-1], key"),
+    (recursion._moats_to_enter, "value < best", "value <= best"),
+    (KTreeProblem.chosen, "self.price(v), v)", "self.price(v), -v)"),
+    (anchors.anchor, "second if first in moats.spent else first", "first"),
+    (hungarian._add_pair, "level - (weights", "level + (weights"),
     (steps.are_close, "<= 3", "< 3"),
     (shortlists.near_centres, "6 * s(v)", "2 * s(v)"),
 ]
@@ -211,5 +235,36 @@ def test_the_smaller_forms_of_an_example_pass_and_can_be_saved(marker):
 
 def test_aiming_makes_a_rare_claim_apply_more_often():
     plan = replace(PLAN, corpus=[line for line in PLAN.corpus if '"steiner"' in line])
-    (outcome,) = run_aimed(plan, ["eq-3.6"], 30, 0).report.outcomes
+    found = run_aimed(plan, ["eq-3.6"], 30, 0)
+    (outcome,) = found.report.outcomes
     assert outcome.evaluated >= 8
+    assert found.not_exercised == []
+
+
+def test_a_claim_that_no_example_reaches_is_not_exercised():
+    found = run_aimed(replace(PLAN, corpus=[]), ["eq-4.1"], 1, 0, alone=False)
+    assert found.not_exercised == ["eq-4.1"]
+    assert found.failure is None
+
+
+def test_a_report_can_require_that_a_claim_applied():
+    _, report = PLAN.example(fixed('"lagrangian"', '"with_optimum":false')).check()
+    report.require("claim-3.3")
+    with pytest.raises(AssertionError, match=r"lemma-3\.7 never applied: no optimum was supplied"):
+        report.require("claim-3.3", "lemma-3.7")
+    with pytest.raises(AssertionError, match="no check has this claim"):
+        report.require("lemma-9")
+
+
+def test_a_failing_value_of_any_strategy_is_shrunk():
+    assert find_failure(st.integers(0, 99), lambda number: number > 41, 50, seed=0) == 42
+
+
+def test_leaves_are_dropped_until_only_kept_ones_remain():
+    assert definitions.without_other_leaves({(0, 1), (1, 2), (1, 3), (3, 4)}, [0, 2]) == {(0, 1), (1, 2)}
+
+
+def test_single_costs_are_lowered_only_on_few_vertices():
+    few, many = (list(lower_costs(line_costs(range(n)))) for n in (12, 13))
+    assert len(many) < 13 < len(few)
+    assert all(Problem.from_matrix(costs, 2, 1) for costs in many + few[::9])

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from itertools import combinations
 
 from kl_invariants.anchored.branches import ANCHORED_BRANCHES
 from kl_reference.anchored import AnchoredTrace, Round
@@ -42,9 +41,8 @@ OF_AN_ANCHORED_TRACE: Mapping[str, Callable[[AnchoredTrace], bool]] = {
             sum(x <= 0 for x in m) > 1 for m in _closeness_margins(t)
         ),
         "c(H) = weight(T)": _in_some_round(lambda record: record.h.cost == record.weight),
-        "the rounds differ in cost": lambda t: any(
-            a.h.cost != b.h.cost for a, b in combinations(t.rounds, 2)
-        ),
+        "a later round is cheaper": lambda t: t.result.cost < t.rounds[0].h.cost,
+        "the last round is dearer": lambda t: t.result.cost < t.rounds[-1].h.cost,
         "L = λσ/4": _sigma_limits_the_bound,
     }.items()
 }

@@ -7,7 +7,7 @@ from typing import Self
 from kl_invariants.anchored.boundary_cases import OF_AN_ANCHORED_TRACE
 from kl_invariants.anchored.cases import AnchoredCase
 from kl_invariants.anchored.evaluate import check_anchored
-from kl_invariants.arbitrary import GivenTree, RankedPairing
+from kl_invariants.arbitrary import GivenTree, RankedPairing, WorseAfterwards
 from kl_invariants.campaign.example import Change, MetricExample
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
@@ -32,9 +32,13 @@ class AnchoredExample(MetricExample):
         return self.case.problem
 
     def check(self) -> tuple[list[str], Report]:
-        trace = self.case.trace()
-        met = [name for name, meets in OF_AN_ANCHORED_TRACE.items() if meets(trace)]
-        return met, check_anchored(trace, self.optimum)
+        """A later round is hardly ever dearer by itself, so such a run is repeated with worse trees."""
+        traces = [self.case.trace()]
+        first, *later = traces[0].rounds
+        if later:
+            traces.append(replace(self.case, tree_step=WorseAfterwards(first)).trace())
+        met = [name for name, meets in OF_AN_ANCHORED_TRACE.items() if any(map(meets, traces))]
+        return met, sum((check_anchored(trace, self.optimum) for trace in traces), Report())
 
     def perturbed(self, change: Change) -> Self:
         names, tree = change.names, self.case.tree_step

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
+from kl_invariants.geometry import Geometry
 from kl_invariants.paper.branches import BRANCHES
 from kl_reference import Solution, Trace
 from kl_reference.trace import Turn
@@ -96,6 +97,27 @@ def _m_nearly_ties(trace: Trace) -> bool:
     return min(problem.metric.cost(first, v) for v in h) == cost.get(problem.n - 1, -2) + 1
 
 
+def _joins(trace: Trace, augmentation: int) -> list[tuple[int, int]]:
+    """The pairs (u, v) of H_1 or of H_2 in which u is joined as v is."""
+    record = trace.algorithm_2
+    if record is None:
+        return []
+    if augmentation == 2:
+        return list(record.h_2.matching)
+    return [(record.h_1.u, record.h_1.anchor)] if record.h_1 and record.h_1.anchor is not None else []
+
+
+def _joins_differ(trace: Trace, augmentation: int) -> bool:
+    """Whether some S_v(H) is neither S_v, nor the neighbours of v that are nearest to u."""
+    geometry, h = Geometry(trace.problem), trace.algorithm_1.phase_3.h
+    for u, v in _joins(trace, augmentation):
+        neighbours = (x for ends in h.edges if v in ends for x in ends if x != v)
+        rivals = set(geometry.ball(v)), set(geometry.nearest(u, neighbours, trace.problem.lam))
+        if set(geometry.ball_in(h, v)) not in rivals:
+            return True
+    return False
+
+
 def _stopping(lam: int, short: bool) -> Callable[[Trace], bool]:
     return lambda trace: _stops(trace, lam, short=short)
 
@@ -136,6 +158,8 @@ OF_A_TRACE: Mapping[str, Callable[[Trace], bool]] = {
     "two vertices of H tie for d(u, H)": _closest_ties,
     "M has two pairs": lambda t: t.algorithm_2 is not None and len(t.algorithm_2.h_2.matching) > 1,
     "M leaves out a lower vertex that is dearer by 1": _m_nearly_ties,
+    "H_1 joins u to an S_v(H) that is neither S_v nor nearest to u": lambda t: _joins_differ(t, 1),
+    "H_2 joins u to an S_v(H) that is neither S_v nor nearest to u": lambda t: _joins_differ(t, 2),
     "H_1 and H_2 tie": _h_1_and_h_2_tie,
 }
 

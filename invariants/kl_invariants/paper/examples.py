@@ -24,12 +24,13 @@ from kl_invariants.shapes import ends_of
 from kl_invariants.strategies import Case, cases, problems
 from kl_invariants.trees.run import ST_ALGORITHMS
 from kl_reference import Problem, SteinerAlgorithm, Trace
-from kl_reference.algorithm import cheapest, rooted_runs
+from kl_reference.algorithm import approximate, cheapest, rooted_runs, run
 from kl_reference.problem import Edge, Vertex
 
 _RIVAL_MATCHINGS = 5000
 _EXTRA_CHECKS: list[Check] = []
 trace_checks: Suite[Trace] = Suite(_EXTRA_CHECKS)
+case_checks: Suite[Case] = Suite(_EXTRA_CHECKS)
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class PaperExample(MetricExample):
         if self.all_roots:
             solution = cheapest(rooted_runs(case.problem, range(self.n), case.st_algorithm, case.pairing))
             met = [name for name, meets in OF_A_SOLUTION.items() if meets(solution)]
-            return met, check_solution(solution, self.optimum)
+            return met, check_solution(solution, self.optimum) + case_checks.evaluate(case)
         trace = case.trace()
         met = [name for name, meets in OF_A_TRACE.items() if meets(trace)]
         return met, check_trace(trace, self.optimum) + trace_checks.evaluate(trace)
@@ -140,6 +141,16 @@ def m_is_the_first_of_the_cheapest(trace: Trace) -> Iterator[Comparison]:
         yield same(
             "M has the least cost, then rank", key(trace.algorithm_2.h_2.matching), min(map(key, rivals))
         )
+
+
+@case_checks("def-every-root")
+def the_top_function_tries_each_root(case: Case) -> Iterator[Comparison]:
+    """The other checks see runs with a drawn pairing, which `approximate` does not take."""
+    solution = approximate(case.problem, case.st_algorithm)
+    runs = [run(case.problem, root, case.st_algorithm) for root in range(case.problem.n)]
+    yield same("approximate makes the run from each root", solution.runs, runs)
+    costs = [trace.result.cost for trace in runs]
+    yield same("approximate keeps the first cheapest", [solution.best.root], [costs.index(min(costs))])
 
 
 def _with_each_algorithm(max_n: int, min_lam: int = 1) -> st.SearchStrategy[Case]:

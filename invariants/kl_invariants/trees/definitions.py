@@ -1,11 +1,12 @@
 """What the tree algorithms' steps are defined to give, found in the plainest way. For small graphs only."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, pairwise
 from typing import NamedTuple
 
 from kl_invariants.shapes import ends_of
+from kl_reference.moats import Run
 from kl_reference.problem import Edge, Vertex
 from kl_reference.steiner import WeightedGraph
 
@@ -54,14 +55,54 @@ def growth(graph: WeightedGraph, prizes: Sequence[Fraction], root: Vertex | None
     return PlainGrowth(y, forest, spent)
 
 
+def hangs(cluster: Cluster, tree: Iterable[Edge]) -> bool:
+    """Whether a single edge of the tree leaves the cluster."""
+    return sum((u in cluster) != (v in cluster) for u, v in tree) == 1
+
+
 def pruned(grown: PlainGrowth, root: Vertex) -> set[Edge]:
     """The root's tree, less spent clusters without the root for as long as one hangs by a single edge."""
     whole = max((cluster for cluster in grown.y if root in cluster), key=len)
     tree = {ends for ends in grown.forest if ends[0] in whole}
-    while hanging := [
-        c for c in grown.spent if root not in c and sum((u in c) != (v in c) for u, v in tree) == 1
-    ]:
+    while hanging := [cluster for cluster in grown.spent if root not in cluster and hangs(cluster, tree)]:
         tree = set(filter(hanging[0].isdisjoint, tree))
+    return tree
+
+
+class Picking(NamedTuple):
+    """The tree that picking leaves, and the clusters that it cut off and that it descended into."""
+
+    tree: frozenset[Edge]
+    cut: list[Cluster]
+    entered: list[Cluster]
+
+
+def picking(run: Run, tree: frozenset[Edge], counted: Cluster, k: int) -> Picking:
+    """Cut off what hangs while k terminals remain, or else go on inside it, until that is one vertex."""
+    moats = run.moats
+    cut: list[Cluster] = []
+    entered: list[Cluster] = []
+    while True:
+        order = [moats.members[cluster] for cluster in run.spent]
+        if entered:
+            parts = moats.parts[moats.members.index(entered[-1]) - moats.n]
+            order = [each for each in order if each < entered[-1]] + [moats.members[part] for part in parts]
+        hanging, *_ = (cluster for cluster in order if hangs(cluster, tree))
+        rest = frozenset(filter(hanging.isdisjoint, tree))
+        if len(counted & ends_of(rest)) >= k:
+            cut.append(hanging)
+            tree = rest
+        elif len(hanging) > 1:
+            entered.append(hanging)
+        else:
+            return Picking(tree, cut, entered)
+
+
+def without_other_leaves(tree: set[Edge], kept: Iterable[Vertex]) -> set[Edge]:
+    """The tree, less one leaf after another that is not to be kept."""
+    others = ends_of(tree).difference(kept)
+    while leaves := {v for v in others if hangs(frozenset({v}), tree)}:
+        tree = set(filter(leaves.isdisjoint, tree))
     return tree
 
 
@@ -81,6 +122,18 @@ def spanning_trees(graph: WeightedGraph) -> Iterator[tuple[Cluster, int]]:
         for vertices in map(frozenset, combinations(range(graph.n), size)):
             if (tree := cheapest_tree(graph, vertices)) is not None:
                 yield vertices, graph.cost(tree)
+
+
+def least_matching_weights(weights: Sequence[Mapping[Vertex, int]]) -> dict[int, int]:
+    """For each size of a matching from rows to columns, the least weight, over all sets of used columns."""
+    best: dict[Cluster, int] = {frozenset(): 0}
+    for row in weights:
+        for used, weight in list(best.items()):
+            for column in row.keys() - used:
+                more = weight + row[column]
+                best[used | {column}] = min(more, best.get(used | {column}, more))
+    sizes = set(map(len, best))
+    return {size: min(weight for used, weight in best.items() if len(used) == size) for size in sizes}
 
 
 def walk_around(tree: frozenset[Edge], start: Vertex) -> list[Vertex]:

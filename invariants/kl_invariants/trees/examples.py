@@ -12,6 +12,7 @@ from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
 from kl_invariants.campaign.shrinking import fewer_vertices, lower_numbers, renumbered
 from kl_invariants.report import Report
+from kl_invariants.trees.garg_steps import OF_A_GARG_RUN, STEP_CHECKS, step_checks
 from kl_invariants.trees.neighbours import neighbour_checks
 from kl_invariants.trees.on_graphs import EXTRA_CHECKS, OF_A_GRAPH, GraphQuestions, GraphRun, checks
 from kl_invariants.trees.run import SteinerRun, steiner_checks
@@ -33,6 +34,9 @@ class GraphExample(GraphQuestions, Perturbable):
         reports = [steiner_checks.evaluate(SteinerRun(run.call, tree)) for tree in run.st_trees.values()]
         reports += map(neighbour_checks.evaluate, run.neighbour_runs())
         met = [name for name, meets in OF_A_GRAPH.items() if meets(run)]
+        for garg_run in run.garg_runs():
+            reports.append(step_checks.evaluate(garg_run))
+            met += [name for name, meets in OF_A_GARG_RUN.items() if name not in met and meets(garg_run)]
         return met, sum(reports, checks.evaluate(run))
 
     def given(self) -> Given:
@@ -108,6 +112,6 @@ def _graphs(draw: st.DrawFn) -> GraphExample:
 SUBJECT = Subject(
     example_type=GraphExample,
     generators={"any graph, n ≤ 12": Generator(15, _graphs())},
-    boundary_cases=list(OF_A_GRAPH),
-    extra_checks=EXTRA_CHECKS,
+    boundary_cases=[*OF_A_GRAPH, *OF_A_GARG_RUN],
+    extra_checks=EXTRA_CHECKS + STEP_CHECKS,
 )

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 
 import networkx as nx
@@ -17,11 +17,13 @@ from kl_invariants.framework import NotApplicable, Suite
 from kl_invariants.report import Check
 from kl_invariants.shapes import ends_of, is_tree
 from kl_invariants.trees import definitions
+from kl_invariants.trees.garg_steps import GargRun
 from kl_invariants.trees.moat_duals import are_feasible, lower_bound
 from kl_invariants.trees.neighbours import NeighbourRun
 from kl_invariants.trees.run import ST_ALGORITHMS
 from kl_reference import SteinerProblem, SteinerTree
 from kl_reference.garg import KTree, KTreeProblem, k_tree
+from kl_reference.hungarian import lightest_matching
 from kl_reference.lagrangian import PenaltyDual, _cheapest_stretch
 from kl_reference.moats import grow_moats, prune
 from kl_reference.neighbours import Multigraph, Tour, k_multigraph, k_steiner_tree, k_tsp
@@ -87,6 +89,13 @@ class GraphRun:
             raise NotApplicable("the graph is too large for brute force")
         found = definitions.spanning_trees(self.graph)
         return [(vertices, cost) for vertices, cost in found if self.root is None or self.root in vertices]
+
+    def garg_runs(self) -> Iterator[GargRun]:
+        """The trees with the prices and without them, where they take a search."""
+        if self.priced and self.priced_tree and self.k > 1:
+            yield GargRun(self.priced, self.priced_tree)
+            free = replace(self.priced, prices=())
+            yield GargRun(free, k_tree(free))
 
     def neighbour_runs(self) -> Iterator[NeighbourRun]:
         """The answers to the neighbouring problems, as their checks read them."""
@@ -155,6 +164,26 @@ def growth_and_pruning_are_the_defined_ones(run: GraphRun) -> Iterator[Compariso
         )
 
 
+@checks("figure-4.1-line-5")
+def matchings_of_each_size_are_the_lightest(run: GraphRun) -> Iterator[Comparison]:
+    """Algorithm 2 seldom needs more than two pairs, so the Hungarian method is tried on the graph's edges."""
+    n = run.graph.n
+    if n > _BRUTE_FORCE_UP_TO:
+        raise NotApplicable("the graph is too large for brute force")
+    prices = [abs(price) for price in run.example.prices]
+    weights = [
+        {v: cost + prices[u] * (u < v) for v, cost in run.graph.neighbours[u].items()} for u in range(n)
+    ]
+    least = definitions.least_matching_weights(weights)
+    for size in range(1, n + 1):
+        partner = unless_refused(partial(lightest_matching, weights, size))
+        yield same("a size is refused just if no matching has it", [partner is None], [size not in least])
+        if partner is not None:
+            yield equal("the left ends of the matching = its size", len(set(partner.values())), size)
+            weight = sum(weights[u][v] for v, u in partner.items())
+            yield equal("the weight of the matching = the least for its size", weight, least[size])
+
+
 @checks("k-tsp", defines=True, if_empty="there is no tour")
 def tour_goes_round_its_tree(run: GraphRun) -> Iterator[Comparison]:
     if tour := run.tour:
@@ -188,6 +217,15 @@ def trees_are_tidy(run: GraphRun) -> Iterator[Comparison]:
         leaves = {v for v, degree in Counter(chain(*edges)).items() if degree == 1}
         yield none_of(
             "each leaf is a terminal or the root", (v for v in leaves - run.terminals if v != run.root)
+        )
+
+
+@checks("garg-recursion", defines=True, if_empty="k is not 1, or there is no tree")
+def one_vertex_is_the_first_cheapest(run: GraphRun) -> Iterator[Comparison]:
+    if run.k == 1 and (tree := run.priced_tree):
+        _, _, first = min((v != run.root, run.example.prices[v], v) for v in run.terminals)
+        yield none_of(
+            "for k = 1 the tree is the root, or the first cheapest terminal", tree.vertices ^ {first}
         )
 
 
@@ -233,6 +271,11 @@ def _recurses(tree: KTree | None) -> bool:
     return tree is not None and len(tree.certificate.duals) > 1
 
 
+def _least_price_ties(run: GraphRun) -> bool:
+    prices = [run.example.prices[v] for v in run.terminals]
+    return prices.count(min(prices)) > 1
+
+
 def _out_of_play(run: GraphRun, *, with_dual: bool) -> bool:
     found = run.st_trees["lagrangian"].certificate if run.st_trees else None
     return isinstance(found, PenaltyDual) and found.in_play < run.terminals and bool(found.moats) == with_dual
@@ -248,6 +291,9 @@ OF_A_GRAPH: Mapping[str, Callable[[GraphRun], bool]] = {
     ),
     "Garg: k = 1 with a root": lambda run: run.k == 1 and bool(run.st_trees),
     "Garg: k = 1 without a root": lambda run: run.k == 1 and bool(run.priced_tree) and run.root is None,
+    "Garg: k = 1, and two terminals tie": lambda run: (
+        run.k == 1 and run.root is None and bool(run.priced_tree) and _least_price_ties(run)
+    ),
     "Garg: a root that is no terminal": lambda run: bool(run.tree) and run.root not in {None, *run.terminals},
     "Garg: a root in one of several components": lambda run: (
         bool(run.tree) and run.root is not None and not nx.is_connected(run.network)
