@@ -69,7 +69,8 @@ def survey(folder: Path = THEORIES) -> str:
     library = compiled_library(folder)
     lemmas = list(_lemmas(written))
     _require_closed(lemmas, modules, library)
-    _require_no_axiom(recheck(library, modules))
+    for summary in recheck(library, modules):
+        _require_no_axiom(summary)
     record = Record(
         source_hash=source_hash(folder),
         printed_by=version().splitlines()[0],

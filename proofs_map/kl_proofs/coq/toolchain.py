@@ -7,7 +7,8 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from kl_proofs.coq.generated import generated_sources
@@ -21,6 +22,9 @@ INSTALL = "On Debian 12 or 13: apt-get install --no-install-recommends " + " ".j
 )
 
 OLDEST = 8, 16
+
+_MOST_CHECKERS = 4
+"""Each process of `coqchk` loads nearly all files, so more would gain little and take much memory."""
 
 GOAL_ORDER = "-rfrom", "mathcomp", "ssreflect", "-set", "SsrOldRewriteGoalsOrder"
 """The proofs need this order of the goals that `rewrite` leaves. Since 2.6, mathcomp no longer sets it."""
@@ -84,17 +88,25 @@ def compiled_library(
     return library
 
 
-def recheck(library: Path, modules: Iterable[str]) -> str:
+def recheck(library: Path, modules: Sequence[str]) -> list[str]:
     """What `coqchk`, the checker of compiled files, says that these modules assume.
 
-    It checks them again, and takes the files of Coq and mathcomp as they are.
+    It checks them again, and takes the files of Coq and mathcomp as they are. The modules are dealt out to
+    one process for each core, and each process gives a summary.
     """
     files = {file.stem: file for file in library.rglob("*.vo")}
-    arguments = ["-silent", "-o", "-bytecode-compiler", "yes", "-Q", ".", "KL"]
-    for name in modules:
-        arguments += ["-norec", ".".join(["KL", *files[name].relative_to(library).with_suffix("").parts])]
-    done = _run("coqchk", arguments, library)
-    return done.stdout + done.stderr
+
+    def summary(share: Sequence[str]) -> str:
+        arguments = ["-silent", "-o", "-bytecode-compiler", "yes", "-Q", ".", "KL"]
+        for name in share:
+            parts = files[name].relative_to(library).with_suffix("").parts
+            arguments += ["-norec", ".".join(["KL", *parts])]
+        done = _run("coqchk", arguments, library)
+        return done.stdout + done.stderr
+
+    count = min(os.cpu_count() or 1, len(modules), _MOST_CHECKERS)
+    with ThreadPoolExecutor(count) as pool:
+        return list(pool.map(summary, [modules[first::count] for first in range(count)]))
 
 
 def _made(project: Path, targets: list[Path]) -> bool:
