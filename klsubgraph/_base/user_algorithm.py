@@ -28,6 +28,22 @@ Algorithm = Callable[[list[list[int]], int, int], Iterable[tuple[int, int]]]
 _SECONDS_TO_LOAD = 120.0
 """Importing a large library is slow, and is not charged to the algorithm."""
 
+_WATCHDOG = """
+import os, signal, sys
+sys.stdin.buffer.read()
+try:
+    if sys.platform == "win32":
+        os.kill(int(sys.argv[1]), signal.SIGTERM)
+    else:
+        os.killpg(int(sys.argv[1]), signal.SIGKILL)
+except OSError:
+    pass
+"""
+"""Its input closes when we end, however we end. Then it ends the algorithm's process, with its children.
+
+No thread of that process could do so, since a loop in compiled code can keep all the others from running.
+"""
+
 
 class NoAnswer(Exception):
     """An algorithm gave no edges. The message is the cause."""
@@ -133,6 +149,7 @@ class AlgorithmProcess:
     def __init__(self, loadable: UserAlgorithm) -> None:
         self._algorithm = loadable
         self._process: subprocess.Popen[bytes] | None = None
+        self._watchdog: subprocess.Popen[bytes] | None = None
         self._replies: queue.SimpleQueue[bytes | int] = queue.SimpleQueue()
 
     def start(self) -> str:
@@ -141,6 +158,8 @@ class AlgorithmProcess:
         command = [sys.executable, "-P", "-B", "-u", str(script)]
         pipe = subprocess.PIPE
         self._process = process = subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True)
+        watch = [sys.executable, "-I", "-S", "-c", _WATCHDOG, str(process.pid)]
+        self._watchdog = subprocess.Popen(watch, stdin=pipe, start_new_session=True)
         self._replies = queue.SimpleQueue()
         replies = self._replies
         threading.Thread(target=_relay, args=(process.stdout, replies), daemon=True).start()
@@ -172,6 +191,10 @@ class AlgorithmProcess:
             process.wait()
             with suppress(OSError):
                 process.stdin.close()
+        watchdog, self._watchdog = self._watchdog, None
+        if watchdog is not None:
+            watchdog.kill()
+            watchdog.communicate()
 
     def _send(self, *request: object) -> None:
         assert self._process is not None

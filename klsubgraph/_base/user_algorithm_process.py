@@ -9,14 +9,12 @@ import importlib.util
 import json
 import os
 import pickle
-import queue
 import re
 import signal
 import subprocess
 import sys
 import sysconfig
 import tempfile
-import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
@@ -170,40 +168,35 @@ def _cause(error: BaseException) -> str:
     return text
 
 
-def _listen(pipe: BinaryIO, requests: queue.SimpleQueue[Any]) -> None:
-    """The pipe closes when the caller ends, however it ends. Then so does this process, with its children."""
+def _request(pipe: BinaryIO) -> Any:
+    """The caller's next request. If the caller is gone, this process ends."""
     try:
-        while True:
-            requests.put(pickle.load(pipe))
-    finally:
-        if sys.platform != "win32":
-            os.killpg(os.getpid(), signal.SIGKILL)
+        return pickle.load(pipe)
+    except (EOFError, pickle.UnpicklingError):
         os._exit(1)
 
 
 def _serve() -> None:
-    requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     pipe, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # What the algorithm prints stays out of the replies, and out of a printed table.
-    threading.Thread(target=_listen, args=(pipe, requests), daemon=True).start()
 
     def reply(**fields: object) -> None:
         print(json.dumps(fields), file=replies, flush=True)
 
-    source, sys.path[:] = requests.get()
+    source, sys.path[:] = _request(pipe)
     try:
         code = _Code(source)
         algorithm = source[1:] if isinstance(source, tuple) else _load(source, code)
         reply(digest=code.digest())
         while True:
-            costs, k, lam = requests.get()
+            costs, k, lam = _request(pipe)
             call = _prepared(algorithm, costs, k, lam)
             reply()  # The time limit counts from here.
             reply(**_run(call, len(costs)), digest=code.digest())
     except BaseException as error:
         reply(error=_cause(error))
-        requests.get()  # The caller ends this process once it has read the cause.
+        _request(pipe)  # The caller ends this process once it has read the cause.
 
 
 if __name__ == "__main__":

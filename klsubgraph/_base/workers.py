@@ -1,5 +1,9 @@
 """Work that is spread over an executor, and read in an order that does not depend on it."""
 
+import multiprocessing
+import os
+import signal
+import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Executor, Future
@@ -45,3 +49,15 @@ def in_order(
 
 def _as_list(work: Callable[[Sequence[Item]], Iterable[Value]], items: Sequence[Item]) -> list[Value]:
     return list(work(items))
+
+
+def follow_parent() -> None:
+    """Start a worker process that leaves Ctrl-C to its parent, and ends with it, however the parent ends."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_after_parent, daemon=True).start()
+
+
+def _exit_after_parent() -> None:
+    if (parent := multiprocessing.parent_process()) is not None:
+        parent.join()
+        os._exit(1)

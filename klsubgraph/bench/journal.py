@@ -107,11 +107,16 @@ def _parsed(line: bytes) -> object:
         return None
 
 
+def require_file_name(path: Path) -> None:
+    """Refuse a folder, a device, and a name in a folder that does not exist."""
+    if not os.path.isdir(path.parent) or (os.path.exists(path) and not os.path.isfile(path)):
+        raise InputError(f"cannot write {path}: it must name a file in an existing folder")
+
+
 def _read(path: Path) -> bytes:
     """The content of a file that is to be written, which is empty if the file is new."""
+    require_file_name(path)
     try:
-        if not path.parent.is_dir() or (path.exists() and not path.is_file()):
-            raise InputError(f"cannot write {path}: it must name a file in an existing folder")
         return path.read_bytes() if path.exists() else b""
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from error

@@ -3,9 +3,9 @@
 import math
 import os
 import time
-from collections.abc import Generator, Iterable, Mapping, Sequence
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
-from contextlib import closing
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,10 +13,12 @@ from typing import TYPE_CHECKING
 from klsubgraph._base.arguments import Progress, silently
 from klsubgraph._base.demand import Connectivity
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.files import require_writable
 from klsubgraph._base.user_algorithm import Algorithm
 from klsubgraph.bench import grid
 from klsubgraph.bench.grid import BenchCase
-from klsubgraph.bench.journal import Journal
+from klsubgraph.bench.journal import Journal, require_file_name
+from klsubgraph.bench.locks import locked
 from klsubgraph.bench.measuring import measure
 from klsubgraph.bench.rows import FAILED, Row
 from klsubgraph.bench.tables import SUFFIXES, format_table, latex_notices
@@ -88,11 +90,25 @@ def run_bench(
     )
     setups = grid.setups(methods, grid.named_algorithms(algorithms, commands or {}), given, exact_time_limit)
     cases = grid.plan(instances, k, lam, setups, note)
-    files, record = _files(outputs, journal)
+    with _opened(outputs, journal) as (files, record):
+        if fresh:
+            record.rows.clear()
+        return _completed(cases, files, record, executor, progress, note)
+
+
+def _completed(
+    cases: Sequence[BenchCase],
+    files: Sequence[Path],
+    record: Journal,
+    executor: Executor | None,
+    progress: Progress,
+    note: Progress,
+) -> list[Row]:
+    """The rows of all the cases. Those that the journal lacks are measured, and saved as they arrive."""
     tables = [file for file in files if file.suffix.lower() in SUFFIXES]
-    if fresh:
-        record.rows.clear()
     pending = _pending(cases, record, note)
+    if pending and record.path is not None:
+        require_writable(record.path)
     done = len(cases) - len(pending)
     written = -math.inf
 
@@ -117,8 +133,11 @@ def run_bench(
     return _rows(cases, record)
 
 
-def _files(outputs: FileName | Iterable[FileName], journal: FileName | None) -> tuple[list[Path], Journal]:
-    """The outputs' paths and the open journal. A file that cannot be used is refused before any work."""
+@contextmanager
+def _opened(
+    outputs: FileName | Iterable[FileName], journal: FileName | None
+) -> Iterator[tuple[list[Path], Journal]]:
+    """The outputs' paths and the journal, all locked. An unusable file is refused before any work."""
     names = [outputs] if isinstance(outputs, str | os.PathLike) else outputs
     tables = [Path(name) for name in names]
     for table in tables:
@@ -130,11 +149,19 @@ def _files(outputs: FileName | Iterable[FileName], journal: FileName | None) -> 
         path = tables[0].with_suffix(".bench.jsonl")
     if path is not None and os.path.realpath(path) in map(os.path.realpath, tables):
         raise InputError(f"{path} cannot be both the journal and a table")
-    record = Journal(path)
-    for table in tables:
-        record.require_own(table)
-    record.begin()
-    return tables, record
+    written = list(tables)
+    if path is not None and os.access(path.parent, os.W_OK):  # A read-only archive needs no lock.
+        written.append(path)
+    with ExitStack() as locks:
+        for file in {os.path.realpath(file): file for file in written}.values():
+            require_file_name(file)
+            locks.enter_context(locked(file))
+        record = Journal(path)
+        for table in tables:
+            record.require_own(table)
+            require_writable(table)
+        record.begin()
+        yield tables, record
 
 
 def _pending(cases: Sequence[BenchCase], record: Journal, note: Progress) -> list[BenchCase]:

@@ -3,7 +3,6 @@
 import multiprocessing
 import os
 import re
-import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -17,6 +16,9 @@ from tqdm import tqdm
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.demand import CONNECTIVITIES
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.files import require_writable
+from klsubgraph._base.workers import follow_parent
+from klsubgraph.cli.terminal import tidy_termination
 from klsubgraph.instances.directions import DIRECTIONS
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers import FORMATS, read
@@ -112,13 +114,13 @@ def instance_argument(command: Command) -> Command:
     @reading_options
     @wraps(command)
     def reading(file: str, reader: Callable[[str], Instance], **options: Any) -> None:
-        _require_writable(file, options)
+        _require_usable_outputs(file, options)
         command(instance=reader(file), **options)
 
     return reading
 
 
-def _require_writable(file: str, options: dict[str, Any]) -> None:
+def _require_usable_outputs(file: str, options: dict[str, Any]) -> None:
     """Refuse, before the work, an output that cannot be written or that would replace another named file."""
     inputs = file, options.get("optimum"), options.get("result")
     taken = [os.path.realpath(path) for path in inputs if isinstance(path, str)]
@@ -129,6 +131,7 @@ def _require_writable(file: str, options: dict[str, Any]) -> None:
             )
         if os.path.realpath(path) in taken:
             raise InputError(f"cannot write {path}: this command already reads or writes that file")
+        require_writable(path)
         taken.append(os.path.realpath(path))
 
 
@@ -166,7 +169,7 @@ def progress_line() -> Iterator[Progress]:
 
 @contextmanager
 def process_pool(jobs: int) -> Iterator[Executor | None]:
-    """Worker processes that leave Ctrl-C to this one, or None for a single job."""
+    """Worker processes that leave Ctrl-C to this one and end with it, or None for a single job."""
     if jobs == 1:
         yield None
         return
@@ -174,9 +177,10 @@ def process_pool(jobs: int) -> Iterator[Executor | None]:
         jobs = _MOST_JOBS_ON_WINDOWS
         echo_notices([f"Windows allows at most {jobs} worker processes, so --jobs is lowered to that"])
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(jobs, context, follow_parent)
     try:
-        yield pool
+        with tidy_termination():
+            yield pool
     except BaseException:
         for worker in multiprocessing.active_children():
             worker.terminate()

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.files import write_atomically
+from klsubgraph._base.files import require_writable, write_atomically
 from klsubgraph.generating import FAMILIES, FamilyName, generated_csv
 
 _LISTED = "\n".join(f"  {name:<13} {family.description}" for name, family in FAMILIES.items())
@@ -23,4 +23,5 @@ def generate(family: FamilyName, n: int, seed: int, output: str | None) -> None:
         return
     if Path(output).suffix.lower() != ".csv":
         raise InputError(f"cannot write {output}: an instance is written as CSV, so name the file *.csv")
+    require_writable(output)
     write_atomically(output, generated_csv(family, n, seed))

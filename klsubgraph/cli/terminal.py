@@ -3,7 +3,9 @@
 import codecs
 import io
 import os
+import signal
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -11,7 +13,7 @@ import click
 
 from klsubgraph._base.errors import InputError
 
-FAILED_CHECK, UNUSABLE, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
+FAILED_CHECK, UNUSABLE, INTERRUPTED, CLOSED_PIPE, TERMINATED = 1, 2, 130, 141, 143
 
 _SPELLED = {
     **{"λ": "lambda", "ρ": "rho", "σ": "sigma", "α": "alpha", "δ": "delta", "θ": "theta", "μ": "mu"},
@@ -35,6 +37,27 @@ def exit_statuses() -> Iterator[None]:
             click.echo(ending[1], err=True, nl=bool(ending[1]))
         _drop_unwritten_output()
         raise click.exceptions.Exit(ending[0]) from None
+
+
+@contextmanager
+def tidy_termination() -> Iterator[None]:
+    """Let SIGTERM unwind the stack, which ends our child processes and removes their scratch files.
+
+    It is for code that mostly waits, since a handler cannot run within a long call to a compiled library.
+    """
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGTERM) is not signal.SIG_DFL:
+        yield
+        return
+
+    def unwind(*_: object) -> None:
+        raise SystemExit(TERMINATED)
+
+    signal.signal(signal.SIGTERM, unwind)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _ending(error: BaseException) -> tuple[int, str] | None:

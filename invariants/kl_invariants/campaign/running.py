@@ -1,13 +1,16 @@
 """A campaign: the corpus, then generated examples, and the evidence that they give."""
 
+import tempfile
 from collections import Counter
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import TypeVar
 
 import hypothesis
 from hypothesis import HealthCheck, Phase
 from hypothesis import strategies as st
+from hypothesis.configuration import set_hypothesis_home_dir, storage_directory
 
 from kl_invariants.campaign.breaches import Breaches, Finding, examine
 from kl_invariants.campaign.example import Example
@@ -100,6 +103,20 @@ class Campaign:
         return finding if self.only is None else finding.only(self.only)
 
 
+@contextmanager
+def _in_scratch_storage() -> Iterator[None]:
+    """Even without a database, Hypothesis would leave its caches in .hypothesis in the user's folder."""
+    storage = storage_directory(intent_to_write=False)
+    home = str(getattr(storage, "path", storage))  # Older releases return the path itself.
+    with tempfile.TemporaryDirectory() as scratch:
+        set_hypothesis_home_dir(scratch)
+        try:
+            yield
+        finally:
+            set_hypothesis_home_dir(home)
+
+
+@_in_scratch_storage()
 def find_failure(
     strategy: st.SearchStrategy[T], fails: Callable[[T], bool], count: int, seed: int
 ) -> T | None:
