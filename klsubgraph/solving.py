@@ -13,6 +13,7 @@ from kl_invariants.report import Check
 from kl_reference import Problem, SteinerAlgorithm, Trace
 from klsubgraph._base.arguments import Progress, one_of, seconds, silently, whole_number
 from klsubgraph._base.demand import Connectivity
+from klsubgraph._base.errors import InputError
 from klsubgraph._base.numerals import plain, plain_above
 from klsubgraph.instances.convert import Data, as_instance
 from klsubgraph.instances.instance import sparse_notices
@@ -31,6 +32,7 @@ from klsubgraph.verification.witnesses.witness import Bound
 
 _LIMIT = Limit(100_000, "solving", "a part of the instance")
 _LITERAL_LIMIT = Limit(MAX_NODES_LITERAL, "a literal run", "the default, which lists its departures")
+_MOST_NEIGHBOURS = 10_000_000  # Each takes about half a kilobyte.
 _SAVED_MODULE = "klsubgraph.api.answers"
 """The name by which saved results know the last checks of an answer."""
 
@@ -116,6 +118,7 @@ def solve(
     settings = _completed(given, bound_time, chosen, n)
     for limit in (_LIMIT, *chosen.limits(settings)):
         limit.require(n)
+    _require_memory(sum(part.instance.n for part in parts), problem.lam)
 
     first = Task(
         problem=parts[0],
@@ -135,6 +138,14 @@ def solve(
             f"the graph is not connected; the {len(parts)} component(s) with {problem.k} nodes were solved"
         )
     return _result(problem, chosen, tasks, notices, weight)
+
+
+def _require_memory(n: int, lam: int) -> None:
+    if n * lam > _MOST_NEIGHBOURS:
+        raise InputError(
+            "solving keeps the λ nearest neighbours of each node, and is limited to "
+            f"n·λ ≤ {_MOST_NEIGHBOURS:,}; on these {n:,} nodes, λ can be {_MOST_NEIGHBOURS // n:,} at most"
+        )
 
 
 def _completed(given: Settings, bound_time: float | None, method: Method, n: int) -> Settings:
@@ -212,6 +223,7 @@ def _result(
     guarantee = _guarantee(answers, cost, bound)
     labels, unit = task.instance.labels, problem.instance.unit
     paper_costs = [part.weight(run.result.edges) for part, each in solved if (run := each.trace(Trace))]
+    paper_cost = min(paper_costs) * unit if paper_costs else None
     return Result(
         instance=problem.instance,
         k=problem.k,
@@ -222,7 +234,7 @@ def _result(
         exact_lower_bound=bound * unit,
         guarantee=guarantee,
         optimal=cost == bound or all(each.search_finished for each in answers),
-        paper_cost=plain(min(paper_costs) * unit) if paper_costs else None,
+        paper_cost=None if paper_cost is None else plain(paper_cost),
         trace=shown_trace(answer.trace(Trace), task.instance),
         trace_labels=labels,
         roots_tried=sum(each.roots_tried for each in answers),
@@ -238,6 +250,7 @@ def _result(
         _theorem=_theorem(answers, is_confirmed=cost <= Fraction(guarantee or 0) * bound),
         _caveat=method.caveat,
         _improves_on_paper=method.improves_on_paper,
+        _exact_paper_cost=paper_cost,
         _weight=weight,
     )
 

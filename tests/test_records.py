@@ -35,9 +35,8 @@ def test_a_record_comes_back_as_it_was():
         ({"inners": [{"pair": [1]}]}, "it.inners[0].pair: expected 2 items, found 1"),
         ({"inners": [{"pair": [1, True]}]}, "it.inners[0].pair[1]: expected an integer"),
         ({"inners": [], "limit": 1.0}, "it.limit: expected an integer"),
-        ({"inners": [], "limit": 10**4000}, "it.limit: expected an integer of at most 4,000 digits"),
     ],
-    ids=range(7),
+    ids=range(6),
 )
 def test_a_wrong_form_is_refused_with_its_place(data, message):
     with pytest.raises(InputError) as caught:

@@ -1,5 +1,6 @@
 """Time and memory on large instances."""
 
+import math
 import multiprocessing
 import resource
 import subprocess
@@ -23,7 +24,7 @@ from benchmarks.timing.harness import (
     timed,
 )
 from kl_reference import Lagrangian, SteinerProblem
-from klsubgraph import Instance, generate, read, solve, verify
+from klsubgraph import Instance, as_instance, generate, read, solve, verify
 from klsubgraph._base.demand import Demand
 from klsubgraph.instances.near.point_space import PointSpace  # noqa: F401  (no timing is to include this import)
 from klsubgraph.instances.near.spaces import user_space
@@ -194,3 +195,20 @@ def moats(python: str) -> None:
             seconds, reached = subprocess.check_output([python, "-c", PCST, path], text=True).split()
         figures = float(seconds), growing + completing, growing + completing + preparing
         row(float(factor), probe.reached, reached, *(f"{figure:.2f}" for figure in figures))
+
+
+@main.command()
+@click.option("-n", default=3000, show_default=True)
+def sparse(n):
+    """`verify` on a road-like graph, beside `solve` and the matrix of shortest paths."""
+    side = math.isqrt(n)
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, n // side))
+    rng = np.random.default_rng(n)
+    nx.set_edge_attributes(graph, {ends: int(rng.integers(1, 1000)) for ends in graph.edges}, "weight")
+    _, matrix = timed(as_instance(graph).matrix)
+    document, solving = timed(lambda: solve(graph, None, 2).to_dict())
+    verdict, verifying = timed(verify, graph, document)
+    if not verdict:
+        raise click.ClickException(str(verdict))
+    head("n", "matrix, s", "solve, s", "verify, s", "verify ÷ matrix", "verify ÷ solve")
+    row(len(graph), matrix, solving, verifying, verifying / matrix, verifying / solving)

@@ -13,8 +13,6 @@ Value = TypeVar("Value")
 _Decoder = Callable[[object, str], Any]
 """It takes a JSON value and its place in the file."""
 
-_TOO_LARGE = 10**4000  # Python prints 4,300 digits, and a message may hold a sum.
-
 
 def encoded(value: Any) -> Any:
     """A tuple as a list, and a dataclass as a dict, unless it has a `to_json` of its own."""
@@ -65,8 +63,8 @@ def _decoder(annotation: Any) -> _Decoder:
 
 
 def _integer(data: object, place: str) -> int:
-    if type(data) is not int or abs(data) >= _TOO_LARGE:
-        raise InputError(f"{place}: expected an integer of at most 4,000 digits")
+    if type(data) is not int:
+        raise InputError(f"{place}: expected an integer")
     return data
 
 

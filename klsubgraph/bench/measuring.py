@@ -6,11 +6,13 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
+from fractions import Fraction
 from importlib import import_module
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arguments import Progress, silently
-from klsubgraph._base.numerals import plain
+from klsubgraph._base.errors import InputError
+from klsubgraph._base.numerals import is_below_floats, plain, shown
 from klsubgraph._base.user_algorithm import AlgorithmProcess, NoAnswer, Overran, UserAlgorithm
 from klsubgraph.bench.grid import BenchCase
 from klsubgraph.bench.rivals import RIVALS, Rival
@@ -18,6 +20,8 @@ from klsubgraph.bench.rows import FAILED, FINISHED, TIME_LIMIT, TIMEOUT, Row
 from klsubgraph.methods.table import METHODS
 from klsubgraph.solving import solve
 from klsubgraph.verification.feasibility import infeasibilities
+
+_TOO_LONG_FOR_A_ROW = 10**4300  # Python's readers of JSON and CSV take no more digits.
 
 
 def measure(case: BenchCase, progress: Progress = silently) -> Row:
@@ -78,8 +82,8 @@ def _ours(case: BenchCase, progress: Progress) -> Row:
         raise KeyboardInterrupt
     return replace(
         watch.stamp(case.row(FINISHED if result.stopped is None else TIME_LIMIT)),
-        cost=result.cost,
-        lower_bound=result.lower_bound,
+        cost=_for_a_row(result.exact_cost),
+        lower_bound=_for_a_row(result.exact_lower_bound),
         optimal=result.optimal,
         roots=result.settings.roots,
         roots_tried=result.roots_tried or None,
@@ -112,4 +116,11 @@ def _checked(case: BenchCase, row: Row, edges: Sequence[Edge]) -> Row:
     instance = case.problem.priced
     if faults := list(infeasibilities(case.problem, edges)):
         return case.row(FAILED, f"its answer is infeasible: {'; '.join(faults)}")
-    return replace(row, cost=plain(sum(instance.weight(u, v) for u, v in edges) * instance.unit))
+    return replace(row, cost=_for_a_row(sum(instance.weight(u, v) for u, v in edges) * instance.unit))
+
+
+def _for_a_row(value: Fraction) -> int | float:
+    """A row has no exact form, so a cost must fit a float or an int. Otherwise the case fails."""
+    if is_below_floats(value) or value >= _TOO_LONG_FOR_A_ROW:
+        raise InputError(f"a table cannot hold the number {shown(value)}; give the costs in another unit")
+    return plain(value)

@@ -9,9 +9,10 @@ from kl_proofs.coq.certify import Rejected, certify
 from kl_proofs.coq.toolchain import CoqError, CoqUnavailable, version
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
-from klsubgraph._base.numerals import plain, shown
+from klsubgraph._base.numerals import is_below_floats, long_integers, plain, shown
 from klsubgraph.cli import common
 from klsubgraph.cli.solve import method_option, steiner_option
+from klsubgraph.cli.terminal import tidy_termination
 from klsubgraph.coq.proof import certify_result
 from klsubgraph.coq.statement import NotProved
 from klsubgraph.instances.closure import broken_triangle
@@ -24,7 +25,7 @@ from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.solutions import Document
 from klsubgraph.results.text import printable
 from klsubgraph.verification.document import exact_field
-from klsubgraph.verification.subgraphs import lacks_its_search
+from klsubgraph.verification.record import lacks_its_search
 
 _LIMIT = Limit(100, "certify", "solve and verify")
 
@@ -43,7 +44,7 @@ def certify_command(instance: Instance, result: str | None, output: str | None, 
     """Have Coq prove what a saved result says, or that a run on FILE is within its factor.
 
     Needs the proof assistant Coq; `verify` checks a saved result without it. The first use compiles the
-    proofs, in a few minutes. Exits with 1 if Coq rejects a claim.
+    proofs, in a few minutes. Exits with 1 if Coq rejects a claim, and with 2 if it can give no verdict.
     """
     source = click.get_current_context().get_parameter_source
     if result is None and run["lam"] is None:
@@ -51,9 +52,10 @@ def certify_command(instance: Instance, result: str | None, output: str | None, 
     if result is not None and any(source(name) is not ParameterSource.DEFAULT for name in run):
         raise click.UsageError("--result goes with none of -k, --lambda, --method and --steiner")
     try:
-        text = _certify_runs(instance, **run) if result is None else _certify_result(instance, result)
-    except CoqUnavailable as error:
-        raise InputError(str(error)) from error
+        with tidy_termination(), long_integers():
+            text = _certify_runs(instance, **run) if result is None else _certify_result(instance, result)
+    except (CoqUnavailable, CoqError) as error:  # A rejection always names a check that is false.
+        raise InputError(f"nothing was accepted or rejected: {error}") from error
     click.echo(printable(f"The file was read as {instance.reading}."))
     if output is not None:
         write_atomically(output, text)
@@ -65,7 +67,7 @@ def _certify_result(instance: Instance, path: str) -> str:
     try:
         with common.progress_line() as progress:
             said, text = certify_result(instance, document, progress)
-    except (NotProved, CoqError) as error:
+    except NotProved as error:
         causes = "".join(f"\n  {cause}" for cause in error.args)
         if lacks_its_search(document):
             causes += "\nThis result was saved without the witness of its search."
@@ -77,7 +79,8 @@ def _certify_result(instance: Instance, path: str) -> str:
 
 def _proved(problem: SubgraphProblem, document: Document) -> str:
     own = "with the graph's own edges" if problem.own_edges else "for the file's own costs"
-    cost, bound = (plain(exact_field(document, key)) for key in ("cost", "lower_bound"))
+    exact = (exact_field(document, key) for key in ("cost", "lower_bound"))
+    cost, bound = (shown(value) if is_below_floats(value) else plain(value) for value in exact)
     claims = [
         f"the answer is simple and {problem.lam}-{problem.connectivity}-connected, "
         f"has at least {problem.k} nodes, and costs {cost}",
@@ -116,7 +119,7 @@ def _certify_runs(instance: Instance, k: int | None, lam: int, method: str, stei
             version()  # find a missing Coq before the runs, not after
             runs = chosen.certify(metric_problems, ST_ALGORITHMS[steiner], progress)
             text = certify(runs.cases, progress)
-    except (Rejected, CoqError) as error:
+    except Rejected as error:
         raise click.ClickException(f"Coq REJECTED the runs (vertices count from 0): {error}") from error
     common.echo_notices(notices)
     click.echo(_verdict(problem, runs))

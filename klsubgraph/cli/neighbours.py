@@ -10,7 +10,7 @@ from klsubgraph._base.errors import InputError
 from klsubgraph.cli import common
 from klsubgraph.cli.output import shows_result
 from klsubgraph.instances.instance import Instance
-from klsubgraph.results.neighbours import NeighbourResult
+from klsubgraph.results.neighbours import NeighbourResult, require_listable
 
 root_option = click.option("--root", metavar="NODE", help="A node that the answer must hold.")
 
@@ -68,6 +68,8 @@ def k_tsp(instance: Instance, k: int | None, root: str | None) -> NeighbourResul
 @shows_result
 def multigraph(instance: Instance, k: int | None, lam: int, root: str | None) -> NeighbourResult:
     """Find a λ-edge-connected multigraph on k nodes of FILE, within 2 of the cheapest."""
+    if click.get_current_context().params["export"] is not None:
+        require_listable(min(k or instance.n, instance.n) - 1, max(lam, 1))
     with common.progress_line() as progress:
         return neighbours.k_multigraph(instance, k, lam, root=_root(instance, root), progress=progress)
 

@@ -7,7 +7,7 @@ import click
 
 from klsubgraph import verification
 from klsubgraph._base.demand import CONNECTIVITIES
-from klsubgraph._base.numerals import shown
+from klsubgraph._base.numerals import long_integers, shown
 from klsubgraph._base.version import FORMAT_VERSION
 from klsubgraph.cli import common
 from klsubgraph.instances.instance import Instance
@@ -47,8 +47,11 @@ def verify(instance: Instance, solution: str, as_json: bool, **options: Any) -> 
         raise SystemExit(1)
 
 
+@long_integers()
 def _as_json(found: Verification) -> str:
     fields = {"lambda" if key == "lam" else key: value for key, value in asdict(found).items()}
+    for key in ("exact_cost", "exact_lower_bound"):
+        fields[key] = None if fields[key] is None else str(fields[key])
     kinds = [failure.kind for failure in found.failures]
     return dumps({"format_version": FORMAT_VERSION, "ok": found.ok, **fields, "kinds": kinds})
 
@@ -56,14 +59,22 @@ def _as_json(found: Verification) -> str:
 def _as_text(found: Verification, instance: Instance) -> str:
     verdict = "valid as far as checked" if found.unchecked else "valid"
     numbers = (
-        ("cost", found.cost, "added up again from the instance"),
-        ("lower bound", found.lower_bound, "no answer costs less, as the saved witness shows"),
+        ("cost", found.exact_cost, "added up again from the instance"),
+        ("lower bound", found.exact_lower_bound, "no such answer costs less, as the saved witness shows"),
     )
-    rows = [(name, f"{shown(value)} ({how})") for name, value, how in numbers if value is not None]
+    rows = [("problem", found.question)]
+    rows += [(name, f"{shown(value)} ({how})") for name, value, how in numbers if value is not None]
     rows += [("false", text) for text in found.failures]
     rows += [("not checked", text) for text in found.unchecked]
     rows += [("read as", instance.reading)] if instance.reading else []
-    held_to = SubgraphProblem(
-        found.k, found.lam, found.connectivity, instance=instance, own_edges=found.own_edges
-    )
-    return table(f"{verdict if found.ok else 'REJECTED'}: {held_to}", rows)
+    return table(f"{verdict if found.ok else 'REJECTED'}: {_title(found, instance)}", rows)
+
+
+def _title(found: Verification, instance: Instance) -> str:
+    if found.problem == "subgraph":
+        problem = SubgraphProblem(
+            found.k, found.lam, found.connectivity, instance=instance, own_edges=found.own_edges
+        )
+        return str(problem)
+    title = f"{found.problem}, k = {found.k}"
+    return f"{title}, λ = {found.lam}" if found.problem == "multigraph" else title

@@ -14,8 +14,7 @@ from klsubgraph.coq.witnesses import Component
 from klsubgraph.instances.instance import Instance
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification.document import exact_field, field
-from klsubgraph.verification.findings import Findings
-from klsubgraph.verification.subgraphs import judge_method
+from klsubgraph.verification.record import contradictions
 from klsubgraph.verification.witnesses import from_json
 
 MAX_NODES = 300
@@ -65,10 +64,9 @@ def certify_result(instance: Instance, document: Document, progress: Progress) -
     except Rejected as error:
         causes = list(file.causes.values())
         raise NotProved(*dict.fromkeys(causes[fault.case] for fault in error.faults)) from None
-    found = Findings(file.said.problem)
-    judge_method(found, document, exact_field(document, "cost"))
-    if found.failures:  # How the answer was found is no mathematics, but the record must agree with itself.
-        raise NotProved(*found.failures)
+    # How the answer was found is no mathematics, but the record must agree with itself.
+    if failures := contradictions(file.said.problem, document, exact_field(document, "cost")):
+        raise NotProved(*failures)
     return file.said, text
 
 

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import Any, Protocol
 
 from klsubgraph._base.errors import InputError
-from klsubgraph.instances.costs.base import require_matrix_size, require_node_count
+from klsubgraph.instances.costs.base import require_declared_nodes, require_matrix_size, require_node_count
 from klsubgraph.instances.costs.exact import exact_cost
 from klsubgraph.instances.costs.points import GreatCircleCosts, Point, check_point, euclidean_costs
 from klsubgraph.instances.directions import DOUBLE_NOISE, SINGLE_NOISE, Directions, require_choice
@@ -183,6 +183,7 @@ def _sparse_network(matrix: Any) -> Network:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"the sparse matrix is not square: its shape is {matrix.shape}")
     require_node_count(matrix.shape[0])
+    require_declared_nodes(matrix.shape[0], matrix.nnz)
     stored = matrix.tocsr().tocoo(copy=True)
     stored.sum_duplicates()
     notice = "an absent entry of the sparse matrix is no edge, and a stored 0 is a cost"

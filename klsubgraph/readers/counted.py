@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from klsubgraph._base.errors import InputError
-from klsubgraph.instances.costs.base import require_node_count
+from klsubgraph.instances.costs.base import require_declared_nodes, require_node_count
 from klsubgraph.instances.network import Link, Network
 from klsubgraph.instances.numbers import parse_number
 from klsubgraph.readers.reading import Reading
@@ -82,6 +82,7 @@ def parse_orlib(rows: Sequence[TableRow], name: str) -> Network:
         require_announced(head.line, m, len(body), "edges")
     except InputError as error:
         raise InputError(f"{error} ({otherwise})" if p else str(error)) from None
+    require_declared_nodes(n, m)
     ends = {cell for row in body for cell in row.cells[:2]}
     first = 0 if "0" in ends and str(n) not in ends else 1
     width = 2 if body and len(body[0].cells) == 2 else 3
@@ -139,6 +140,7 @@ def parse_kmst(text: str, reading: Reading) -> Network:
     require_node_count(n - 1)
     body = list(rows)
     require_announced(counts[1].line, m, len(body), "edges")
+    require_declared_nodes(n - 1, m)
     links: list[Link] = []
     lines = []
     for row in body:

@@ -16,6 +16,7 @@ import networkx as nx
 
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import without_apostrophes
+from klsubgraph._base.numerals import long_integers
 from klsubgraph.instances.costs.exact import NO_EDGE
 from klsubgraph.instances.headings import cost_column
 from klsubgraph.instances.instance import Instance
@@ -228,7 +229,8 @@ def parse_json(text: str) -> Document:
         return document
 
     try:
-        document: Document = json.loads(text, object_pairs_hook=without_repeats)
+        with long_integers():
+            document: Document = json.loads(text, object_pairs_hook=without_repeats)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:

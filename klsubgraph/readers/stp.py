@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from klsubgraph._base.errors import InputError
-from klsubgraph.instances.costs.base import require_node_count
+from klsubgraph.instances.costs.base import require_declared_nodes, require_node_count
 from klsubgraph.instances.network import Link, Network
 from klsubgraph.readers.counted import node_number, require_announced, unexpected, whole
 from klsubgraph.readers.reading import COMMENT, Reading
@@ -72,6 +72,7 @@ def parse_stp(text: str, reading: Reading) -> Network:
     for key, found in (("edges", counted_as_edges), ("arcs", arcs), ("terminals", file.terminals)):
         if key in file.counts:
             require_announced(*file.counts[key], len(found), key)
+    require_declared_nodes(file.counts["nodes"][1], len(edges) + len(arcs))
     if arcs:
         edges = [*edges, *((line, (b, a, cost)) for line, (a, b, cost) in edges), *arcs, *file.ways_back]
     return Network(

@@ -14,7 +14,7 @@ from kl_invariants import Report
 from kl_invariants.report_json import report_to_json
 from kl_invariants.report_text import check_counts
 from klsubgraph._base.files import write_atomically
-from klsubgraph._base.numerals import plain, relative_gap, shown
+from klsubgraph._base.numerals import is_below_floats, long_integers, plain, relative_gap, shown
 from klsubgraph._base.version import FORMAT_VERSION, __version__
 from klsubgraph.instances.instance import Instance
 from klsubgraph.instances.labels import label_to_json, labels_by_json
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _NODES_SHOWN = 40
+_BELOW_FLOATS = 'the costs are too small for a float, so read "exact_cost" and "exact_lower_bound"'
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -88,7 +89,7 @@ class Priced(ABC):
         from klsubgraph.results.plots import plot_answer
 
         return plot_answer(
-            ax, self.instance, self.nodes, self.edges, f"{self._title()}, cost {shown(self.cost)}"
+            ax, self.instance, self.nodes, self.edges, f"{self._title()}, cost {shown(self.exact_cost)}"
         )
 
     @abstractmethod
@@ -159,10 +160,12 @@ class Priced(ABC):
             every["read as"] = self.instance.reading
         return table(f"{self.instance.name}: n = {self.instance.n}, {asked}", every.items())
 
+    @long_integers()
     def _document(self, question: dict[str, Any], details: dict[str, Any]) -> dict[str, Any]:
         """The JSON form: all that `verify` needs, and all that shaped the answer. It holds no times."""
         instance = self.instance
         labels_by_json(instance)
+        is_too_small = is_below_floats(self.exact_cost) or is_below_floats(self.exact_lower_bound)
         return {
             "format_version": FORMAT_VERSION,
             "version": __version__,
@@ -176,7 +179,7 @@ class Priced(ABC):
             "exact_lower_bound": str(self.exact_lower_bound),
             "gap": self.gap,
             "guarantee": self.guarantee,
-            "notices": list(self.notices),
+            "notices": [*self.notices, _BELOW_FLOATS] if is_too_small else list(self.notices),
             "nodes": label_to_json(self.nodes),
             "edges": label_to_json(self.edges),
             **details,

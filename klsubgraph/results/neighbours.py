@@ -9,10 +9,23 @@ from typing import Any
 
 import networkx as nx
 
+from klsubgraph._base.errors import InputError
+from klsubgraph._base.numerals import shown
 from klsubgraph._base.records import encoded
 from klsubgraph.instances.labels import label_to_json
 from klsubgraph.results.base import Priced
 from klsubgraph.verification.witnesses.moats import MoatDual
+
+_MOST_LISTED_EDGES = 1_000_000
+
+
+def require_listable(edges: int, copies: int) -> None:
+    """Refuse a multigraph that is too large for `graph` and `export`, which hold each copy of each edge."""
+    if edges * copies > _MOST_LISTED_EDGES:
+        raise InputError(
+            f"a graph or an export is limited to {_MOST_LISTED_EDGES:,} edges, and this multigraph has "
+            f"{copies:,} copies of {edges:,}; the saved result (-o) lists each edge once"
+        )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -34,6 +47,7 @@ class NeighbourResult(Priced):
     @cached_property
     def graph(self) -> nx.Graph[Hashable]:
         """The answer, with each edge's cost. It is a MultiGraph if it takes an edge more than once."""
+        require_listable(len(self.edges), self.copies)
         repeats = self.copies > 1 or len(set(map(frozenset, self.edges))) < len(self.edges)
         return self._filled(nx.MultiGraph() if repeats else nx.Graph(), self.paths, self.copies)
 
@@ -61,4 +75,4 @@ class NeighbourResult(Priced):
         return self._summary(f"k = {self.k}", problem=self.problem + root, answer=answer)
 
     def __repr__(self) -> str:
-        return f"<NeighbourResult {self.problem}: {len(self.nodes)} nodes, cost {self.cost}>"
+        return f"<NeighbourResult {self.problem}: {len(self.nodes)} nodes, cost {shown(self.exact_cost)}>"

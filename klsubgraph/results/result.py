@@ -80,6 +80,7 @@ class Result(Priced):
     _theorem: Theorem | None
     _caveat: str | None
     _improves_on_paper: bool
+    _exact_paper_cost: Fraction | None
 
     @property
     def method(self) -> str:
@@ -153,8 +154,8 @@ class Result(Priced):
             "method": ", ".join(method),
             "subgraph": f"{len(self.nodes)} nodes, {len(self.edges)} edges",
         }
-        if self._improves_on_paper and self.paper_cost is not None:
-            rows["cost"] = f"{shown(self.exact_cost)} (the paper's answer: {shown(self.paper_cost)})"
+        if self._improves_on_paper and self._exact_paper_cost is not None:
+            rows["cost"] = f"{shown(self.exact_cost)} (the paper's answer: {shown(self._exact_paper_cost)})"
         if self.optimal:
             rows["guarantee"] = (
                 "optimal: the cost meets the lower bound"
@@ -186,4 +187,5 @@ class Result(Priced):
         return f"k = {self.k}, λ = {self.lam}, {self.method}"
 
     def __repr__(self) -> str:
-        return f"<Result {self.method}: {len(self.nodes)} nodes, {len(self.edges)} edges, cost {self.cost}>"
+        size = f"{len(self.nodes)} nodes, {len(self.edges)} edges"
+        return f"<Result {self.method}: {size}, cost {shown(self.exact_cost)}>"

@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
+from klsubgraph._base.numerals import long_integers
+
 Lines = str | list[str]
 """A line, or several."""
 
@@ -27,6 +29,7 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in text)
 
 
+@long_integers()
 def dumps(document: dict[str, Any]) -> str:
     """JSON text with one top-level key a line."""
     lines = (f"  {json.dumps(key)}: {json.dumps(value, allow_nan=False)}" for key, value in document.items())

@@ -54,7 +54,7 @@ def require_known_format(document: Document) -> None:
 def exact_field(document: Document, key: str) -> Fraction:
     """The exact form of a number that a saved result states twice."""
     text = field(document, f"exact_{key}", str)
-    if not re.fullmatch(r"-?[0-9]{1,4000}(/[1-9][0-9]{0,4000})?", text):
+    if not re.fullmatch(r"-?[0-9]+(/[1-9][0-9]*)?", text):
         raise InputError(f'"exact_{key}" must be a whole number or a fraction such as "7/2"')
     return Fraction(text)
 

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
+from klsubgraph._base.arguments import Progress
 from klsubgraph._base.numerals import shown
 from klsubgraph.instances.costs.sparse import GraphCosts
 from klsubgraph.instances.instance import Instance
@@ -17,6 +18,7 @@ from klsubgraph.verification.findings import Findings
 _STATED_COST_TOLERANCE = Fraction(1, 10**5)
 """A CSV's own costs are compared to six significant digits. They never enter the total."""
 _LABELS_SHOWN = 3
+_EDGES_A_LINE = 100
 
 
 def are_nodes(found: Findings, instance: Instance, nodes: Sequence[Hashable]) -> bool:
@@ -28,17 +30,24 @@ def are_nodes(found: Findings, instance: Instance, nodes: Sequence[Hashable]) ->
     return not strangers
 
 
-def judge_edges(found: Findings, instance: Instance, listed: EdgeList) -> None:
+def judge_edges(found: Findings, instance: Instance, listed: EdgeList, progress: Progress) -> None:
     """Feasibility, and the exact cost at the weights of `instance`. Edges that it lacks have no cost."""
     if not are_nodes(found, instance, [node for pair in listed.pairs for node in pair]):
         return
     edges = numbered_edges(instance, listed.pairs, "the solution")
     network = found.problem.priced
+    progress("checking the connectivity")
     found.failures += infeasibilities(found.problem, edges)
     if not any(failure.kind is FailureKind.NO_PATH for failure in found.failures):
-        costs = [instance.weight(u, v) * instance.unit for u, v in edges]
+        costs, detours = [], []
+        for count, (u, v) in enumerate(edges, 1):
+            if count % _EDGES_A_LINE == 0:
+                progress(f"adding up the costs: edge {count} of {len(edges)}")
+            costs.append(instance.weight(u, v) * instance.unit)
+            if network.weight(u, v) != instance.weight(u, v):
+                detours.append((u, v))
         found.cost = sum(costs, Fraction(0))
-        if detours := [(u, v) for u, v in edges if network.weight(u, v) != instance.weight(u, v)]:
+        if detours:
             a, b = (instance.labels[u] for u in detours[0])
             found.fail(
                 FailureKind.PATH, f"the edge {a}, {b} stands for a path, which costs less than the edge"

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Hashable, Iterable, Sequence
 
-from klsubgraph._base.arguments import one_of
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.records import decoded
 from klsubgraph.instances.costs.exact import MAX_DIGITS
@@ -13,31 +12,34 @@ from klsubgraph.instances.labels import numbered_edges
 from klsubgraph.readers.solutions import Document, EdgeList
 from klsubgraph.verification import quality
 from klsubgraph.verification.connectivity import smallest_cut
-from klsubgraph.verification.document import NEIGHBOURS, field, saved_edges, saved_nodes
+from klsubgraph.verification.document import field, saved_edges, saved_nodes
 from klsubgraph.verification.edges import are_nodes, judge_paths
 from klsubgraph.verification.failures import FailureKind
-from klsubgraph.verification.findings import Findings
+from klsubgraph.verification.findings import Findings, Neighbour
 from klsubgraph.verification.witnesses.moats import MoatDual, TreeProblem, moat_value
 from klsubgraph.verification.witnesses.scan import Scan, source_of
 from klsubgraph.verification.witnesses.tree_edges import AllPairs, Edges, ListedEdges
 from klsubgraph.verification.witnesses.witness import WitnessError
 
 
-def judge_neighbour(found: Findings, instance: Instance, document: Document) -> None:
+def judge_neighbour(found: Findings, neighbour: Neighbour, document: Document) -> None:
     """Its shape, its cost, and the bound of its duals."""
-    copies = found.problem.lam
-    problem = one_of("problem", document["problem"], NEIGHBOURS)
+    instance, copies, problem = found.problem.instance, found.problem.lam, neighbour.problem
     has_duals, root = document["format_version"] > 1, document.get("root")
     listed = saved_edges(document, instance)
     nodes, roots = saved_nodes([field(document, "nodes", list), [] if root is None else [root]], instance)
+    neighbour.root = roots[0] if roots else None
     terminals: Sequence[Hashable] = instance.labels
     if problem == "k-steiner" and has_duals:
         (terminals,) = saved_nodes([field(document, "terminals", list)], instance)
+        neighbour.terminals = len(set(terminals))
     if not are_nodes(
         found, instance, [*nodes, *roots, *terminals, *(v for pair in listed.pairs for v in pair)]
     ):
         return
     _judge_nodes(found, nodes, roots, terminals)
+    if found.failures:
+        return
     if copies < 1 or (copies > 1 and problem != "multigraph"):
         found.fail(FailureKind.SHAPE, f'"copies" is {copies} in the problem {problem}')
         return
@@ -51,6 +53,7 @@ def judge_neighbour(found: Findings, instance: Instance, document: Document) -> 
     if problem == "k-tsp":
         judge_paths(found, instance, document, listed)
     if not has_duals:
+        quality.judge_without_witness(found, document, found.cost)
         found.unchecked.append("the lower bound and the guarantee: format 1 saved no duals")
         if problem == "k-steiner":
             found.unchecked.append("that k nodes are terminals: format 1 saved none")
@@ -75,7 +78,8 @@ def _judge_nodes(
 ) -> None:
     if len(set(nodes)) < len(nodes) or not set(roots) <= set(nodes):
         found.fail(FailureKind.NODES, '"nodes" repeats a node, or lacks the root')
-    if not 1 <= found.problem.k <= (count := len(set(nodes).intersection(terminals))):
+    count = len(set(nodes).intersection(terminals))
+    if not 1 <= found.problem.k <= count:
         found.fail(FailureKind.SIZE, f"need 1 ≤ k ≤ {count}, the nodes that count, but k = {found.problem.k}")
 
 

@@ -27,6 +27,18 @@ def judge_bound(found: Findings, document: Document, cost: Fraction, bound: Frac
         found.fail(FailureKind.BOUND, f'"gap" is {gap}, but the cost and the witnesses give {true_gap}')
 
 
+def judge_without_witness(found: Findings, document: Document, cost: Fraction) -> None:
+    """The answer itself refutes a bound above its cost, and a factor below 1."""
+    for name, stated, true in _stated_twice(document, "lower_bound", cost):
+        if stated > true:
+            found.fail(FailureKind.BOUND, f'"{name}" is {stated}, but this very answer costs only {true}')
+    gap, factor = (field(document, key, *NUMBER_OR_NULL) for key in ("gap", "guarantee"))
+    if gap is not None and gap < 0:
+        found.fail(FailureKind.BOUND, f'"gap" is {gap}, which puts the bound above the cost')
+    if factor is not None and factor < 1 and cost > 0:
+        found.fail(FailureKind.GUARANTEE, f'"guarantee" is {factor}, but no answer beats the optimum')
+
+
 def unconfirmed_guarantee(document: Document, cost: Fraction, bound: Fraction) -> int | float | None:
     """The stated guarantee, unless the bound confirms it."""
     factor: int | float | None = field(document, "guarantee", *NUMBER_OR_NULL)

@@ -1,26 +1,19 @@
 """Every statement of a saved result of `solve`."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from klsubgraph._base.arguments import Progress
-from klsubgraph._base.numerals import plain, shown
+from klsubgraph._base.numerals import shown
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.solutions import Document
 from klsubgraph.verification import quality
-from klsubgraph.verification.document import (
-    NUMBER_OR_NULL,
-    field,
-    flag,
-    saved_edges,
-    saved_nodes,
-    saved_problem,
-)
+from klsubgraph.verification.document import field, saved_edges, saved_nodes
 from klsubgraph.verification.edges import judge_edges, judge_paths
 from klsubgraph.verification.failures import FailureKind
 from klsubgraph.verification.findings import Findings
+from klsubgraph.verification.record import contradictions, lacks_its_search, method_of
 from klsubgraph.verification.witnesses import from_json
 from klsubgraph.verification.witnesses.scan import Scan, source_of
 from klsubgraph.verification.witnesses.witness import WitnessError, checked_value
@@ -29,38 +22,11 @@ _STRETCH_UP_TO = 1_000  # The closure takes cubic time.
 _LEAST_FACTOR = 18 + 108  # Theorem 4.5 with ρ = 1.
 
 
-@dataclass(frozen=True)
-class _Allowance:
-    """What a result may state because of its method. With the defaults, its witnesses must show all."""
-
-    is_the_papers_answer: bool = False
-    cites_theorem_4_5: bool = False
-    searches_to_the_end: bool = False
-
-
-_ALLOWANCES = {
-    "paper": _Allowance(is_the_papers_answer=True, cites_theorem_4_5=True),
-    "improved": _Allowance(cites_theorem_4_5=True),
-    "exact": _Allowance(searches_to_the_end=True),
-}
-"""The verifier's own table of methods, since it may import no solver."""
-
-
-def _allowance(document: Document) -> _Allowance:
-    return _ALLOWANCES.get(field(document, "method", str), _Allowance())
-
-
-def lacks_its_search(document: Document) -> bool:
-    """Whether the result is that of a search for the optimum, and was saved without that search's witness."""
-    is_bare = document["format_version"] == 1 or flag(document, "no_certificate")
-    return is_bare and _allowance(document).searches_to_the_end
-
-
 def judge_subgraph(found: Findings, stated: SubgraphProblem, document: Document, progress: Progress) -> None:
     """Feasibility is judged as `found` demands, and all else for the result's own problem."""
     instance = stated.priced
     listed = saved_edges(document, instance)
-    judge_edges(found, instance, listed)
+    judge_edges(found, instance, listed, progress)
     if (cost := found.cost) is None:
         return
     quality.judge_cost(found, document, cost)
@@ -74,8 +40,8 @@ def judge_subgraph(found: Findings, stated: SubgraphProblem, document: Document,
         found.fail(FailureKind.WITNESS, f"a witness of the lower bound is false: {error}")
         return
     quality.judge_bound(found, document, cost, bound)
-    judge_method(found, document, cost)
     _judge_promises(found, instance, document, cost, bound)
+    found.failures += contradictions(stated, document, cost)
 
 
 def _witnessed_bound(stated: SubgraphProblem, document: Document, progress: Progress) -> Fraction:
@@ -84,31 +50,12 @@ def _witnessed_bound(stated: SubgraphProblem, document: Document, progress: Prog
     parts = [part for part in stated.priced.components() if part.n >= stated.k]
     if not parts or len(witnesses) != len(parts):
         raise WitnessError(f"there are {len(witnesses)} for {len(parts)} component(s) with k nodes")
+    progress("checking the lower bound")
     values = (
         checked_value(Scan(source_of(part), progress), stated, from_json(witness))
         for part, witness in zip(parts, witnesses, strict=True)
     )
     return min(values) * stated.instance.unit
-
-
-def judge_method(found: Findings, document: Document, cost: Fraction) -> None:
-    """How an answer was found cannot be checked, but the record must agree with itself."""
-    settings = {"connectivity": "edge", "own_edges": False, **field(document, "settings", dict)}
-    method = field(document, "method", str)
-    problem = saved_problem(document, found.problem.instance)
-    stated = {"method": method, "connectivity": problem.connectivity, "own_edges": problem.own_edges}
-    for key, value in stated.items():
-        if value != settings.get(key):
-            found.fail(
-                FailureKind.METHOD, f'"{key}" is {value!r}, but the settings say {settings.get(key)!r}'
-            )
-    paper_cost = field(document, "paper_cost", *NUMBER_OR_NULL)
-    if paper_cost is None or paper_cost == plain(cost):
-        return
-    if paper_cost < plain(cost) or _allowance(document).is_the_papers_answer:
-        found.fail(
-            FailureKind.METHOD, f'"paper_cost" is {paper_cost}, but the method {method} gave {shown(cost)}'
-        )
 
 
 def _judge_promises(
@@ -129,7 +76,7 @@ def _judge_promises(
         return
     if searched and factor >= 1:
         found.unchecked.append(f"the guarantee {factor} rests on the exact search")
-    elif _allowance(document).cites_theorem_4_5 and _theorem_allows(
+    elif method_of(document).runs_the_papers_algorithm and _theorem_allows(
         instance, document["k"], Fraction(factor)
     ):
         found.unchecked.append(

@@ -6,18 +6,21 @@ from dataclasses import replace
 from klsubgraph._base.arguments import Progress, one_of, silently
 from klsubgraph._base.demand import CONNECTIVITIES, Connectivity
 from klsubgraph._base.errors import InputError
+from klsubgraph._base.numerals import long_integers
 from klsubgraph.instances.convert import Data, as_instance
 from klsubgraph.instances.instance import Instance, sparse_notices
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.solutions import Document, EdgeList, as_solution, read_solution
-from klsubgraph.verification.document import field, require_known_format, saved_problem
+from klsubgraph.verification.document import NEIGHBOURS, field, require_known_format, saved_problem
 from klsubgraph.verification.edges import judge_edges
 from klsubgraph.verification.failures import FailureKind
-from klsubgraph.verification.findings import Findings, Verification
+from klsubgraph.verification.findings import Findings, Neighbour, Verification
 from klsubgraph.verification.neighbours import judge_neighbour
+from klsubgraph.verification.record import unknown_statements
 from klsubgraph.verification.subgraphs import judge_subgraph
 
 
+@long_integers()
 def verify(
     data: Data,
     solution: object,
@@ -42,6 +45,7 @@ def verify(
     ('the cut around 0 is crossed by 1 edge(s), fewer than λ = 2',)
     """
     instance = as_instance(data, weight)
+    progress = progress or silently
     if connectivity is not None:
         one_of("connectivity", connectivity, CONNECTIVITIES)
     if isinstance(solution, str | os.PathLike):
@@ -50,9 +54,8 @@ def verify(
     if isinstance(listed, EdgeList):
         if lam is None:
             raise InputError("λ is needed (--lambda), since only a saved result states its own")
-        found = _of_edges(
-            SubgraphProblem.checked(instance, k, lam, connectivity or "edge", own_edges), listed
-        )
+        problem = SubgraphProblem.checked(instance, k, lam, connectivity or "edge", own_edges)
+        found = _of_edges(problem, listed, progress)
     elif "problem" in listed:
         require_known_format(listed)
         if (k, lam, connectivity) != (None, None, None) or own_edges:
@@ -68,16 +71,18 @@ def verify(
         found.notices += sparse_notices(stated.priced)
         if belongs(found, listed) and is_solvable(found):
             _demand_also(found, k, lam, connectivity)
-            judge_subgraph(found, stated, listed, progress or silently)
+            judge_subgraph(found, stated, listed, progress)
+    if not isinstance(listed, EdgeList):
+        found.unchecked += unknown_statements(listed)
     if strict and found.unchecked:
         found.fail(FailureKind.UNCHECKED, f"{len(found.unchecked)} claim(s) could not be checked")
     found.notices[:0] = instance.notices
     return found.frozen()
 
 
-def _of_edges(problem: SubgraphProblem, listed: EdgeList) -> Findings:
+def _of_edges(problem: SubgraphProblem, listed: EdgeList, progress: Progress) -> Findings:
     found = Findings(problem, notices=[*sparse_notices(problem.priced), *problem.notices, *listed.notices])
-    judge_edges(found, problem.priced, listed)
+    judge_edges(found, problem.priced, listed, progress)
     if listed.isolated:
         found.fail(FailureKind.NODES, f"the node {listed.isolated[0]!r} has no edge")
     return found
@@ -85,9 +90,10 @@ def _of_edges(problem: SubgraphProblem, listed: EdgeList) -> Findings:
 
 def _of_neighbour(instance: Instance, document: Document) -> Findings:
     k, copies = field(document, "k", int), field(document, "copies", int)
-    found = Findings(SubgraphProblem(instance=instance, k=k, lam=copies))
+    neighbour = Neighbour(one_of("problem", document["problem"], NEIGHBOURS))
+    found = Findings(SubgraphProblem(instance=instance, k=k, lam=copies), neighbour)
     if belongs(found, document):
-        judge_neighbour(found, instance, document)
+        judge_neighbour(found, neighbour, document)
     return found
 
 

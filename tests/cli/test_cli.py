@@ -116,7 +116,7 @@ def test_output_depends_on_neither_jobs_nor_hash_seed_nor_locale(cli, points):
 def test_a_saved_result_verifies_and_serves_as_the_optimum(cli, points, tmp_path):
     saved = tmp_path / "result.json"
     cli("solve", points, "-k", 5, "--lambda", 2, "--method", "exact", "-o", saved)
-    assert cli("verify", points, saved).stdout.splitlines()[1].startswith("  cost         62 (added up")
+    assert cli("verify", points, saved).stdout.splitlines()[2].startswith("  cost         62 (added up")
     checks = json.loads(cli("solve", points, "-k", 5, "--lambda", 2, "--optimum", saved, "--json").stdout)
     assert {c["status"] for c in checks["checks"] if c["claim"] == "claim-3.1"} == {"holds"}
     rejected = json.loads(cli("verify", points, saved, "--lambda", 3, "--json", status=1).stdout)

@@ -16,6 +16,7 @@ from klsubgraph.methods.paper.trees import ST_ALGORITHMS, SteinerName
 from klsubgraph.methods.table import METHODS, MethodName, method_for
 from klsubgraph.problem import SubgraphProblem
 from klsubgraph.readers.formats import FORMATS_BY_NAME, FormatName
+from klsubgraph.verification.record import KNOWN_METHODS
 
 PACKAGE = Path(klsubgraph.__file__).parent
 DEPOTS = Path(__file__).parents[2] / "examples" / "depots.csv"
@@ -41,8 +42,9 @@ def test_solve_runs_a_new_method_and_claims_no_theorem_for_it(clique_cost, tmp_p
     assert "toy (only a toy)" in summary
     assert "× the optimum, by the lower bound" in summary
     assert "theorem" not in summary.lower()
-    found = klsubgraph.verify(klsubgraph.read(DEPOTS), saved, strict=True)
+    found = klsubgraph.verify(klsubgraph.read(DEPOTS), saved)
     assert found.ok
+    assert "the method 'toy'" in found.unchecked[0]
     assert found.cost == clique_cost
 
 
@@ -97,6 +99,17 @@ def test_every_method_refuses_a_new_field_of_the_problem():
             method_for(Rooted(3, 2, instance=instance, root=0), name)
 
 
+def test_the_verifiers_own_table_agrees_with_each_record():
+    assert list(KNOWN_METHODS) == list(METHODS)
+    for name, known in KNOWN_METHODS.items():
+        method = METHODS[name]
+        assert known.variations == method.variations
+        assert known.is_the_papers_answer == method.is_the_papers
+        assert known.runs_the_papers_algorithm == ("roots" in method.options)
+        assert known.is_a_search == ("time_limit" in method.options)
+        assert known.is_a_search == (method.literal is None)
+
+
 def test_few_files_outside_the_methods_folders_hold_a_methods_name():
     def holds_a_name(file):
         nodes = ast.walk(ast.parse(file.read_text("utf-8")))
@@ -106,7 +119,7 @@ def test_few_files_outside_the_methods_folders_hold_a_methods_name():
     outside = (file for file in PACKAGE.rglob("*.py") if file.parent not in own_folders)
     assert {file.relative_to(PACKAGE).as_posix() for file in outside if holds_a_name(file)} == {
         "methods/table.py",
-        "verification/subgraphs.py",  # The verifier's own table.
+        "verification/record.py",  # The verifier's own table.
         "verification/witnesses/anchored.py",  # The kind of a witness, which selects no method.
     }
 

@@ -81,7 +81,7 @@ def test_the_commands_save_and_draw(cli, examples, tmp_path):
     file, saved = examples / "cables.csv", tmp_path / "tour.json"
     cli("k-tsp", file, "-k", 4, "-o", saved, "--plot", tmp_path / "tour.svg")
     assert "k-tsp, k = 4, cost" in (tmp_path / "tour.svg").read_text()
-    assert cli("verify", file, saved, "--strict").stdout.startswith("valid: k = 4")
+    assert cli("verify", file, saved, "--strict").stdout.startswith("valid: k-tsp, k = 4")
 
 
 @pytest.mark.parametrize(
@@ -93,12 +93,11 @@ def test_a_claim_that_a_tree_does_not_make_is_refused(key, value):
         verify(GRAPH, k_mst(GRAPH, 3).to_dict() | {key: value})
 
 
-def test_a_width_too_long_to_print_is_bad_input():
+def test_a_width_too_long_for_python_to_print_is_judged():
     dual = {
         "region": [0, 1, 2],
         "denominator": 1,
         "t": 0,
         "moats": [[i, i + 1, 9 * 10**4299] for i in (0, 1)],
     }
-    with pytest.raises(InputError, match="at most 4,000 digits"):
-        verify(GRAPH, k_mst(GRAPH, 3).to_dict() | {"duals": [dual]})
+    assert verify(GRAPH, k_mst(GRAPH, 3).to_dict() | {"duals": [dual]}).failures[0].kind == "witness"

@@ -145,8 +145,8 @@ def test_the_caller_s_k_and_lambda_are_demanded_too():
 @pytest.mark.claim("bound-exact")
 def test_optimality_is_confirmed_and_a_forged_one_is_rejected():
     assert verify(COSTS, certificate("exact", 0), strict=True).lower_bound == optimum(5, 2)
-    forged = certificate("paper", 0) | {"method": "exact", "optimal": True, "guarantee": 1}
-    forged["settings"] = certificate("exact", 0)["settings"]
+    record = ["method", "settings", "departures", "paper_cost", "root", "roots_tried", "optimal", "guarantee"]
+    forged = certificate("paper", 0) | {key: certificate("exact", 0)[key] for key in record}
     assert [failure.kind for failure in verify(COSTS, forged).failures] == ["optimal", "guarantee"]
     assert not verify(COSTS, forged | {"no_certificate": True}, strict=True)
 

@@ -12,6 +12,7 @@ Matrix = tuple[tuple[int, ...], ...]
 
 MAX_NODES = 1_000_000
 MAX_MATRIX_NODES = 6_000
+MAX_UNTOUCHED_NODES = 100_000
 
 
 def require_node_count(n: int) -> None:
@@ -20,6 +21,15 @@ def require_node_count(n: int) -> None:
         raise InputError("there are no nodes")
     if n > MAX_NODES:
         raise InputError(f"{n:,} nodes are more than the limit of {MAX_NODES:,}")
+
+
+def require_declared_nodes(n: int, edges: int) -> None:
+    """Refuse a graph that declares far more nodes than its edges can touch, before each takes memory."""
+    if (untouched := n - 2 * edges) > MAX_UNTOUCHED_NODES:
+        raise InputError(
+            f"{n:,} nodes are declared, but {edges:,} edge(s) leave at least {untouched:,} of them without "
+            f"an edge, and the limit is {MAX_UNTOUCHED_NODES:,}; is the number of nodes right?"
+        )
 
 
 def require_matrix_size(n: int) -> None:

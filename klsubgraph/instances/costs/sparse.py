@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from klsubgraph._base.errors import InputError
 from klsubgraph.instances.costs.base import Costs, Matrix, canonical_number
@@ -13,8 +13,9 @@ from klsubgraph.instances.costs.explicit import from_lower_triangle
 
 if TYPE_CHECKING:
     import networkx as nx
+    from numpy.typing import NDArray
 
-_CACHED_DISTANCES = 2_000_000
+_CACHED_DISTANCES = 10_000_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -30,7 +31,7 @@ class GraphCosts(Costs):
         if "_matrix" in vars(self):
             return self._matrix[u][v]
         self._require_path(u, v)
-        return self._distances_from(u)[v]
+        return int(self._distances_from(u)[v])
 
     def path(self, u: int, v: int) -> list[int]:
         """A shortest path from u to v. That from v to u is its reverse."""
@@ -67,21 +68,9 @@ class GraphCosts(Costs):
     def _compute_matrix(self) -> Matrix:
         for v in range(self.n):
             self._require_path(0, v)
-        if self.edges and sum(weight for _, _, weight in self.edges) < 2**52:
-            return self._matrix_in_doubles()
-        rows = map(self._distances_from, range(self.n))
-        return tuple(tuple(row[v] for v in range(self.n)) for row in rows)
-
-    def _matrix_in_doubles(self) -> Matrix:
-        """Exact while every sum of weights is an integer that a double holds."""
-        import numpy as np
-        from scipy.sparse import csr_array
-        from scipy.sparse.csgraph import dijkstra
-
-        u, v, weights = np.array(self.edges).T
-        ends = (u.astype(np.int32), v.astype(np.int32))
-        graph = csr_array((weights.astype(float), ends), shape=(self.n, self.n))  # a stored 0 is an edge
-        return tuple(tuple(row.astype(np.int64).tolist()) for row in dijkstra(graph, directed=False))
+        rows = tuple(tuple(self._distances_from(u).tolist()) for u in range(self.n))
+        vars(self).pop("_distances_from", None)  # The matrix takes the place of the cached rows.
+        return rows
 
     @cached_property
     def _graph(self) -> "nx.Graph[int]":
@@ -105,15 +94,34 @@ class GraphCosts(Costs):
         return first
 
     @cached_property
-    def _distances_from(self) -> Callable[[int], dict[int, int]]:
+    def _distances_from(self) -> Callable[[int], "NDArray[Any]"]:
+        """A node's row of the matrix. What it holds for a node of another component means nothing."""
+        fits_doubles = self.edges and sum(weight for _, _, weight in self.edges) < 2**52
+        search = self._search_in_doubles() if fits_doubles else self._search_in_integers
+        return lru_cache(maxsize=max(1, _CACHED_DISTANCES // self.n))(search)
+
+    def _search_in_doubles(self) -> Callable[[int], "NDArray[Any]"]:
+        """Exact while every sum of weights is an integer that a double holds."""
+        import numpy as np
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import dijkstra
+
+        u, v, weights = np.array([*self.edges, *((v, u, weight) for u, v, weight in self.edges)]).T
+        ends = (u.astype(np.int32), v.astype(np.int32))
+        graph = csr_array((weights.astype(float), ends), shape=(self.n, self.n))  # a stored 0 is an edge
+
+        def search(source: int) -> "NDArray[Any]":
+            (distances,) = dijkstra(graph, indices=[source])
+            return np.where(np.isinf(distances), -1, distances).astype(np.int64)
+
+        return search
+
+    def _search_in_integers(self, source: int) -> "NDArray[Any]":
         import networkx as nx
+        import numpy as np
 
-        @lru_cache(maxsize=max(1, _CACHED_DISTANCES // self.n))
-        def distances(source: int) -> dict[int, int]:
-            lengths = nx.single_source_dijkstra_path_length(self._graph, source)
-            return {v: int(length) for v, length in lengths.items()}
-
-        return distances
+        lengths = nx.single_source_dijkstra_path_length(self._graph, source)
+        return np.array([lengths.get(v, -1) for v in range(self.n)], dtype=object)
 
 
 def graph_costs(n: int, edges: Mapping[tuple[int, int], Number]) -> Costs:

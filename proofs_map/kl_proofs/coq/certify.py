@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from kl_proofs.coq.export import Recorded, diagnosis_file, proof_file
 from kl_proofs.coq.sources import required_by
-from kl_proofs.coq.toolchain import CLOSED, CoqError, Progress, compile_text, compiled_library
+from kl_proofs.coq.toolchain import CLOSED, CoqError, CoqUnavailable, Progress, compile_text, compiled_library
 
 _VERDICT = re.compile(r"<(\d+)\|([^|]+)\|([^>]*)>")
 
@@ -38,24 +39,38 @@ def certify(cases: Sequence[Recorded], progress: Progress = lambda _: None) -> s
     """Have Coq prove each case to be an instance of the theorem, and return the file that it accepted.
 
     Raises `Rejected` with every fault, or `CoqError` for data that cannot even be read as a run.
+    `CoqUnavailable` says nothing about the runs.
     """
     return prove(proof_file(cases), lambda: diagnosis_file(cases), progress)
 
 
 def prove(text: str, diagnosis: Callable[[], str], progress: Progress) -> str:
     """The text, once Coq has compiled it and found no axiom. The diagnosis names the faults if it fails."""
-    library = compiled_library(progress=progress, modules=required_by(text))
+    modules = required_by(text)
+    try:
+        library = compiled_library(progress=progress, modules=modules)
+    except CoqError as error:
+        raise CoqUnavailable(f"our own proofs do not compile with this Coq: {error}") from error
     progress("Coq is checking")
     try:
         assumptions = compile_text(text, library)
     except CoqError:
         progress("Coq refused; looking for the cause")
+        _require_loadable(modules, library)
         if faults := _faults(compile_text(diagnosis(), library)):
             raise Rejected(faults) from None
         raise
     if assumptions.strip() != CLOSED:
-        raise CoqError(f"the proof is not closed. {assumptions.strip()}")
+        raise CoqUnavailable(f"our own proofs are not closed. {assumptions.strip()}")
     return text
+
+
+def _require_loadable(modules: Sequence[str], library: Path) -> None:
+    """A library that is damaged, or older than mathcomp, makes Coq refuse every file, true or false."""
+    try:
+        compile_text("".join(f"From KL Require {name}.\n" for name in modules), library)
+    except CoqError as error:
+        raise CoqUnavailable(f"our compiled proofs do not load; delete {library}. {error}") from error
 
 
 def _faults(output: str) -> list[Fault]:

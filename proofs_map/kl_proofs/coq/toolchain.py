@@ -33,7 +33,7 @@ Progress = Callable[[str], None]
 
 
 class CoqUnavailable(RuntimeError):
-    """Coq or mathcomp is missing or too old, or there is no place for the compiled library."""
+    """Coq can give no verdict: it is missing, too old or was killed, or our own library is unusable."""
 
 
 class CoqError(RuntimeError):
@@ -42,7 +42,10 @@ class CoqError(RuntimeError):
 
 def version() -> str:
     """What `coqc --version` prints. Raises CoqUnavailable if that Coq is too old for the proofs."""
-    printed = _coqc(["--version"], THEORIES)
+    try:
+        printed = _coqc(["--version"], THEORIES)
+    except CoqError as error:
+        raise CoqUnavailable(f"Coq does not start: {error}") from error
     found = re.search(r"version (\d+)\.(\d+)", printed)
     if found and (int(found[1]), int(found[2])) < OLDEST:
         needed = "{}.{}".format(*OLDEST)
@@ -118,11 +121,23 @@ def _made(project: Path, targets: list[Path]) -> bool:
 
 
 def _add_module(library: Path, name: str, text: str) -> None:
-    """Compile aside and then rename, so that no process sees half a file. Each gets the same bytes."""
-    with tempfile.TemporaryDirectory(dir=library.parent) as scratch:
-        Path(scratch, f"{name}.v").write_text(text, encoding="utf-8")
-        _coqc([*GOAL_ORDER, "-Q", str(library), "KL", "-Q", ".", "KL", f"{name}.v"], Path(scratch))
-        Path(scratch, f"{name}.vo").replace(library / f"{name}.vo")
+    """Compile aside and then rename, so that no process sees half a file. Each gets the same bytes.
+
+    Then all folders for this module go: ours, those that a killed build left, and that of a process which is
+    still at it. That process fails, and finds the module there.
+    """
+    cache, compiled = library.parent, library / f"{name}.vo"
+    prefix = f"{library.name}-{name}-"
+    with tempfile.TemporaryDirectory(prefix=prefix, dir=cache, ignore_cleanup_errors=True) as scratch:
+        try:
+            Path(scratch, f"{name}.v").write_text(text, encoding="utf-8")
+            _coqc([*GOAL_ORDER, "-Q", str(library), "KL", "-Q", ".", "KL", f"{name}.v"], Path(scratch))
+            Path(scratch, f"{name}.vo").replace(compiled)
+        except (CoqError, OSError):
+            if not compiled.is_file():
+                raise
+    for folder in cache.glob(f"{prefix}*"):
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _coqc(arguments: list[str], folder: Path) -> str:
@@ -139,4 +154,8 @@ def _run(name: str, arguments: list[str], folder: Path) -> subprocess.CompletedP
         return done
     if "physical path" in done.stderr and "mathcomp" in done.stderr:
         raise CoqUnavailable(f"Coq cannot load mathcomp. {INSTALL}")
+    if done.returncode < 0:
+        raise CoqUnavailable(f"{name} was ended by signal {-done.returncode}, perhaps for lack of memory")
+    if exhausted := re.search("out of memory|stack overflow", done.stderr, re.IGNORECASE):
+        raise CoqUnavailable(f"{name} gave up: {exhausted[0].lower()}")
     raise CoqError(done.stderr.strip()[:2000] or f"{name} ended with status {done.returncode}")
