@@ -97,6 +97,7 @@ def test_the_check_of_ci_sees_each_change_and_an_update_records_it(tree):
     done = tree.run("klsubgraph.map_update", "--check")
     assert done.returncode == 1
     for words in (
+        "other source: the recorded runs are no evidence for this code",
         "kl_reference.phase_3.attachment, which is gone",
         "a_plus_b_is_cheap, which is gone",
         "stale: p_1_is_short does not compare the statements that its evidence is for",
@@ -108,9 +109,9 @@ def test_the_check_of_ci_sees_each_change_and_an_update_records_it(tree):
 
     done = tree.run("klsubgraph.map_update")
     assert (done.returncode, done.stderr) == (0, "")
-    assert "p_1_is_short, since it has changed or gone" in done.stdout
+    assert "Left out: klsubgraph check --examples" in done.stdout
     after = tree.run("klsubgraph", "audit", "eq-3.3", "--json")
     assert (after.returncode, after.stderr) == (0, "")
     (old,), (new,) = (json.loads(audit.stdout)["claims"] for audit in (before, after))
     assert set(new["tests"]) - set(old["tests"]) == {"tests/test_new.py::test_new"}
-    assert new["checks"][0]["evaluated"] == old["checks"][0]["evaluated"]
+    assert 0 < new["checks"][0]["evaluated"] < old["checks"][0]["evaluated"]

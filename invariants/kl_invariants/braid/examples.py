@@ -1,7 +1,8 @@
 """The property tests of the braid."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Self
 
 from hypothesis import strategies as st
@@ -12,12 +13,23 @@ from kl_invariants.campaign.example import Change, MetricExample
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
 from kl_invariants.campaign.shrinking import contracted
+from kl_invariants.comparison import Comparison, equal
+from kl_invariants.framework import Suite
 from kl_invariants.geometry import Geometry, as_subgraph
-from kl_invariants.report import Report
+from kl_invariants.report import Check, Report
 from kl_invariants.shapes import ends_of, is_tree, unordered
 from kl_invariants.strategies import problems
-from kl_reference.braid import BraidTrace, approximate, thicken
+from kl_reference.braid import BraidTrace, approximate, factor, thicken
 from kl_reference.problem import Edge, Problem, Vertex
+
+_EXTRA_CHECKS: list[Check] = []
+problem_checks: Suite[Problem] = Suite(_EXTRA_CHECKS)
+
+
+@problem_checks("braid-theorem", defines=True)
+def stated_factor_is_the_theorems(problem: Problem) -> Iterator[Comparison]:
+    lam = problem.lam
+    yield equal("the stated factor = 2·⌊(λ + 1)²/4⌋/λ", factor(lam), Fraction(2 * ((lam + 1) ** 2 // 4), lam))
 
 
 @dataclass(frozen=True)
@@ -42,7 +54,7 @@ class BraidExample(MetricExample):
         geometry = Geometry(self.problem)
         run = BraidRun(geometry, as_subgraph(geometry, self.optimum), self.trace())
         met = [name for name, is_met in OF_A_BRAID.items() if is_met(run)]
-        return met, braid_checks.evaluate(run)
+        return met, braid_checks.evaluate(run) + problem_checks.evaluate(self.problem)
 
     def perturbed(self, change: Change) -> Self:
         tree = self.tree
@@ -103,4 +115,5 @@ SUBJECT = Subject(
         "braid, with OPT, n ≤ 10": Generator(2, _SMALL_RUNS, with_optimum=True),
     },
     boundary_cases=list(OF_A_BRAID),
+    extra_checks=_EXTRA_CHECKS,
 )
