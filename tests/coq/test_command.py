@@ -69,7 +69,11 @@ def test_a_real_file_is_certified_at_the_cost_that_solve_reports(data_dir, tmp_p
 @needs_coq
 @pytest.mark.parametrize(
     ("options", "kind", "factor"),
-    [(["--method", "anchored"], "node", 16), (["--steiner", "garg-priced"], "edge", 118)],
+    [
+        (["--method", "anchored"], "node", 16),
+        (["--method", "braid"], "node", 2),
+        (["--steiner", "garg-priced"], "edge", 118),
+    ],
 )
 def test_the_factor_is_concluded_with_no_condition(tmp_path, options, kind, factor):
     result = certify(points(tmp_path, 6), "-k", 3, "--lambda", 2, *options)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from kl_invariants import Report
+from kl_reference import anchored, braid
 from kl_reference.problem import Edge
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph.local_search.engine import improve, least_effort
@@ -23,6 +24,7 @@ from klsubgraph.methods.task import Answer, Task
 
 _SHORT_LIMIT = 10.0  # With fewer seconds, the anchored start takes its quick tree
 _LITERAL_IN_A_HURRY = 100  # above so many nodes, which leaves more time to the local search.
+_BOTH_OF_OURS_UP_TO = 5_000  # On more nodes, the one with the larger factor is not worth its time.
 _SHARE_FOR_THE_ROOTS = 0.2  # Of the time limit. The local search gains more than roots do.
 _LP_WORK = 6_000_000  # For each second: about half of what one core does.
 _SECONDS_TO_CHECK_AN_EDGE = 3e-5
@@ -54,6 +56,8 @@ def _run(task: Task) -> Answer:
 def _start(task: Task) -> Answer:
     """The best of the approximations that take the problem. Ctrl-C keeps those that are done."""
     runs: list[Callable[[Task], Answer]] = [_anchored_in_time, run_braid]
+    if task.instance.n > _BOTH_OF_OURS_UP_TO:
+        runs = [run_braid if braid.factor(task.problem.lam) <= anchored.FACTOR else _anchored_in_time]
     if task.problem.connectivity == "edge":
         runs.insert(0, _paper_in_time)
     first, *others = runs

@@ -163,6 +163,13 @@ class TestImproved:
         assert result.guarantee == 16
         assert "our anchored theorem" in result.summary()
 
+    @pytest.mark.parametrize(("lam", "is_the_braid"), [(30, True), (31, False)])
+    def test_on_very_many_nodes_only_the_smaller_factor_starts(self, monkeypatch, lam, is_the_braid):
+        monkeypatch.setattr(improved, "_BOTH_OF_OURS_UP_TO", 0)
+        result = solve(random_points(33), 32, lam, method="improved", time_limit=0, connectivity="node")
+        assert (result.trace_of(BraidTrace) is not None) == is_the_braid
+        assert (result.anchored_trace is None) == is_the_braid
+
     def test_a_slow_start_does_not_weaken_its_bound(self, monkeypatch):
         """The start takes all the time, as it does on a large sparse graph."""
         instance = random_points(310)
