@@ -82,7 +82,7 @@ class Cutter:
                 lp.tidy()
             added = lp.price(dual, node.region)
             if integral or not self._stalled(values, node):
-                added += lp.add_rows(violated(problem, point, lp.rows))
+                added += lp.add_rows(violated(problem, point, dual, node.region))
             if not added:
                 if self._visits <= _ROUND_FIRST or self._visits % _ROUND_EVERY == 0:
                     self.best.offer(rounded(problem, point))

@@ -2,40 +2,58 @@
 
 If a sum of inequalities has even coefficients and an odd right side, the right side can be raised by 1. That
 cuts off the point if the slacks sum to less than 1. Blossom, comb and partition inequalities arise this way.
+
+Where costs tie, the LP has many optima, and a cut that removes only one of them gains nothing. But a sum of
+tight inequalities raises the bound by at least the least of their dual prices. So among equal slacks the
+elimination takes the highest prices first, and x ≥ 0 for an unused edge has its reduced cost as price.
 """
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from klsubgraph._base.arrays import Mask
-from klsubgraph.bounds.cut_lp.problem import MatrixProblem
-from klsubgraph.bounds.cut_lp.relaxation import Point
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem, Region
+from klsubgraph.bounds.cut_lp.relaxation import LpDual, Point
 from klsubgraph.verification.witnesses.inequalities import Inequality, Pair
 
 _MOST_SLACK = 0.9  # A sum with more slack is violated by too little to matter.
 _MOST_CUTS = 8  # In a round. They are dense, and slow the LP.
+_BY_PRICE = (
+    4  # So many of them are the first that the elimination finds. The others are short and violated most.
+)
+_SPARE_PER_VERTEX, _MOST_SPARE = 6, 200  # Unused edges whose parity is heeded.
 _ZERO = 1e-6
 
 
 class _Summand(NamedTuple):
-    """An inequality's slack, and its parities: bit 0 for the right side, then each y_v, then each used edge.
+    """An inequality's slack, its dual price, and its parities.
 
-    It is a row of the LP, or the link of an edge to its first end, or y_v ≤ 1 for a vertex, or else x ≥ 0 or
-    y ≥ 0, which rounding adds unasked.
+    Bit 0 of the parities is for the right side, the next are for each y_v, and the rest for the listed edges.
+    The source is a row of the LP, or the link of an edge to its first end, or y_v ≤ 1 for a vertex. It is
+    None for x ≥ 0 and y ≥ 0, which rounding adds unasked. What the region has decided has an infinite price.
     """
 
     slack: float
+    price: float
     parities: int
     source: Inequality | Pair | int | None
 
 
-def parity_cuts(problem: MatrixProblem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
-    """A few of the most violated parity cuts that the LP's cuts and the variables' bounds give."""
-    edges = np.argwhere(point.arcs > _ZERO).tolist()
-    candidates = [*_bounds(point, edges), *_rows(problem, point, edges, present)]
-    summands = sorted((s for s in candidates if s.slack < _MOST_SLACK), key=lambda s: round(s.slack, 6))
+def parity_cuts(problem: MatrixProblem, point: Point, dual: LpDual, region: Region) -> list[Inequality]:
+    """A few parity cuts from the LP's cuts and the variables' bounds."""
+    edges = np.argwhere(point.arcs > _ZERO).tolist() + _spare_edges(point, dual, region)
+    prices = dict(zip(dual.rows, dual.weights.tolist(), strict=True))
+    candidates = [
+        *_vertex_bounds(point, dual, region),
+        *_edge_bounds(point, dual, region, edges, prices),
+        *_rows(problem, point, edges, prices),
+    ]
+    summands = sorted(
+        (s for s in candidates if s.slack < _MOST_SLACK), key=lambda s: (round(s.slack, 6), -s.price)
+    )
     found = []
     for positions in _odd_sums([summand.parities for summand in summands]):
         chosen, slack = [], 0.0
@@ -45,29 +63,51 @@ def parity_cuts(problem: MatrixProblem, point: Point, present: Sequence[Inequali
             chosen.append(summands[last])
             slack += summands[last].slack
         if slack < _MOST_SLACK:
-            found.append(((1 - slack) / len(chosen) ** 0.5, chosen))
-    found.sort(key=lambda pair: -pair[0])
-    return [_inequality(chosen) for _, chosen in found[:_MOST_CUTS]]
+            length = sum(summand.source is not None for summand in chosen)
+            found.append(((1 - slack) / length**0.5, chosen))
+    first, rest = found[:_BY_PRICE], found[_BY_PRICE:]
+    rest.sort(key=lambda pair: -pair[0])
+    return [_inequality(chosen) for _, chosen in (first + rest)[:_MOST_CUTS]]
 
 
-def _bounds(point: Point, edges: list[list[int]]) -> Iterator[_Summand]:
+def _spare_edges(point: Point, dual: LpDual, region: Region) -> list[list[int]]:
+    """The unused edges of least reduced cost, to which the LP would turn next."""
+    chosen = point.y > _ZERO
+    unused = np.triu(region.allowed & (point.x <= _ZERO) & chosen & chosen[:, None])
+    most = min(_SPARE_PER_VERTEX * len(chosen), _MOST_SPARE)
+    cheapest = np.argsort(dual.edge_costs[unused], kind="stable")[:most]
+    return list(np.argwhere(unused)[cheapest].tolist())
+
+
+def _vertex_bounds(point: Point, dual: LpDual, region: Region) -> Iterator[_Summand]:
+    for v, (value, cost) in enumerate(zip(point.y.tolist(), dual.vertex_costs, strict=True)):
+        yield _Summand(value, max(cost, 0) if region.high[v] else math.inf, 2 << v, None)
+        yield _Summand(1 - value, math.inf if region.low[v] else max(-cost, 0), 2 << v | 1, v)
+
+
+def _edge_bounds(
+    point: Point, dual: LpDual, region: Region, edges: list[list[int]], prices: Mapping[Inequality, int]
+) -> Iterator[_Summand]:
     y = point.y.tolist()
-    for v, value in enumerate(y):
-        yield _Summand(value, 2 << v, None)
-        yield _Summand(1 - value, 2 << v | 1, v)
+    links = {row.vertices: price for row, price in prices.items() if row.kind == "link"}
     for i, (u, v) in enumerate(edges, start=len(y)):
-        x = float(point.x[u, v])
-        yield _Summand(x, 2 << i, None)
-        yield _Summand(y[u] - x, 2 << i | 2 << u, (u, v))
+        x, cost = float(point.x[u, v]), float(dual.edge_costs[u, v])
+        yield _Summand(x, max(cost, 0), 2 << i, None)
+        if x <= _ZERO:
+            continue
+        price = max(-cost, 0) + links.get((u, v), 0) + links.get((v, u), 0)
+        if (u, v) in region.forced:
+            price = math.inf
+        yield _Summand(y[u] - x, price, 2 << i | 2 << u, (u, v))
         if min(y[u], y[v]) < 1 - _ZERO:
-            yield _Summand(y[v] - x, 2 << i | 2 << v, (v, u))
+            yield _Summand(y[v] - x, price, 2 << i | 2 << v, (v, u))
 
 
 def _rows(
-    problem: MatrixProblem, point: Point, edges: list[list[int]], present: Sequence[Inequality]
+    problem: MatrixProblem, point: Point, edges: list[list[int]], prices: Mapping[Inequality, int]
 ) -> Iterator[_Summand]:
     n, odd, y = problem.n, problem.lam % 2, point.y.tolist()
-    cuts = sorted((row for row in present if row.kind == "cut"), key=lambda row: len(row.vertices))
+    cuts = sorted((row for row in prices if row.kind == "cut"), key=lambda row: len(row.vertices))
     members: Mask = np.zeros((len(cuts), n), dtype=np.bool_)
     for i, cut in enumerate(cuts):
         members[i, list(cut.vertices)] = True
@@ -78,8 +118,15 @@ def _rows(
         constant = len(cut.marked) - 1
         demand = problem.lam * (sum(y[v] for v in cut.marked) - constant)
         right = odd * (sum(2 << v for v in cut.marked) | constant)
-        yield _Summand(size - demand, int.from_bytes(bits.tobytes(), "little") << n + 1 | right, cut)
-    yield _Summand(sum(y) - problem.k, (2 << n) - 2 | problem.k % 2, Inequality("vertex-count"))
+        yield _Summand(
+            size - demand, prices[cut], int.from_bytes(bits.tobytes(), "little") << n + 1 | right, cut
+        )
+    yield _Summand(
+        sum(y) - problem.k,
+        prices[Inequality("vertex-count")],
+        (2 << n) - 2 | problem.k % 2,
+        Inequality("vertex-count"),
+    )
 
 
 def _odd_sums(vectors: list[int]) -> Iterator[int]:

@@ -1,13 +1,13 @@
 """Finding inequalities that a solution of the LP violates."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from klsubgraph._base.arrays import Floats, Ints
 from klsubgraph.bounds.cut_lp.parity import parity_cuts
-from klsubgraph.bounds.cut_lp.problem import MatrixProblem
-from klsubgraph.bounds.cut_lp.relaxation import Point
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem, Region
+from klsubgraph.bounds.cut_lp.relaxation import LpDual, Point
 from klsubgraph.graphs import FlowNetwork
 from klsubgraph.verification.witnesses.inequalities import Inequality
 
@@ -17,7 +17,7 @@ _SETTLED, _WHOLE = 2, 0.01  # The doubt in y below which parity cuts pay, for an
 _FEW_ROWS = 10  # Parity and node cuts wait until the other families give under one row for so many vertices.
 
 
-def violated(problem: MatrixProblem, point: Point, present: Sequence[Inequality]) -> list[Inequality]:
+def violated(problem: MatrixProblem, point: Point, dual: LpDual, region: Region) -> list[Inequality]:
     """Violated inequalities. There is at least one if the point is integral and not feasible."""
     tails, heads = np.nonzero(point.x > point.y[:, None] + _VIOLATION)
     rows = [Inequality("link", pair) for pair in zip(tails.tolist(), heads.tolist(), strict=True)]
@@ -35,7 +35,7 @@ def violated(problem: MatrixProblem, point: Point, present: Sequence[Inequality]
             rows += _node_cuts(problem, point, support)
         # While y is spread thin, branching gains more than parity does.
         if np.minimum(point.y, 1 - point.y).sum() < (_SETTLED if problem.lam % 2 else _WHOLE):
-            rows += parity_cuts(problem, point, present)
+            rows += parity_cuts(problem, point, dual, region)
     return rows
 
 
