@@ -30,7 +30,7 @@ def test_every_method_is_measured_and_agrees_with_solve(towns):
     assert rows["highs"].cost == pytest.approx(optimum)
     assert rows["exact"].optimal
     assert not rows["highs"].optimal
-    assert [row.bound_time for row in rows.values()] == [0, 0, 2, 0, None, None]
+    assert [row.bound_time for row in rows.values()] == [0, 0, 0, 2, 0, None, None]
 
 
 def test_infeasible_and_repeated_pairs_are_skipped_with_a_note(towns):
