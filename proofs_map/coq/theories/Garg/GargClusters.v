@@ -177,9 +177,6 @@ move=> ok; rewrite mem_spendings => /orP [/(spent_cluster ok) /is_cluster_listed
 by rewrite -index_mem -/(number h _) number_single size_clusters ltn_addr.
 Qed.
 
-Lemma history_uniq h : history R h -> uniq h.
-Proof. by elim: h => //= ev h IH /andP [/legal_new -> /IH]. Qed.
-
 Lemma spendings_uniq h : history R h -> uniq (spendings h).
 Proof.
 elim: h => [_|[e|S] h IH /andP [new ok]] /=; [| exact: IH |].

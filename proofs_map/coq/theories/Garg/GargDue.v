@@ -32,16 +32,6 @@ case/andP => _; case: ev => [e|S] /=; last by left.
 by case: (is_spent _ _); case: (is_spent _ _) => // _; [left | left | right; split=> //; exists e].
 Qed.
 
-Lemma in_region h u v : history R h -> u \in cluster h v -> (u \in R) = (v \in R).
-Proof.
-suff one_way x y : history R h -> x \in cluster h y -> y \in R -> x \in R.
-  by move=> ok near; apply/idP/idP; apply: one_way; rewrite // cluster_sym.
-by move=> ok near /(outermost_cluster h) /outermost_is /(cluster_region ok) /subsetP; apply.
-Qed.
-
-Lemma grows_cluster h u v : history R h -> u \in cluster h v -> grows h u = grows h v.
-Proof. by move=> ok near; rewrite /grows (in_region ok near) (cluster_eq near). Qed.
-
 Lemma touched_region h ev : history R h -> legal R h ev -> touched h ev \subset R.
 Proof.
 move=> ok; case: ev => [e /and3P [uR vR _]|S /andP [top _]]; last exact/(cluster_region ok)/outermost_is.

@@ -89,16 +89,6 @@ rewrite exchange_big; apply: leq_sum => A _ /=; case: (posnP (grown x A)) => [->
 case: properP => // -[_ [v vR /negbTE vA]]; have /(complete u v uR vR) : u != v by apply: contraFneq vA => <-.
 by case/orP => /(big_rem _) ->; rewrite /= uA vA leq_addr.
 Qed.
-
-Lemma inside_bound : inside <= per x * (\sum_(e : V * V) pair_cost e.1 e.2).
-Proof.
-rewrite big_distrr /=; apply: (@leq_trans (\sum_(e : V * V) ((e.1 \in R) && (e.2 \in R)) * load x e)); last first.
-  by apply: leq_sum => e _; case: andP => // -[aR bR]; rewrite mul1n (edges_fit _ _ _ _ _ _ g).
-under [leqRHS]eq_bigr do rewrite big_distrr.
-rewrite exchange_big; apply: leq_sum => A _ /=; case: (posnP (grown x A)) => [->|/moat_nonempty [u uR uA]].
-  by rewrite muln0.
-by case: properP => // -[_ [v vR /negbTE vA]]; rewrite (bigD1 (u, v)) //= uR vR uA vA !mul1n leq_addr.
-Qed.
 End OneGrowth.
 
 (** ** Letting time pass *)

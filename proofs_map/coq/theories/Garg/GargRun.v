@@ -35,14 +35,6 @@ Fixpoint numbers_at d t h :=
 Fixpoint ranked rank d t h :=
   if h is ev :: before then ranked rank d t before /\ next rank before (numbers_at d t before) ev else True.
 
-Definition to_come h := #|[predC h]|.
-
-Lemma fewer_to_come h ev : legal h ev -> to_come (ev :: h) < to_come h.
-Proof.
-move/legal_new => new; rewrite /to_come [leqRHS](cardD1 ev) inE /= new ltnS.
-by apply/subset_leq_card/subsetP => f; rewrite !inE negb_or.
-Qed.
-
 Lemma waitE h x ev : coming h ev -> speed h ev * wait h x ev = 2 * slack x ev.
 Proof. by rewrite /wait mulnA => /coming_speed [|[]] ->. Qed.
 
@@ -271,20 +263,11 @@ Lemma ranked_delay h ev : ranked rank d t h -> coming h ev ->
   exists dt, slack (at_ h) ev = speed h ev * dt /\ due d t h ev = Z.of_nat (clock (at_ h) + dt).
 Proof. by move=> run; apply: delay_spec (ranked_foreseen run) (ranked_growth run) (ranked_shows run). Qed.
 
-Lemma ranked_exact h ev : ranked rank d t h -> coming h ev -> speed h ev %| slack (at_ h) ev.
-Proof. by move=> run /(ranked_delay run) [dt [-> _]]; apply: dvdn_mulr. Qed.
-
 Lemma due_wait h ev : ranked rank d t h -> coming h ev ->
   (2 * due d t h ev = 2 * Z.of_nat (clock (at_ h)) + Z.of_nat (wait h (at_ h) ev))%Z.
 Proof.
 move=> run soon; rewrite /wait; have [dt [-> ->]] := ranked_delay run soon.
 by case/coming_speed: soon => [|[]] ->; clear; lia.
-Qed.
-
-Lemma clock_due h ev : ranked rank d t h -> coming h ev -> Z.of_nat (clock (at_ (ev :: h))) = due d t h ev.
-Proof.
-move=> run soon; rewrite [clock _]/=; have [dt [-> ->]] := ranked_delay run soon.
-by rewrite mulKn //; case/andP: soon.
 Qed.
 
 Lemma leq_wait h ev f : ranked rank d t h -> coming h ev -> coming h f ->
