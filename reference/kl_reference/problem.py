@@ -80,8 +80,9 @@ class Problem:
 
     @classmethod
     def from_matrix(cls, costs: Iterable[Sequence[int]], k: int, lam: int) -> Problem:
-        """The problem on a square matrix of integer costs."""
-        return cls(CostMatrix(tuple(tuple(row) for row in costs)), k, lam)
+        """The problem on a square matrix of integers. NumPy's become ints, which cannot overflow."""
+        rows = tuple(tuple(int(c) if isinstance(c, Integral) else c for c in row) for row in costs)
+        return cls(CostMatrix(rows), k, lam)
 
     @property
     def n(self) -> int:

@@ -5,6 +5,7 @@ from dataclasses import FrozenInstanceError
 from fractions import Fraction
 from itertools import combinations, product
 
+import numpy as np
 import pytest
 
 from builders import on_a_line
@@ -51,6 +52,19 @@ claim = pytest.mark.claim
 def test_only_metric_problems_are_accepted(costs, k, lam, message):
     with pytest.raises(ProblemError, match=message):
         Problem.from_matrix(costs, k, lam)
+
+
+@pytest.mark.parametrize("kind", [np.uint8, np.int64])
+def test_a_numpy_array_of_integers_gives_plain_ints(kind):
+    costs = [[0, 200, 200], [200, 0, 250], [200, 250, 0]]
+    problem = Problem.from_matrix(np.array(costs, dtype=kind), 3, 2)
+    assert problem == Problem.from_matrix(costs, 3, 2)
+    assert run(problem, 0, Lagrangian()).result.cost == 650
+
+
+def test_a_numpy_array_of_floats_is_refused():
+    with pytest.raises(ProblemError, match="row 0"):
+        Problem.from_matrix(np.array([[0, 1.5], [1.5, 0]]), 2, 1)
 
 
 def test_the_root_must_be_a_vertex():
