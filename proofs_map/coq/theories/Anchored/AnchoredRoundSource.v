@@ -4,9 +4,6 @@ From KL Require Export AnchoredStepsSource AnchoredRunStatement.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-Lemma no_roots (W : finType) : roots_of None = set0 :> {set W}.
-Proof. by apply/setP => u; rewrite !inE. Qed.
-
 Section Round.
 Context {inst : Instance} {balls : Balls inst} {ball_lists : BallLists balls}.
 Context {sized : Scale} {fitting : Fitting inst sized}.
@@ -70,7 +67,7 @@ Lemma answer_found anchor A (K := chosen (problem := fourfold) (anchor_price anc
   k_tree_answer (problem := fourfold) (anchor_price anchor) None fourfold_graph setT A ->
   exists2 L, answer_edges A = edge_set L & found_tree anchor (Steiner L K) (answer_bound A).
 Proof.
-case; rewrite no_roots -/K => _ _ trees [/subsetP held all_k _] [positive within] certified of_model.
+case; rewrite roots_of_none -/K => _ _ trees [/subsetP held all_k _] [positive within] certified of_model.
 have two : 1 < @k inst by apply: leq_ltn_trans lam_positive lam_below_k.
 have rooted : lowest K \in K by apply: lowest_inside; rewrite all_k; apply: ltnW.
 have [[L is_tree same] spans] := trees _ (held _ rooted); exists L => //.
@@ -92,7 +89,7 @@ have ok := prices_posed anchor; have [A finds /answer_found [L same found]] := k
 have made := k_problem_gives ok None; have choice := chosen_gives ok None; have delta := delta_gives.
 have built := @from_costs_gives _ V (@pair_cost _ fourfold).
 enter; run=> //; first by apply/allP => -[u v]; rewrite mem_firsts mem_vertex_pairs.
-by rewrite no_roots setTI same; eexists (Steiner L _), A; split; first reflexivity.
+by rewrite roots_of_none setTI same; eexists (Steiner L _), A; split; first reflexivity.
 Qed.
 
 (** * A round

@@ -3,6 +3,9 @@ From KL Require Export RegionSource MoatValuesSource.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
+Lemma roots_of_none (W : finType) : roots_of None = set0 :> {set W}.
+Proof. by apply/setP => u; rewrite !inE. Qed.
+
 (** The order of the bounds, each a numerator and a denominator. *)
 Definition quotient_le := by_key ratio_le (fun p : nat * nat => (Z.of_nat p.1, Z.of_nat p.2)).
 

@@ -20,9 +20,6 @@ Record rooted_answer r (A : k_answer W) (X := answer_vertices A) (E := answer_ed
 Lemma roots_of_some (r : W) : roots_of (Some r) = [set r].
 Proof. by apply/setP => u; rewrite !inE. Qed.
 
-Lemma roots_of_none : roots_of None = set0 :> {set W}.
-Proof. by apply/setP => u; rewrite !inE. Qed.
-
 (** An answer for the root [r] serves for it. *)
 Lemma answer_at_root r A : k_tree_answer w (Some r) g R A -> rooted_answer r A.
 Proof.

@@ -1,14 +1,11 @@
 (** The function [build_h] of phase_3.py builds the model's H. *)
-From KL Require Export Algorithm1 Phase2Source.
+From KL Require Export Algorithm1 EdgeLists Phase2Source.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
 Section Phase3.
 Context {inst : Instance} {balls : Balls inst} {ball_lists : BallLists balls}.
 Implicit Types (u v : V) (h : {set V * V}).
-
-Lemma edges_add h l : edges (enum (h :|: [set e in l])) = edges (enum h) :|: edges l.
-Proof. by rewrite -edges_cat; apply: eq_edges => e; rewrite mem_cat !mem_enum !inE. Qed.
 
 Lemma edges_to_ball v p : edges [seq edge v u | u <- ball_list p] = star v (ball p).
 Proof.
@@ -82,9 +79,9 @@ for_loop (fun '(h, cliques, stars) => [:: of_set MutableSet of_edge h; of_parts 
   have added_here (keys : seq V) : v \in added keys v by rewrite mem_added eqxx.
   have stored_here (f : V -> seq (V * V)) l : updated f v l v = l by rewrite /updated eqxx.
   case: ifPn => [no_parent|/negbNE has_parent]; run; rewrite ?stored_here //; try fits.
-    next_state (_, (_, _), (_, _)); rewrite /= added_uniq // edges_add -cats1 big_cat big_seq1 so_far.
+    next_state (_, (_, _), (_, _)); rewrite /= added_uniq // edges_union -cats1 big_cat big_seq1 so_far.
     by rewrite /part_of (negbTE no_parent) edges_clique_list.
-  next_state (_, (_, _), (_, _)); rewrite /= added_uniq // edges_add -cats1 big_cat big_seq1 so_far.
+  next_state (_, (_, _), (_, _)); rewrite /= added_uniq // edges_union -cats1 big_cat big_seq1 so_far.
   by rewrite /part_of has_parent edges_to_ball.
 case=> [[h [centres cliques]] [others stars]] [/= lines distinct_centres' distinct_others]; run.
 rewrite -/active parts_are_lines in lines.
@@ -95,7 +92,7 @@ for_loop (fun '(h, pairs) => [:: of_set MutableSet (of_edge : V * V -> _) h; of_
 - by rewrite big_nil setU0.
 - move=> earlier [v w] _ [h' [keys pairs]] _ [/= so_far distinct_keys].
   run; rewrite ?mem_added /updated ?eqxx //; try fits.
-  by next_state (_, (_, _)); rewrite /= added_uniq // edges_add -cats1 big_cat big_seq1 so_far edges_of_edge /= setUA.
+  by next_state (_, (_, _)); rewrite /= added_uniq // edges_union -cats1 big_cat big_seq1 so_far edges_of_edge /= setUA.
 case=> h' [keys pairs] [/= all_lines distinct_keys].
 have is_H : edges (listing of_edge (enum h')) = graph_H P1 st ball_pairs by rewrite (eq_edges (mem_listing _ _)) all_lines lines.
 by run; rewrite is_H //; apply: simple_H scanned _; apply: ball_pairs_match.
