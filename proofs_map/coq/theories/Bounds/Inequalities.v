@@ -67,7 +67,8 @@ have all : nodes G = [set v in tree_nodes r T] by apply/setP => v; rewrite in_se
 case: (lam =P 1) => one; first by exists [set e in T]; rewrite // all; apply: tree_solution.
 have [A dir both] := all_directed sG; exists A => //; split=> //= [S C u v rem uG vG /setDP [uS uC]|]; last first.
   have := sum_directed (fun=> 1%Z) sG dirT; have := both (fun=> 1%Z).
-  have := @sum_le _ (enum G) (fun e => if (e \in [set e in T]) || (swap e \in [set e in T]) then 1 else 0)%Z (fun=> 1%Z).
+  have := @sum_le _ (enum G)
+    (fun e => if (e \in [set e in T]) || (swap e \in [set e in T]) then 1 else 0)%Z (fun=> 1%Z).
   move=> + E1 E2; rewrite -E1 -E2 !sum_size all tree_size // => le.
   by apply/leP/Nat2Z.inj_le; move: (le (fun e _ => ltac:(by case: ifP))); arith.
 rewrite inE => /norP [vS vC].
@@ -146,7 +147,8 @@ Lemma inequality_holds f : inequality f -> 0 <= slack f p.
 Proof.
 have [_ big ends] := binary; have lam0 := @lam_positive (@sizes net).
 have few C : removable C -> (#|C| < lam)%nat by case/orP => [/eqP ->|/andP []]; rewrite ?cards0.
-elim=> {f} [|||u v|S|S|S C u rem uS small|S C u v rem uS vS|S u one uS|v one|f _|x y f g h x0 y0 _ + _ + arc vertex side];
+elim=> {f} [|||u v|S|S|S C u rem uS small|S C u v rem uS vS|S u one uS|v one|f _|x y f g h x0 y0 _ + _ + arc vertex
+  side];
   rewrite /slack /=.
 - by rewrite !sum_size; move: big; arith.
 - have := @degrees setT; rewrite (@eq_sum _ _ _ (fun=> 1)) => [|a]; last by rewrite inE.

@@ -153,7 +153,8 @@ case/all_directed => A _ both; suff E : fees G = fees A * 2 by rewrite /paid E Z
 by rewrite /fees -both Z.mul_comm -sum_mul; apply: eq_sum => e; rewrite /= (fee_sym e.2); lia.
 Qed.
 
-Lemma sum_by_tail G f : sum (enum G) f = sum (enum (nodes G)) (fun u => sum (enum (neighbours G u)) (fun v => f (u, v))).
+Lemma sum_by_tail G f : sum (enum G) f = sum (enum (nodes G))
+  (fun u => sum (enum (neighbours G u)) (fun v => f (u, v))).
 Proof.
 have -> : forall l, sum l (fun u => sum (enum (neighbours G u)) (fun v => f (u, v))) =
     sum [seq (u, v) | u <- l, v <- enum (neighbours G u)] f by elim=> //= u l ->; rewrite sum_cat sum_map.

@@ -12,7 +12,8 @@ Variables (half m : nat) (parent : nat -> nat).
 Definition check_subtree s :=
   let inside := [seq i <- iota 0 m | s \in ancestors parent i] in
   let stop := s + size inside in
-  [&& parent s < s, stop <= m, inside == iota s (size inside) & (tail_start half m < stop) ==> (size inside <= half.+1)].
+  [&& parent s < s, stop <= m, inside == iota s (size inside) & (tail_start half m < stop)
+    ==> (size inside <= half.+1)].
 
 Definition check_ordered := (parent 0 == 0) && all check_subtree (iota 1 m.-1).
 

@@ -115,7 +115,8 @@ Definition raised (base : linear) links : linear :=
 
 Definition row_ok r := match r with
   | Plain r => plain_ok r
-  | Parity_row A marked links parts => [&& all plain_ok parts, uniq links & all even_term (parity_base A marked parts).1]
+  | Parity_row A marked links parts =>
+    [&& all plain_ok parts, uniq links & all even_term (parity_base A marked parts).1]
   end.
 Definition row_terms r := match r with
   | Plain r => plain_terms r
@@ -128,7 +129,8 @@ Lemma valid_from z f l : inequality f -> 0 <= z -> (forall a b, a != b -> z * on
   (forall a, z * on_vertex f a <= at_one at_vertex l.1 a) -> l.2 <= z * right_side f -> valid l.
 Proof.
 move=> ok z0 arc vertex side.
-by apply: (Combination z 0 f f _ z0 (Z.le_refl 0) ok ok) => [a b /arc|a|]; rewrite Z.mul_0_l Z.add_0_r //; apply: vertex.
+by apply: (Combination z 0 f f _ z0 (Z.le_refl 0) ok ok) => [a b /arc|a|]; rewrite Z.mul_0_l Z.add_0_r //;
+  apply: vertex.
 Qed.
 
 Lemma at_one_cat field ts ts' a : at_one field (ts ++ ts') a = at_one field ts a + at_one field ts' a.

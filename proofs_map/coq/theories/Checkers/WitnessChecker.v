@@ -73,7 +73,8 @@ Definition remetered_table : Table remetered := @Build_Table remetered
   (@vertices inst table) (@number inst table) guarded number_injective vertices_uniq vertices_all (fun _ _ => erefl).
 
 Fixpoint recast (f : @nesting inst) : @nesting remetered :=
-  match f with Alone v => @Alone remetered v | Both f g => Both (recast f) (recast g) | Moat y f => Moat y (recast f) end.
+  match f with Alone v => @Alone remetered v | Both f g => Both (recast f) (recast g) | Moat y f =>
+    Moat y (recast f) end.
 Definition recast_duals (duals : seq (@listed_dual inst)) :=
   [seq ListedDual (its_denominator D) (its_level D) (recast (its_nesting D)) | D <- duals].
 End Remetered.
@@ -266,7 +267,8 @@ Definition check_moats d t f (shares : seq (V * V * Z)) :=
   let left_by u v := sum [seq m <- around u | ~~ m.1 v] snd in
   [&& [&& 0 <? d, 0 <=? t & all (fun x => 0 <=? x.2) shares], perm_eq (nested f) part,
       all (fun m => (size m.1 < k)%nat && (0 <=? m.2)) (moats_of f),
-      all (fun e => (e.1 == e.2) || (left_by e.1 e.2 + left_by e.2 e.1 <=? d * fee e.1 e.2 + pays e.1 e.2 + pays e.2 e.1))
+      all (fun e => (e.1 == e.2)
+        || (left_by e.1 e.2 + left_by e.2 e.1 <=? d * fee e.1 e.2 + pays e.1 e.2 + pays e.2 e.1))
         (variables part)
     & d * (B - 1) <? t * k - gain_of (fun u => t + sum part (pays u)) f].
 
@@ -283,7 +285,8 @@ apply: (@bound_laminar_witness _ _ (moats_of f) pays d t _ B d0 t0 _ small _ _ l
     - exact.
     rewrite eq_sym in ne; rewrite link_sym in uv; rewrite fee_sym Z.add_shuffle0.
     by apply: Z.le_trans (sym v u back vp up ne uv); apply: sum_le_all => m; rewrite eq_sym; apply: Z.le_refl.
-  rewrite !inE => up vp /negbTE ne uv; have /room : (u, v) \in variables part by rewrite mem_filter le uv orbT allpairs_f.
+  rewrite !inE => up vp /negbTE ne uv;
+    have /room : (u, v) \in variables part by rewrite mem_filter le uv orbT allpairs_f.
   rewrite /= ne => /Z.leb_le; apply: Z.le_trans; rewrite !memoE !sum_filter !sum_map -sum_add.
   by apply: sum_le_all => m /=; rewrite !memberE; case: (u \in m.1) (v \in m.1) => [] [] /=; clear; lia.
 apply: Z.le_trans (gain_of_sound _ (fun u => u \in K) f).1; apply: Z.sub_le_mono (Z.le_refl _); apply: Z.eq_le_incl.
@@ -315,7 +318,8 @@ case: w => [/orP [small|/Z.leb_le low] G|||||m sigma b prices duals /andP [_]|m 
 - case/allowed_feasible => _ _ big /subset_leq_card.
   by rewrite card_list // => /(leq_trans big); rewrite leqNgt [(_ < _)%nat]small.
 - move=> _ _; apply: Z.le_trans low _; apply: Z.div_pos => //.
-  by apply: (@Z.le_trans _ (sum (enum G) (fun=> 0))); [rewrite sum_const | apply: sum_le => e _; apply: fee_nonnegative].
+  by apply: (@Z.le_trans _ (sum (enum G) (fun=> 0)));
+    [rewrite sum_const | apply: sum_le => e _; apply: fee_nonnegative].
 - exact: check_degrees_sound.
 - exact: check_runs_sound.
 - exact: check_moats_sound.

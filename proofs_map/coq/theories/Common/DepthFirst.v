@@ -161,7 +161,8 @@ elim: L X kept => [X kept _ | [u v] L IH X kept /and3P [treeL old new]].
 rewrite /= -!tree_verticesE // in old new.
 rewrite /= edge_set_cons tree_vertices_add // {2}/keep_needed /=; case: ifP => needed; last first.
   have [F [-> sub treeF holds]] := IH X kept treeL; exists F; split=> //; first by rewrite subsetU // sub orbT.
-  by apply/(subset_trans _ holds)/subsetP => x /setIP [inX /setU1P [same | inside]]; [rewrite -same inX in needed | apply/setIP].
+  by apply/(subset_trans _ holds)/subsetP => x /setIP [inX /setU1P [same | inside]];
+    [rewrite -same inX in needed | apply/setIP].
 have [F [-> sub treeF /subsetP holds]] := IH (u |: X) (edge u v |: kept) treeL.
 have parent : u \in tree_vertices F r by apply/holds/setIP; rewrite setU11.
 exists (edge u v |: F); split.

@@ -116,7 +116,8 @@ Variables (u v : W) (later : seq W) (queue : seq (nat * nat * W)).
 Hypothesis before : exploring_at (distance u) (edges_from u (v :: later)) settled queue.
 Local Notation offer := (distance u + edge_cost g u v).
 
-Lemma exploring_keeps : v \in reached -> distance v <= offer -> exploring_at (distance u) (edges_from u later) settled queue.
+Lemma exploring_keeps : v \in reached -> distance v <= offer ->
+  exploring_at (distance u) (edges_from u later) settled queue.
 Proof.
 move=> old good; have [root routes near far offered tried] := before; split=> // x y done next gone.
 have [/andP [/eqP -> /eqP ->] // | other] := boolP ((x == u) && (y == v)).
@@ -166,7 +167,9 @@ End Turn.
 Lemma exploring_moves_on radius u reached distance paths settled queue :
   exploring radius (edges_from u [::]) reached distance paths settled queue ->
   exploring radius no_edges reached distance paths settled queue.
-Proof. by case=> root routes near far offered tried; split=> // x y done next _; apply: tried; rewrite // /edges_from andbF. Qed.
+Proof.
+by case=> root routes near far offered tried; split=> // x y done next _; apply: tried; rewrite // /edges_from andbF.
+Qed.
 
 Lemma exploring_ends radius reached distance paths settled :
   exploring radius no_edges reached distance paths settled [::] -> shortest reached distance paths.

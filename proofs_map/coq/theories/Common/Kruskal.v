@@ -160,7 +160,8 @@ Proof.
 apply/eqP; rewrite eqEsubset ends_ofS ?(taken_inside over) //=; apply/subsetP => v /ends_ofP [e inE touch].
 have {e inE touch} [u uv other] : exists2 u, edge v u \in E & v != u.
   have := order inE; rewrite -{1}(edge_of_lower_first (order inE)) lower_first_edge.
-  by case: touch => -> differ; [exists e.2 | exists e.1]; rewrite 1?(edgeC e.2) 1?(eq_sym e.2) ?edge_of_lower_first ?order.
+  by case: touch => -> differ; [exists e.2 | exists e.1];
+    rewrite 1?(edgeC e.2) 1?(eq_sym e.2) ?edge_of_lower_first ?order.
 case/connectP: (same_connections (connect1 uv)) => -[_ same | x p /andP [/edge_start //]].
 by rewrite same eqxx in other.
 Qed.

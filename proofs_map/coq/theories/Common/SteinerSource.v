@@ -75,8 +75,10 @@ Proof.
 move=> wf; have [_ _ sym] := wf; enter; run.
 pose ends (triples : seq (nat * W * W)) := [seq (x.1.2, x.2) | x <- triples].
 for_loop (fun l => [:: of_seq List (fun row => row)
-    [seq of_dict vertex natural (other_ends l u) (edge_cost g u) | u <- enum W]]) (fun seen l => l = ends seen) [::] => //.
-  move=> seen x later l listed ->; have /mapP [[u v] uv ->] : x \in [seq (edge_cost g e.1 e.2, e.1, e.2) | e <- edge_list g].
+    [seq of_dict vertex natural (other_ends l u) (edge_cost g u) | u <- enum W]]) (fun seen l => l = ends seen) [::] =>
+      //.
+  move=> seen x later l listed ->;
+    have /mapP [[u v] uv ->] : x \in [seq (edge_cost g e.1 e.2, e.1, e.2) | e <- edge_list g].
     by rewrite listed mem_cat mem_head orbT.
   have differ : (v == u) = false by rewrite eq_sym; apply/negbTE/(adjacent_neq wf)/(listed_adjacent wf uv).
   run; rewrite {1}/updated differ; run; eexists; last by [].

@@ -138,7 +138,8 @@ Lemma leader_gives linked above leader v : leads linked above leader -> uniq lin
   gives (trees'_leader (of_dict vertex vertex linked above) (vertex v)) (vertex (leader v)).
 Proof.
 move=> [_ self same later] once; enter; run.
-while_loop (fun u : W => [:: vertex u]) (fun u => leader u = leader v) (fun u => size linked - index u linked) v => // u led.
+while_loop (fun u : W => [:: vertex u]) (fun u => leader u = leader v) (fun u => size linked - index u linked) v =>
+  // u led.
 run; case key: (u \in linked); run; last by rewrite -led self ?key.
 next_state (above u); split; first by rewrite same.
 by rewrite ltn_sub2l ?index_mem ?later.
@@ -184,7 +185,8 @@ for_loop
     by move: rising; rewrite split_items pairwise_cat -priceE => /and3P [_ _ /andP [/allP /(_ x listed)]].
   run; case: ifPn => [differ | /negbNE /eqP same]; run; last first.
     by next_state (ForestState keys up counted count F); exists leader; last exact: joining_skips now same.
-  have link small_one large_one : (small_one, large_one) = (leader u, leader v) \/ (large_one, small_one) = (leader u, leader v) ->
+  have link small_one large_one : (small_one, large_one) = (leader u, leader v) \/ (large_one, small_one) =
+    (leader u, leader v) ->
       exists2 leader', leads (added keys small_one) (updated up small_one large_one) leader' &
         joining g (edge_set l) (unzip2 later) (added keys small_one) leader' ((u, v) |: F).
     move=> led; have [free free' apart] : [/\ small_one \notin keys, large_one \notin keys & small_one != large_one].
@@ -207,7 +209,8 @@ Record paths_state := PathsState {
 
 Lemma shortest_paths_spec g r : well_formed g ->
   wp (trees'shortest_paths (of_graph g) (vertex r)) (fun result => exists reached distance paths,
-    result = Many Tuple [:: of_dict vertex natural reached distance; of_dict vertex (of_seq List vertex) reached paths] /\
+    result = Many Tuple [:: of_dict vertex natural reached distance;
+      of_dict vertex (of_seq List vertex) reached paths] /\
     shortest g r reached distance paths).
 Proof.
 move=> wf; have near_g := neighbours_gives small wf; enter; run.
@@ -215,7 +218,8 @@ pose sooner := then_by (then_by leq leq) (@lower W).
 have [total_sooner trans_sooner] : preorder sooner by rewrite /sooner; is_preorder.
 apply: (wp_then (a := of_heap (of_triple natural natural vertex) [:: (0, 0, r)])); first by [].
 step; while_loop
-  (fun s => [:: of_dict vertex natural (reached s) (distances s); of_dict vertex (of_seq List vertex) (reached s) (routes s);
+  (fun s => [:: of_dict vertex natural (reached s) (distances s);
+    of_dict vertex (of_seq List vertex) (reached s) (routes s);
     of_set MutableSet vertex (settled s); of_heap (of_triple natural natural vertex) (offers s)])
   (fun s => sorted sooner (offers s) /\
     exists radius, exploring g r radius no_edges (reached s) (distances s) (routes s) (settled s) (offers s))
@@ -235,11 +239,13 @@ have all_near v : adjacent g u v -> v \in near g u by rewrite mem_near.
 have [start exact short] := exploring_settles fresh least all_near now; rewrite -{}exact in start *.
 set items := map _ (near g u).
 for_loop
-  (fun s => [:: of_dict vertex natural (reached s) (distances s); of_dict vertex (of_seq List vertex) (reached s) (routes s);
+  (fun s => [:: of_dict vertex natural (reached s) (distances s);
+    of_dict vertex (of_seq List vertex) (reached s) (routes s);
     of_heap (of_triple natural natural vertex) (offers s)])
   (fun seen s => [/\ sorted sooner (offers s), size (offers s) <= size queue + size seen,
     distances s u = d u /\ routes s u = p u
-    & exploring g r (d u) (edges_from u (unzip1 (drop (size seen) items))) (reached s) (distances s) (routes s) (u |: done) (offers s)])
+    & exploring g r (d u) (edges_from u (unzip1 (drop (size seen) items))) (reached s) (distances s) (routes s)
+      (u |: done) (offers s)])
   (PathsState keys d p done queue).
 - by rewrite size_map; fits.
 - split=> //; [exact: path_sorted rising | exact: leq_addr |].
@@ -260,7 +266,8 @@ for_loop
     by rewrite mem_merge cats1 mem_rcons.
   next_state (PathsState keys' d' p' unused queue'); split=> //; first by move: few; rewrite /=; arith.
   by case/norP: better => /negbNE old; rewrite -leqNgt; apply: exploring_keeps before old.
-move=> [keys' d' p' unused queue']; cbn [reached distances routes offers]; rewrite drop_size size_map => -[rising' few _ over].
+move=> [keys' d' p' unused queue']; cbn [reached distances routes offers];
+  rewrite drop_size size_map => -[rising' few _ over].
 run; next_state (PathsState keys' d' p' (u |: done) queue'); split.
   by split=> //; exists (d u); apply: exploring_moves_on over.
 rewrite /= (cardsD1 u (~: done)) inE fresh setDE setIC -setCU mulnDr muln1.

@@ -66,7 +66,8 @@ Proof. by rewrite /cut_off => -[result [i [-> /Z.leb_le -> ]]]. Qed.
 End CutOff.
 
 (** The degree [d] stays within [bound] under so many more loops. *)
-Inductive nested_within (bound loops : nat) : nat -> Prop := Nested d of loops + d <= bound : nested_within bound loops d.
+Inductive nested_within (bound loops : nat) : nat -> Prop := Nested d of loops + d <= bound :
+  nested_within bound loops d.
 
 Lemma nested_max bound loops d e :
   nested_within bound loops d -> nested_within bound loops e -> nested_within bound loops (maxn d e).
@@ -99,13 +100,15 @@ Definition source_balls {inst : Instance} (enough : k <= #|V|) := nearest_balls 
 
 Theorem theorem_4_5_source : With_any_routine.
 Proof.
-move=> inst enough; exists (source_balls enough) => routine degree a b Gstar root rho feasible_G is_root [declares answers].
+move=> inst enough; exists (source_balls enough) =>
+  routine degree a b Gstar root rho feasible_G is_root [declares answers].
 pose sized := instance_scale enough.
 have [declared declaring has_rho] := wp_exists (cut_off_returns (sized := sized) declares).
 have answering g r is_g := cut_off_returns (sized := sized) (answers g r is_g).
 have [_ [solution [ST [R [solved [recorded good] _ _]]]]] :=
   approximate_gives (fitting := instance_fits enough) declaring has_rho answering.
-have [stuck|<-] := @extended_approximate (@scale_cap sized) the_problem _ _ (cut_off_extended (sized := sized) routine degree).
+have [stuck|<-] := @extended_approximate (@scale_cap sized) the_problem _ _
+  (cut_off_extended (sized := sized) routine degree).
   by rewrite stuck in solved.
 apply: returns_by (approximate_steps _ (cut_off_takes (sized := sized) routine degree)).
 apply: wp_gives solved _; have runs := recorded_all_roots recorded.

@@ -89,7 +89,8 @@ rewrite pulled_prize; apply: leq_trans (spent _ _); first by apply/eq_leq/pulled
 by rewrite -setI_eq0 -imsetI ?imset_eq0 ?setI_eq0 // => u v _ _ /one_to_one.
 Qed.
 
-Let pulled_value D O : within D -> value_of (problem := metric) w roots (pulled D) O = value_of w' (f @: roots) D (f @: O).
+Let pulled_value D O : within D ->
+  value_of (problem := metric) w roots (pulled D) O = value_of w' (f @: roots) D (f @: O).
 Proof.
 move=> inside; rewrite /value_of pulled_prize image_sum same_quota; congr (_ + _ + _ - _).
   by apply: eq_bigr => u _; rewrite same_price.
@@ -101,7 +102,8 @@ Theorem certificate_carried a b duals B :
 Proof.
 move=> [whole each] positive less; apply: (@duals_prove_less V metric _ _ a b); rewrite ?muln1 //.
 apply: (@certificate_proves V metric _ _ _ _ _ [seq (f @^-1: p.1, pulled p.2) | p : {set W} * dual W <- duals]).
-have regions S : S \in unzip1 duals -> f @^-1: S \in unzip1 [seq (f @^-1: p.1, pulled p.2) | p : {set W} * dual W <- duals].
+have regions S : S \in unzip1 duals ->
+  f @^-1: S \in unzip1 [seq (f @^-1: p.1, pulled p.2) | p : {set W} * dual W <- duals].
   by move/(map_f (fun S => f @^-1: S)); rewrite /unzip1 -!map_comp.
 split=> [|_ _ /List.in_map_iff [[region D] [[<- <-]]] /each [inside feasibleD moats_inside values]].
   by rewrite (_ : setT = f @^-1: (f @: setT)) ?regions //; apply/setP => u; rewrite !inE mem_imset ?inE.

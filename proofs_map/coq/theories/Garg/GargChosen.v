@@ -130,7 +130,8 @@ have /subsetP not_dearer := chosen_within (priced_cheapest (bound := level.+1) X
 have same : X :&: (priced_below R level :|: chosen X) = chosen X.
   by rewrite setIUr (setIidPr (chosen_subset X)); apply/setUidPr/chosen_covers => //; apply: priced_cheapest.
 apply: (@yields_accepted (priced_below R level :|: chosen X)) => //; last by left; split; rewrite // same card_chosen.
-move=> u uR; move: (not_dearer u); rewrite in_setU in_setI ![_ \in priced_below _ _]inE uR at_level (mulnC level) !leq_mul2l.
+move=> u uR; move: (not_dearer u);
+  rewrite in_setU in_setI ![_ \in priced_below _ _]inE uR at_level (mulnC level) !leq_mul2l.
 case: (u \in roots) => //=; case: (ltnP (w u) level) => [/ltnW ->|_]; rewrite ?orbT //=.
 by case: (u \in chosen X) => // /(_ isT) /andP [_]; rewrite ltnS orbC => ->.
 Qed.

@@ -178,7 +178,8 @@ Lemma held_lacks h T u : history R h -> meets (cluster h u) T -> u \notin held h
 Proof.
 elim: h T => [|ev h IH] T; first by move=> _ /meetsP [v /set1P -> ->].
 case/andP => new ok near lost.
-suff [S [/(was_cluster ev) ? ? ? ?]] : exists S, [/\ is_cluster R h S, spent S, u \in S & ~~ meets S (held (ev :: h) T)].
+suff [S [/(was_cluster ev) ? ? ? ?]] : exists S,
+  [/\ is_cluster R h S, spent S, u \in S & ~~ meets S (held (ev :: h) T)].
   by exists S.
 case: ev new near lost => [e /and3P [uR vR _]|A _] near; last exact: IH.
 have [/(IH _ ok) //|far _] := boolP (meets (cluster h u) (held_after h e T)).
@@ -232,7 +233,8 @@ case: ev new => [e|A] new; last by rewrite /hangs exits_spending => live; apply:
 rewrite /lively [parts _]/= all_rcons => /andP [_ live].
 rewrite /hangs exits_merged // andbA held_ends [held _ _]/= /held_after.
 case: ifP => [kept|_]; last exact: IH.
-set T' := T :|: _; case: (boolP ((e.1 \in S) || (e.2 \in S))) => [touches|/norP [/negbTE out1 /negbTE out2]]; last first.
+set T' := T :|: _; case: (boolP ((e.1 \in S) || (e.2 \in S))) => [touches|/norP [/negbTE out1 /negbTE out2]];
+  last first.
   by rewrite out1 out2 => /(IH _ ok live cS sS); rewrite meets_ends out1 out2 !orbF.
 have -> : (e.1 \in S) != (e.2 \in S).
   have /and3P [_ _ apart] := new; case: (boolP (e.1 \in S)) touches => [inside _|_ /= -> //].

@@ -19,7 +19,8 @@ Lemma sift_sublists moats : subseq (sift moats).1 (rev [seq A <- moats | can_hol
   subseq (sift moats).2 (rev [seq A <- moats | can_hold A & ~~ low A]).
 Proof.
 elim: moats => //= A moats [entered relied]; rewrite /sift_step; case: (can_hold A) => //=.
-have longer (l l' : seq {set V}) : subseq l l' -> subseq l (rcons l' A) by move/subseq_trans; apply; apply: subseq_rcons.
+have longer (l l' : seq {set V}) : subseq l l' -> subseq l (rcons l' A) by move/subseq_trans; apply;
+  apply: subseq_rcons.
 have both (l l' : seq {set V}) : subseq l l' -> subseq (rcons l A) (rcons l' A) by rewrite -!cats1 subseq_cat2r.
 by case: (has _ _); case: (low A); rewrite /= !rev_cons; auto.
 Qed.
@@ -62,7 +63,8 @@ Qed.
 Lemma sift_squares moats (R : {set V}) : pairwise inside_or_apart moats -> 0 < #|R| ->
   (forall A, A \in moats -> A \proper R) -> \sum_(B <- (sift moats).1) #|B| * #|B| < #|R| * #|R|.
 Proof.
-move=> nested nonempty inside; have smaller B : B \in (sift moats).1 -> B \proper R by case/sift_entered/andP => _ /inside.
+move=> nested nonempty inside;
+  have smaller B : B \in (sift moats).1 -> B \proper R by case/sift_entered/andP => _ /inside.
 have total : \sum_(B <- (sift moats).1) #|B| <= #|R|.
   rewrite -sum1_card; apply: (@leq_trans (\sum_(v in R) \sum_(B <- (sift moats).1) (v \in B))).
     rewrite exchange_big; apply: leq_sum_seq => B /smaller /proper_sub /setIidPr {1}<-.

@@ -73,7 +73,8 @@ Lemma ceiling_is_high bonus h x u : growth w roots bonus R h x -> u \in R -> ins
 Proof.
 move=> grew uR; have [_ positive _ _ _ _ _ _ _] := grew.
 rewrite mulnS mulnDr -add1n leq_add // leq_add ?leq_mul ?(leq_bigmax_cond u uR) //.
-apply: (inside_below_edges grew) => [a b aR bR other|e]; last by rewrite (complete_edges (posed_complete ok)) => /andP [].
+apply: (inside_below_edges grew) => [a b aR bR other|e];
+  last by rewrite (complete_edges (posed_complete ok)) => /andP [].
 have : adjacent g a b by rewrite posed_adjacent other aR.
 by rewrite /adjacent; case: (edge_cases a b) => -> ->; rewrite ?orbT.
 Qed.

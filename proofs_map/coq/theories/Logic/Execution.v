@@ -28,10 +28,12 @@ Lemma gives_unpack A n v xs body (r : A) : unpacks v xs -> gives (spread n body 
 Proof. exact: wp_unpack. Qed.
 Lemma gives_empty {limit : Cap} (v : value) : gives (handling 0 (Some v)) v.
 Proof. by []. Qed.
-Lemma gives_increase {limit : Cap} v w r : computed (changeable v) -> gives (py_extend v w) r -> gives (py_increase v w) r.
+Lemma gives_increase {limit : Cap} v w r :
+  computed (changeable v) -> gives (py_extend v w) r -> gives (py_increase v w) r.
 Proof. by rewrite /py_increase => ->. Qed.
 Lemma gives_sort {limit : Cap} descending v key r :
-  computed (if v is Many List _ then true else false) -> gives (py_sorted descending v key) r -> gives (py_sort descending v key) r.
+  computed (if v is Many List _ then true else false) -> gives (py_sorted descending v key) r -> gives
+    (py_sort descending v key) r.
 Proof. by case: v => // -[] // xs _; apply: (@gives_then _ _ _ _ tt). Qed.
 
 (** Decide a test, by computation or from a hypothesis. *)
@@ -145,7 +147,8 @@ Ltac premise :=
   | |- parts_hold _ [:: _] _ _ => eapply LastPart; is_source
   | |- parts_hold _ _ _ _ => eapply NextPart; premise
   | |- dict_from _ _ _ =>
-    first [ eassumption | refine (dict_from_keys _ _) | refine (dict_from_single _ _) | fail 1 "give a hypothesis dict_from" ]
+    first [ eassumption | refine (dict_from_keys _ _) | refine (dict_from_single _ _)
+      | fail 1 "give a hypothesis dict_from" ]
   | |- no_ties true _ _ _ _ => left; exact erefl
   | |- no_ties _ _ _ _ (by_key ?le _) =>
     try (eapply ties_by_keys; [is_hashable | is_antisymmetric le |];
@@ -166,7 +169,7 @@ Ltac premise :=
 
 (** Solves [gives m ?v]. *)
 with evaluate :=
-  cbv beta; 
+  cbv beta;
   lazymatch goal with |- gives ?m _ =>
     lazymatch m with
     | ret ?a => exact (gives_ret a)
@@ -428,7 +431,8 @@ Tactic Notation "for_loop" open_constr(state) open_constr(invariant) open_constr
   eapply (@wp_for _ _ state _ invariant first); [is_source | discharge | cbv beta; try encode | cbv beta ..].
 
 (** The same where the source is [map f l], and the invariant speaks of [l]. *)
-Lemma iterates_inner T U v (e : U -> value) (f : T -> U) l : iterates_map v true e f l -> iterates v true (fun x => e (f x)) l.
+Lemma iterates_inner T U v (e : U -> value) (f : T -> U) l :
+  iterates_map v true e f l -> iterates v true (fun x => e (f x)) l.
 Proof. by rewrite /iterates_map /iterates -map_comp. Qed.
 Tactic Notation "for_mapped" open_constr(state) open_constr(invariant) open_constr(first) :=
   eapply (@wp_for _ _ state _ invariant first);

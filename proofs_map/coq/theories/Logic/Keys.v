@@ -12,7 +12,8 @@ Lemma code_compare_cases a b :
     | code_compare a b = Some Gt /\ code_compare b a = Some Lt].
 Proof.
 elim: a b => [|x a IH] [|y b] /=; [by constructor 1 | by constructor 2 | by constructor 3 |].
-rewrite /code_compare /= -/code_compare (Z.compare_antisym x y); case: Z.compare_spec => [->|_|_] /=; [| by constructor 2 | by constructor 3].
+rewrite /code_compare /= -/code_compare (Z.compare_antisym x y); case: Z.compare_spec => [->|_|_] /=;
+  [| by constructor 2 | by constructor 3].
 by case: (IH b) => [[-> ?]|?|?]; [constructor 1 | constructor 2 | constructor 3].
 Qed.
 
@@ -54,7 +55,8 @@ Qed.
 
 Lemma same_keyP a b : is_key a -> is_key b -> reflect (a = b) (same_key a b).
 Proof.
-move=> ka kb; rewrite /same_key /code_order -/code_compare; apply: (iffP idP) => [|->]; last by rewrite code_compare_refl.
+move=> ka kb; rewrite /same_key /code_order -/code_compare; apply: (iffP idP) => [|->];
+  last by rewrite code_compare_refl.
 case: (code_compare_cases (code a) (code b)) => [[same _] _|[->]|[->]] //.
 by have [] := @code_prefix _ a b [::] [::] ka kb; rewrite ?same.
 Qed.

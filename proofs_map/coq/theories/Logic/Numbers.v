@@ -160,7 +160,8 @@ have -> : product_steps v w = shorter_bits v w by case/int_view_cases: va => [->
 apply: leq_trans short; move: (int_view_bits va) (int_view_bits wb); rewrite /shorter_bits; clear; lia.
 Qed.
 
-Lemma int_floor_divide a b : int_view v a -> int_view w b -> side (b <> 0%Z) -> gives (py_floor_divide v w) (Int (a / b)).
+Lemma int_floor_divide a b :
+  int_view v a -> int_view w b -> side (b <> 0%Z) -> gives (py_floor_divide v w) (Int (a / b)).
 Proof. by move=> va wb /Z.eqb_neq nonzero; rewrite /py_floor_divide /division va wb nonzero. Qed.
 
 Lemma int_remainder a b : int_view v a -> int_view w b -> side (b <> 0%Z) -> gives (py_remainder v w) (Int (a mod b)).
@@ -206,7 +207,8 @@ Lemma nat_multiply a b : nat_view v a -> nat_view w b ->
   side ((minn (bits (Z.of_nat a)) (bits (Z.of_nat b))).+1 <= cap) -> gives (py_multiply v w) (natural (a * b)).
 Proof. by rewrite /natural Nat2Z.inj_mul; apply: int_multiply. Qed.
 
-Lemma nat_floor_divide a b : nat_view v a -> nat_view w b -> side (0 < b) -> gives (py_floor_divide v w) (natural (a %/ b)).
+Lemma nat_floor_divide a b :
+  nat_view v a -> nat_view w b -> side (0 < b) -> gives (py_floor_divide v w) (natural (a %/ b)).
 Proof.
 rewrite /side => va wb positive; apply: gives_as (int_floor_divide va wb _) _; first by rewrite /side; lia.
 congr Int; apply/esym/(Z.div_unique_pos _ _ _ (Z.of_nat (a %% b)));
@@ -250,7 +252,9 @@ Hypotheses (vp : ratio_view v p) (wq : ratio_view w q) (some_fraction : computed
 Hypothesis short : side (minn (ratio_bits p) (ratio_bits q) <= cap).
 
 Let steps_fit : shorter_bits v w <= cap.
-Proof. by apply: leq_trans short; move: (ratio_view_bits vp) (ratio_view_bits wq); rewrite /shorter_bits; clear; lia. Qed.
+Proof.
+by apply: leq_trans short; move: (ratio_view_bits vp) (ratio_view_bits wq); rewrite /shorter_bits; clear; lia.
+Qed.
 
 (** On two numbers, of which one is a fraction, each operator is its rule for fractions. *)
 Let as_fractions : exists a b g c d h,

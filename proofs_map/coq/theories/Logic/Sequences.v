@@ -109,7 +109,9 @@ Proof. by move->. Qed.
 
 Lemma seq_reversed kind : lists v kind e l -> computed (is_sequence kind) -> side (size l <= cap) ->
   gives (py_reversed v) (of_seq Stream e (rev l)).
-Proof. by move=> -> + short; case: kind => // _; apply: gives_handling; rewrite /of_seq ?map_rev // /item_count /= size_map. Qed.
+Proof.
+by move=> -> + short; case: kind => // _; apply: gives_handling; rewrite /of_seq ?map_rev // /item_count /= size_map.
+Qed.
 
 Lemma seq_pairwise : iterates v true e l -> side (size l <= cap) ->
   gives (py_pairwise v) (of_seq Stream (of_pair e e) (zip l (behead l))).
@@ -141,7 +143,8 @@ move=> ok -> short; apply: gives_handling; first by rewrite (iterates_count ok).
 by rewrite (iterates_in_order ok) /= size_map -pair_streamE shifted_iota.
 Qed.
 
-Lemma seq_next default r : iterates v true e l -> side (first_or default (map e l) = Some r) -> gives (py_next v default) r.
+Lemma seq_next default r :
+  iterates v true e l -> side (first_or default (map e l) = Some r) -> gives (py_next v default) r.
 Proof. by move=> ok first; apply: gives_checked; rewrite (iterates_in_order ok). Qed.
 
 Lemma seq_next_or_none : iterates v true e l -> gives (py_next v (Some Nothing)) (of_option e (ohead l)).
@@ -226,7 +229,8 @@ Proof. by move->; rewrite /py_pop /= map_rcons rev_rcons revK. Qed.
 Lemma heap_truth : is_truth (of_heap e l) (0 < size l).
 Proof. by case: l. Qed.
 
-Lemma heap_first none : chosen_filler none -> side (0 < size l) -> gives (py_item (of_heap e l) (natural 0)) (e (head none l)).
+Lemma heap_first none : chosen_filler none -> side (0 < size l) ->
+  gives (py_item (of_heap e l) (natural 0)) (e (head none l)).
 Proof. by case: l. Qed.
 
 Lemma heap_pop_cons x : gives (py_heappop (of_heap e (x :: l))) (of_pair (of_heap e) e (l, x)).
@@ -266,7 +270,8 @@ Qed.
 Lemma nseq_table (W : finType) T (x : T) : nseq #|W| x = [seq x | _ <- enum W].
 Proof. by rewrite cardT; elim: (enum W) => //= _ l ->. Qed.
 
-Lemma nat_range start stop a b n : encodes natural a start -> encodes natural b stop -> tidied (b - a) n -> side (n <= cap) ->
+Lemma nat_range start stop a b n :
+  encodes natural a start -> encodes natural b stop -> tidied (b - a) n -> side (n <= cap) ->
   gives (py_range start stop) (of_seq Range natural (iota a n)).
 Proof.
 move=> -> -> <- short; have length : range_length (natural a) (natural b) = b - a by rewrite /range_length /=; lia.
@@ -385,7 +390,8 @@ elim: (l) whole (Z.of_nat 0) => [_ z|x rest IH]; first by rewrite /= Z.add_0_r.
 by case/every_cons => is_x /IH later z; rewrite /= {2}/number_sum /arithmetic /= is_x later Z.add_assoc.
 Qed.
 
-Lemma nat_sum g : every l (fun x => nat_view (e (f x)) (g x)) -> gives (py_sum v (natural 0)) (natural (\sum_(x <- l) g x)).
+Lemma nat_sum g : every l (fun x => nat_view (e (f x)) (g x)) ->
+  gives (py_sum v (natural 0)) (natural (\sum_(x <- l) g x)).
 Proof.
 move/int_sum => total; apply: gives_as total _; congr Int.
 by elim: (l) => [|x rest /= ->]; rewrite ?big_nil // big_cons Nat2Z.inj_add.
@@ -396,7 +402,8 @@ Lemma seq_chain A inner_order (e' : A -> value) g :
   gives (py_chain v) (of_seq (lazy_kind (in_order && (inner_order || nilp l))) e' (flatten (map g l))).
 Proof.
 move=> inner all_short; have all_items : inner_items v = Some (map e' (flatten (map g l))).
-  rewrite /inner_items listed (@all_some_map _ _ _ _ (fun x => map e' (g x))) ; last by apply: every_weaken inner _ => x [].
+  rewrite /inner_items listed (@all_some_map _ _ _ _ (fun x => map e' (g x))) ;
+    last by apply: every_weaken inner _ => x [].
   by rewrite map_flatten -map_comp.
 apply: gives_handling; first by rewrite /inner_count count all_items size_map.
 rewrite listed all_items (proj2 source); congr (Some (Many (lazy_kind (_ && _)) _)).
@@ -428,7 +435,8 @@ rewrite /sorted_by_keys zip_map (proj2 source) /when ifT.
 rewrite allrel_mapl allrel_mapr; apply/(all_every)/every_In => x x_in; apply/all_every/every_In => y y_in.
 rewrite /decided [comparison_of _ _]by_le /comparison_by /=.
 case xy: (le _ _) => //; case yx: (le _ _) => //; case: untied => [-> //|[is_keys same]].
-by rewrite (every_item (every_item same x_in) y_in xy yx) [is_key _]is_keys; apply/orP; right; apply/same_keyP => //; apply: is_keys.
+by rewrite (every_item (every_item same x_in) y_in xy yx) [is_key _]is_keys; apply/orP; right; apply/same_keyP => //;
+  apply: is_keys.
 Qed.
 
 Lemma seq_sorted r : tidied (map f (sort order l)) r -> gives (py_sorted descending v key) (of_seq List e r).
@@ -458,7 +466,8 @@ Lemma parts_chain T (e : T -> value) vs in_order l : parts_hold e vs in_order l 
 Proof.
 move=> parts short.
 have [all_items orders] : inner_items (Many List vs) = Some (map e l) /\ all has_order vs = in_order.
-  rewrite /inner_items /=; elim: parts => /= [v ? ? [-> ->]|v {short} vs' ? ? ? ? [-> ->] _]; first by rewrite /= cats0 andbT.
+  rewrite /inner_items /=; elim: parts => /= [v ? ? [-> ->]|v {short} vs' ? ? ? ? [-> ->] _];
+    first by rewrite /= cats0 andbT.
   by case: (all_some _) => [?|] [] //= [->] ->; rewrite map_cat.
 by apply: gives_handling; rewrite /inner_count all_items ?size_map //= orders.
 Qed.

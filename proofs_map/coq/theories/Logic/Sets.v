@@ -1,4 +1,5 @@
-(** The rules for sets and dicts. A set is the members of a list, and over a finite type it is tidied into a [{set _}]. *)
+(** The rules for sets and dicts. A set is the members of a list, and over a finite type it is tidied into a [{set _}].
+    *)
 From KL Require Export Sequences.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -14,7 +15,8 @@ Definition combined (T : eqType) keeps kind (e : T -> value) (l l' : seq T) r :=
   collected kind e [seq x <- l ++ l' | keeps (x \in l) (x \in l')] r.
 Definition only_first a b := a && ~~ b.
 
-(** A list with the same members. The tactics take [enum X] for the listing of [X], and for any list over a finite type. *)
+(** A list with the same members. The tactics take [enum X] for the listing of [X], and for any list over a finite type.
+    *)
 Definition same_members (T : eqType) (l l' : seq T) := l =i l'.
 
 Section Tidying.
@@ -63,9 +65,13 @@ Proof. by move=> keys; apply: combined_sets => // x; rewrite inE. Qed.
 Lemma combined_cat : keyed e -> combined orb kind e l l' (of_members kind e (l ++ l')).
 Proof. by move=> keys; apply: of_members_eq => // x; rewrite mem_filter mem_cat andbb. Qed.
 Lemma combined_common : keyed e -> combined andb kind e l l' (of_members kind e [seq x <- l | x \in l']).
-Proof. by move=> keys; apply: of_members_eq => // x; rewrite !mem_filter mem_cat; case: (x \in l) (x \in l') => [] []. Qed.
+Proof.
+by move=> keys; apply: of_members_eq => // x; rewrite !mem_filter mem_cat; case: (x \in l) (x \in l') => [] [].
+Qed.
 Lemma combined_without : keyed e -> combined only_first kind e l l' (of_members kind e [seq x <- l | x \notin l']).
-Proof. by move=> keys; apply: of_members_eq => // x; rewrite !mem_filter mem_cat; case: (x \in l) (x \in l') => [] []. Qed.
+Proof.
+by move=> keys; apply: of_members_eq => // x; rewrite !mem_filter mem_cat; case: (x \in l) (x \in l') => [] [].
+Qed.
 End Combined.
 
 (** [b] says whether all of [l] is in [l']. *)
@@ -76,7 +82,8 @@ Proof. by apply/allP/subsetP => inside x; move: (inside x); rewrite !mem_enum. Q
 Lemma size_listing_positive (T : eqType) (e : T -> value) l : (0 < size (listing e l)) = (0 < size l).
 Proof. by rewrite -!has_predT; apply/eq_has_r/mem_listing. Qed.
 
-Lemma set_truth (W : finType) kind (e : W -> value) X : computed (is_set kind) -> is_truth (of_set kind e X) (X != set0).
+Lemma set_truth (W : finType) kind (e : W -> value) X :
+  computed (is_set kind) -> is_truth (of_set kind e X) (X != set0).
 Proof. by rewrite -card_gt0 -(size_set_listing e) => set_kind; apply: seq_truth erefl _; case: kind set_kind. Qed.
 
 Section Sets.
@@ -85,11 +92,16 @@ Variables (T : eqType) (e : T -> value) (v : value) (l : seq T).
 
 Lemma make_set in_order r : iterates v in_order e l -> keyed e -> side (size l <= cap) -> collected MutableSet e l r ->
   gives (py_set v) r.
-Proof. by move=> ok keys short <-; apply: gives_handling; rewrite ?(iterates_count ok) // (proj1 ok) /= keyed_new_set. Qed.
+Proof.
+by move=> ok keys short <-; apply: gives_handling; rewrite ?(iterates_count ok) // (proj1 ok) /= keyed_new_set.
+Qed.
 
-Lemma make_frozenset in_order r : iterates v in_order e l -> keyed e -> side (size l <= cap) -> collected FrozenSet e l r ->
+Lemma make_frozenset in_order r :
+  iterates v in_order e l -> keyed e -> side (size l <= cap) -> collected FrozenSet e l r ->
   gives (py_frozenset v) r.
-Proof. by move=> ok keys short <-; apply: gives_handling; rewrite ?(iterates_count ok) // (proj1 ok) /= keyed_new_set. Qed.
+Proof.
+by move=> ok keys short <-; apply: gives_handling; rewrite ?(iterates_count ok) // (proj1 ok) /= keyed_new_set.
+Qed.
 
 Variable kind : kind.
 Hypotheses (members : has_members v kind e l) (set_kind : computed (is_set kind)).
@@ -109,7 +121,8 @@ Lemma set_insert new x r : encodes e x new -> keyed e -> kind = MutableSet -> ti
   gives (py_insert v new) r.
 Proof.
 move=> -> keys + <-; rewrite members => ->; apply: gives_checked.
-by rewrite /= -[_ :: _]/(map e (_ :: _)) keyed_new_set //; congr Some; apply: of_members_eq => // y; rewrite !inE mem_listing.
+by rewrite /= -[_ :: _]/(map e (_ :: _)) keyed_new_set //; congr Some; apply: of_members_eq => // y;
+  rewrite !inE mem_listing.
 Qed.
 
 Let operation keeps other_kind l' r : is_set other_kind -> keyed e -> combined keeps kind e l l' r ->
@@ -135,7 +148,10 @@ by case: other_kind other_set => // _; rewrite /item_count /= size_map size_list
 Qed.
 
 Lemma set_bar r : side (size l + size l' <= cap) -> combined orb kind e l l' r -> gives (py_bar v w) r.
-Proof. by move=> /both_counted short /(operation other_set keys) result; apply: gives_handling; rewrite // -result other members. Qed.
+Proof.
+by move=> /both_counted short /(operation other_set keys) result; apply: gives_handling;
+  rewrite // -result other members.
+Qed.
 Lemma set_ampersand r : side (size l + size l' <= cap) -> combined andb kind e l l' r -> gives (py_ampersand v w) r.
 Proof. by move=> /both_counted short /(operation other_set keys) result; apply: gives_handling; rewrite // other. Qed.
 Lemma set_caret r : side (size l + size l' <= cap) -> combined addb kind e l l' r -> gives (py_caret v w) r.
@@ -214,7 +230,8 @@ Qed.
 Definition is_none v := if v is Nothing then true else false.
 Lemma none_test v : gives (py_is v Nothing) (Bool (is_none v)).
 Proof. by rewrite /py_is /equal andbF; case: v. Qed.
-Lemma option_test T (e : T -> value) o : (forall x, is_none (e x) = false) -> gives (py_is (of_option e o) Nothing) (Bool (~~ o)).
+Lemma option_test T (e : T -> value) o :
+  (forall x, is_none (e x) = false) -> gives (py_is (of_option e o) Nothing) (Bool (~~ o)).
 Proof. by move=> some; apply: gives_as (none_test _) _; case: o => //= x; rewrite some. Qed.
 
 (** * Dicts *)
@@ -254,17 +271,22 @@ Proof. by rewrite /py_len /= size_map. Qed.
 Lemma dict_items keys f : side (size keys <= cap) ->
   gives (py_items (of_dict ek ea keys f)) (of_seq Stream (of_pair ek ea) [seq (x, f x) | x <- keys]).
 Proof.
-by move=> short; apply: gives_handling; rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= /pair_stream /of_seq -!map_comp.
+by move=> short; apply: gives_handling;
+  rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= /pair_stream /of_seq -!map_comp.
 Qed.
 
-Lemma dict_values keys f : side (size keys <= cap) -> gives (py_values (of_dict ek ea keys f)) (of_seq Stream ea (map f keys)).
+Lemma dict_values keys f :
+  side (size keys <= cap) -> gives (py_values (of_dict ek ea keys f)) (of_seq Stream ea (map f keys)).
 Proof.
-by move=> short; apply: gives_handling; rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= /unzip2 /of_seq -!map_comp.
+by move=> short; apply: gives_handling;
+  rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= /unzip2 /of_seq -!map_comp.
 Qed.
 
-Lemma dict_reversed keys f : side (size keys <= cap) -> gives (py_reversed (of_dict ek ea keys f)) (of_seq Stream ek (rev keys)).
+Lemma dict_reversed keys f :
+  side (size keys <= cap) -> gives (py_reversed (of_dict ek ea keys f)) (of_seq Stream ek (rev keys)).
 Proof.
-by move=> short; apply: gives_handling; rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= /unzip1 /of_seq map_rev -map_comp.
+by move=> short; apply: gives_handling;
+  rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= /unzip1 /of_seq map_rev -map_comp.
 Qed.
 
 Section Keyed.
@@ -284,7 +306,8 @@ by rewrite map_rcons eqxx; congr rcons; apply/eq_in_map => z; case: eqP new => /
 Qed.
 
 Lemma stored_all keys f (more : seq K) g :
-  foldl with_entry (entries keys f) (entries more g) = entries (foldl (@added K) keys more) (fun x => if x \in more then g x else f x).
+  foldl with_entry (entries keys f) (entries more g) = entries (foldl (@added K) keys more)
+    (fun x => if x \in more then g x else f x).
 Proof.
 elim: more keys f => //= x more IH keys f; rewrite with_entryE IH; apply: eq_map => y.
 by rewrite in_cons /updated; case: eqP => [->|_]; case: (_ \in more).
@@ -293,33 +316,43 @@ Qed.
 Lemma new_dictE keys f more g : new_dict (entries keys f ++ entries more g) =
   Some (of_dict ek ea (firsts (keys ++ more)) (fun x => if x \in more then g x else f x)).
 Proof.
-have added_all (l : seq K) : foldl (@added K) [::] l = firsts l by elim/last_ind: l => // l x IH; rewrite foldl_rcons firsts_rcons IH.
-rewrite /new_dict {1}/unzip1 map_cat -!/(unzip1 _) !keys_of all_cat !keyed_all // foldl_cat (stored_all [::] f) stored_all -foldl_cat added_all.
+have added_all (l : seq K) : foldl (@added K) [::] l = firsts l by elim/last_ind: l => // l x IH;
+  rewrite foldl_rcons firsts_rcons IH.
+rewrite /new_dict {1}/unzip1 map_cat -!/(unzip1 _) !keys_of all_cat !keyed_all // foldl_cat
+  (stored_all [::] f) stored_all -foldl_cat added_all.
 by congr (Some (Dict _)); apply: eq_map => x; rewrite if_same.
 Qed.
 End Keyed.
 
 Variables (v w : value) (keys : seq K) (f : K -> A) (x : K).
 
-Lemma make_dict pairs : iterates v true (of_pair ek ea) pairs -> computed (if v is Dict _ then false else true) -> keyed ek ->
+Lemma make_dict pairs : iterates v true (of_pair ek ea) pairs -> computed (if v is Dict _ then false else true) ->
+  keyed ek ->
   side (size pairs <= cap) -> dict_from pairs keys f -> gives (py_dict v) (of_dict ek ea keys f).
 Proof.
 move=> ok no_dict by_keys short [-> agree]; apply: gives_handling; first by rewrite (iterates_count ok).
-rewrite (iterates_in_order ok) (@all_some_map _ _ _ _ (fun p => (ek p.1, ea (f p.1)))); last by apply: every_weaken agree _ => p <-.
-by case: (v) no_dict => // *; rewrite /= (map_comp (fun x => (ek x, ea (f x))) fst) -[X in new_dict X]cats0 (new_dictE _ _ _ [::] f) // cats0.
+rewrite (iterates_in_order ok) (@all_some_map _ _ _ _ (fun p => (ek p.1, ea (f p.1))));
+  last by apply: every_weaken agree _ => p <-.
+by case: (v) no_dict => // *;
+  rewrite /= (map_comp (fun x => (ek x, ea (f x))) fst) -[X in new_dict X]cats0 (new_dictE _ _ _ [::] f) // cats0.
 Qed.
 
-Lemma dict_bar more g : v = of_dict ek ea keys f -> w = of_dict ek ea more g -> keyed ek -> side (size keys + size more <= cap) ->
+Lemma dict_bar more g : v = of_dict ek ea keys f -> w = of_dict ek ea more g -> keyed ek ->
+  side (size keys + size more <= cap) ->
   gives (py_bar v w) (of_dict ek ea (firsts (keys ++ more)) (fun x => if x \in more then g x else f x)).
-Proof. by move=> -> -> by_keys short; apply: gives_handling; rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= new_dictE. Qed.
+Proof.
+by move=> -> -> by_keys short; apply: gives_handling; rewrite ?(iterates_count (iterates_dict _ _ _ _)) //= new_dictE.
+Qed.
 
 Lemma dict_in : v = of_dict ek ea keys f -> encodes ek x w -> keyed ek -> gives (py_in w v) (Bool (x \in keys)).
 Proof. by move=> -> -> by_keys; apply: gives_handling; rewrite //= keyed_is_key // /unzip1 -map_comp keyed_among. Qed.
 
-Lemma dict_item : v = of_dict ek ea keys f -> encodes ek x w -> keyed ek -> side (x \in keys) -> gives (py_item v w) (ea (f x)).
+Lemma dict_item : v = of_dict ek ea keys f -> encodes ek x w -> keyed ek -> side (x \in keys) ->
+  gives (py_item v w) (ea (f x)).
 Proof. by move=> -> -> by_keys inside; rewrite /py_item /= keyed_is_key // entry_atE // inside. Qed.
 
-Lemma dict_get default r : v = of_dict ek ea keys f -> encodes ek x w -> keyed ek -> merged (x \in keys) (ea (f x)) default r ->
+Lemma dict_get default r :
+  v = of_dict ek ea keys f -> encodes ek x w -> keyed ek -> merged (x \in keys) (ea (f x)) default r ->
   gives (py_get v w default) r.
 Proof. by move=> -> -> by_keys ->; rewrite /py_get /= keyed_is_key // entry_atE //; case: (x \in keys). Qed.
 
@@ -338,9 +371,11 @@ End Dicts.
 (** The values of a dict that is used as an ordered set. *)
 Definition of_unit (_ : unit) := Nothing.
 
-Lemma dict_fromkeys {limit : Cap} (K : eqType) (ek : K -> value) v l : iterates v true ek l -> keyed ek -> side (size l <= cap) ->
+Lemma dict_fromkeys {limit : Cap} (K : eqType) (ek : K -> value) v l :
+  iterates v true ek l -> keyed ek -> side (size l <= cap) ->
   gives (py_fromkeys v) (of_dict ek of_unit (firsts l) (fun _ => tt)).
 Proof.
 move=> ok by_keys short; apply: gives_handling; first by rewrite (iterates_count ok).
-by rewrite (iterates_in_order ok) -map_comp -[X in new_dict X]cats0 (new_dictE of_unit _ l (fun _ => tt) [::] (fun _ => tt)) // cats0.
+by rewrite (iterates_in_order ok) -map_comp -[X in new_dict X]cats0
+  (new_dictE of_unit _ l (fun _ => tt) [::] (fun _ => tt)) // cats0.
 Qed.

@@ -44,7 +44,8 @@ Proof. by rewrite /upto mul1n. Qed.
 Lemma upto_add x y a d b e : upto x a d -> upto y b e -> upto (x + y) (a + b) (maxn d e).
 Proof.
 move=> small_x small_y; rewrite /upto mulnDl.
-by apply: leq_add; [apply: upto_weaken small_x _ | apply: upto_weaken small_y _]; rewrite /computed leqnn ?leq_maxl ?leq_maxr.
+by apply: leq_add; [apply: upto_weaken small_x _ | apply: upto_weaken small_y _];
+  rewrite /computed leqnn ?leq_maxl ?leq_maxr.
 Qed.
 Lemma upto_mul x y a d b e : upto x a d -> upto y b e -> upto (x * y) (a * b) (d + e).
 Proof. by rewrite /upto expnD mulnACA; apply: leq_mul. Qed.
@@ -55,7 +56,8 @@ Lemma upto_sum T (l : seq T) (p : pred T) f a d b e :
   upto (size l) a d -> (forall x, upto (f x) b e) -> upto (\sum_(x <- l | p x) f x) (a * b) (d + e).
 Proof.
 move=> short each_x; apply: upto_le (upto_mul short (leqnn _)).
-by elim: (l) => [|x rest IH]; rewrite ?big_nil // big_cons mulSn; case: ifP => _; [apply: leq_add (each_x x) IH | apply/(leq_trans IH)/leq_addl].
+by elim: (l) => [|x rest IH]; rewrite ?big_nil // big_cons mulSn; case: ifP => _;
+  [apply: leq_add (each_x x) IH | apply/(leq_trans IH)/leq_addl].
 Qed.
 End Bounds.
 

@@ -93,7 +93,8 @@ have := power_positive d; set power := (_ ^ _)%Z => positive /Z.le_trans; apply.
 by rewrite [X in (_ <= X)%Z]Z.mul_shuffle3; apply: Z.mul_le_mono_nonneg_r; nia.
 Qed.
 
-Let turn_repeats count a d body later : takes a d body -> (forall variables, repeats count (a + 1) d (later variables)) ->
+Let turn_repeats count a d body later :
+  takes a d body -> (forall variables, repeats count (a + 1) d (later variables)) ->
   repeats count.+1 (a + 1) d (one_turn body later).
 Proof.
 have one_more : (monomial a d + 1 <= monomial (a + 1) d)%Z by have := power_positive d; rewrite /monomial; nia.

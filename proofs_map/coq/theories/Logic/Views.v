@@ -276,7 +276,8 @@ with encode_into e v :=
   | _ =>
     (* An encoder of the user's: unfold it, on a record of unknown fields if its argument is not known. *)
     lazymatch goal with |- encodes _ ?x _ =>
-      try (is_evar x; let T := type of x in let fresh := open_constr:(ltac:(econstructor; shelve) : T) in unify x fresh);
+      try (is_evar x; let T := type of x in let fresh := open_constr:(ltac:(econstructor; shelve) : T) in
+        unify x fresh);
       let w := unfolded (e x) in
       let w := eval simpl in w in
       change (v = w); encode
@@ -291,7 +292,8 @@ with encode_equation v w :=
   | Many ?kind ?xs => lazymatch exposed v with Many _ ?own => refine (f_equal (Many kind) (_ : own = xs)); encode end
   | of_dict ?ek ?ea ?keys ?f =>
     lazymatch v with
-    | Dict [::] => try (is_evar f; let T := type of f in let none := open_constr:((fun _ => filler) : T) in unify f none);
+    | Dict [::] => try (is_evar f;
+      let T := type of f in let none := open_constr:((fun _ => filler) : T) in unify f none);
                    exact (erefl (of_dict ek ea [::] f))
     | _ => first [exact erefl | eapply dict_recoded; intro; encode]
     end
@@ -333,7 +335,8 @@ Ltac is_source :=
   | |- iterates (of_dict ?ek ?ea ?keys ?f) _ _ _ => exact (iterates_dict ek ea keys f)
   | |- iterates (Dict [::]) _ ?e _ => exact (conj erefl erefl : iterates (Dict [::]) true e [::])
   | |- iterates ?v _ _ _ =>
-    first [ eapply iterates_as; [eapply iterates_seq; [is_list | reflexivity] | cbv [kind_has_order has_order]; reflexivity]
+    first [ eapply iterates_as;
+      [eapply iterates_seq; [is_list | reflexivity] | cbv [kind_has_order has_order]; reflexivity]
           | let w := unfolded v in change v with w; is_source ]
   end.
 
@@ -439,7 +442,8 @@ Ltac is_combined :=
 
 Lemma merged_by T (e : T -> value) b v w x y : encodes e x v -> encodes e y w -> merged b v w (e (if b then x else y)).
 Proof. exact: merged_inside. Qed.
-Lemma merged_by_second T (e : T -> value) b v w x y : encodes e y w -> encodes e x v -> merged b v w (e (if b then x else y)).
+Lemma merged_by_second T (e : T -> value) b v w x y :
+  encodes e y w -> encodes e x v -> merged b v w (e (if b then x else y)).
 Proof. by move=> is_y is_x; apply: merged_by. Qed.
 
 Ltac is_merged :=
@@ -468,7 +472,8 @@ Qed.
 Definition frozen v := ~~ changeable v && frozen_inside v.
 Lemma frozen_seq T kind (e : T -> value) l : (forall x, frozen (e x)) -> frozen_inside (of_seq kind e l).
 Proof. by move=> each_x; rewrite /of_seq /= all_map; elim: l => //= x l ->; rewrite andbT; apply: each_x. Qed.
-Lemma frozen_dict K A (ek : K -> value) (e : A -> value) l f : (forall x, frozen (e x)) -> frozen_inside (of_dict ek e l f).
+Lemma frozen_dict K A (ek : K -> value) (e : A -> value) l f :
+  (forall x, frozen (e x)) -> frozen_inside (of_dict ek e l f).
 Proof. by move=> each_x; rewrite /of_dict /= all_map; elim: l => //= x l ->; rewrite andbT; apply: each_x. Qed.
 Lemma frozen_option T (p : pred value) (e : T -> value) o : p Nothing -> (forall x, p (e x)) -> p (of_option e o).
 Proof. by case: o => // x _; apply. Qed.
@@ -485,7 +490,8 @@ Ltac is_frozen :=
   | |- is_true (frozen_inside ?v) =>
     first [assumption | exact erefl | let w := unfolded v in change (is_true (frozen_inside w)); is_frozen]
   | |- is_true (all _ [::]) => exact erefl
-  | |- is_true (all ?p (?x :: ?l)) => refine (introT andP (conj (_ : p x) (_ : all p l))); cbv beta; cbn [snd]; is_frozen
+  | |- is_true (all ?p (?x :: ?l)) => refine (introT andP (conj (_ : p x) (_ : all p l))); cbv beta; cbn [snd];
+    is_frozen
   end.
 
 Lemma guard_passes (condition : bool) (v : value) : side condition -> gives (checked (when condition v)) v.

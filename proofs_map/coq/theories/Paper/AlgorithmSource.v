@@ -78,7 +78,8 @@ Proof.
 rewrite /augments.
 move=> builds; have [simple_H connected] := lemma_3_11 builds; have /andP [large _] := lemma_3_10 builds.
 case: ltnP => [short|enough]; last by exists Nothing, H; rewrite /records_algorithm_2 enough.
-have [second returned [R records]] := wp_exists (algorithm_2_returns (fitting := fitting) simple_H connected large short).
+have [second returned [R records]] :=
+  wp_exists (algorithm_2_returns (fitting := fitting) simple_H connected large short).
 exists second, R; do !split=> //; move: records; rewrite /records_algorithm_2 leqNgt short.
 by case=> H1 [H2 [_ _ _ _ []]].
 Qed.
@@ -116,7 +117,8 @@ have [made made_by] := fin_all_exists one_root.
 exists (fun r => (made r).1.1), (fun r => (made r).1.2), (fun r => (made r).2).
 split=> [r|source roots listed short]; first by case: (made r) (made_by r) => -[] ? ? ? [].
 have balls_found := nearest_balls_gives; enter; run.
-for_loop (fun seen => [:: of_seq List (fun r => (made r).1.1) seen]) (fun seen s : seq V => s = seen) [::] => //; last first.
+for_loop (fun seen => [:: of_seq List (fun r => (made r).1.1) seen]) (fun seen s : seq V => s = seen) [::] => //;
+  last first.
   by move=> _ ->; run.
 move=> seen r later _ _ ->; have [] : exists trace T R, made r = (trace, T, R) by case: (made r) => -[]; eauto.
 move=> trace [T [R is_made]]; move: (made_by r); rewrite is_made => -[_ _ [first [second [H [is_trace ran]]]]].
@@ -137,7 +139,8 @@ Lemma cheapest_gives (traces : V -> value) ST results : (forall r, records_run (
 Proof.
 move=> runs; pose le := by_key (then_by leq lower) (fun r => (cost (results r), r)).
 have some_root : 0 < size (enum V) by rewrite -cardT (has_vertex (fitting := fitting)).
-have has_result r : gives (py_field (traces r) "result") (of_subgraph (results r)) by apply: field_gives; case: (runs r).
+have has_result r : gives (py_field (traces r) "result") (of_subgraph (results r)) by apply: field_gives;
+  case: (runs r).
 have has_root r : gives (py_field (traces r) "root") (vertex r) by apply: field_gives; case: (runs r).
 pose best : V := @least V (vertex_filler (fitting := fitting)) le (enum V).
 exists (Object "trace.Solution" [:: ("runs"%string, of_seq Tuple traces (enum V)); ("best"%string, traces best)]).

@@ -25,7 +25,8 @@ Lemma wp_push_all queue bids (Q : flow -> Prop) : sorted bid_order queue -> size
         (fun bid => spread 1 (fun heap => pushed <- py_heappush heap bid ;; ret (Onward [:: pushed])))) Q.
 Proof.
 move=> is_heap short after.
-for_loop (fun heap => [:: of_heap of_bid heap]) (fun seen heap => sorted bid_order heap /\ perm_eq heap (queue ++ seen)) queue.
+for_loop (fun heap => [:: of_heap of_bid heap])
+  (fun seen heap => sorted bid_order heap /\ perm_eq heap (queue ++ seen)) queue.
 - by rewrite cats0.
 - move=> seen bid _ heap _ [in_order perm]; run; next_state _.
   split; first exact: (merge_sorted (proj1 bid_preorder)).
@@ -33,7 +34,8 @@ for_loop (fun heap => [:: of_heap of_bid heap]) (fun seen heap => sorted bid_ord
 by move=> heap []; apply: after.
 Qed.
 
-Lemma first_bid_least first queue : sorted bid_order (first :: queue) -> forall b, b \in first :: queue -> first.1.1 <= b.1.1.
+Lemma first_bid_least first queue :
+  sorted bid_order (first :: queue) -> forall b, b \in first :: queue -> first.1.1 <= b.1.1.
 Proof.
 move=> /(order_path_min (proj2 bid_preorder)) /allP below b; rewrite inE => /orP [/eqP -> //|/below].
 by case/andP => /andP [].
@@ -50,7 +52,8 @@ Proof. by have := rows_uniq u => distinct_row; fits. Qed.
 Definition bids_of p u saving := [seq bid w p (fun=> saving) u v | v <- (table u).1].
 
 Lemma bids_gives p u saving :
-  gives (hungarian'_bids (of_weights table) (of_prices p) (vertex u) (natural saving)) (of_seq List of_bid (bids_of p u saving)).
+  gives (hungarian'_bids (of_weights table) (of_prices p) (vertex u) (natural saving))
+    (of_seq List of_bid (bids_of p u saving)).
 Proof.
 have short := rows_fit.
 by enter; run.
@@ -76,7 +79,8 @@ Record search_state := SearchState {
   freed : seq V;
   freeing : V -> V -> V }.
 
-Lemma add_pair_returns keys f p : uniq keys -> size keys < #|A| -> size keys < #|B| -> priced A B w [set v in keys] f p ->
+Lemma add_pair_returns keys f p :
+  uniq keys -> size keys < #|A| -> size keys < #|B| -> priced A B w [set v in keys] f p ->
   wp (hungarian'_add_pair (of_weights table) (of_partners keys f) (of_prices p)) (fun result => exists v f' p',
     [/\ result = Many Tuple [:: of_partners (rcons keys v) f'; of_prices p'], v \notin keys
       & priced A B w (v |: [set v in keys]) f' p']).
@@ -116,7 +120,8 @@ rewrite cats1 firsts_rcons firsts_id // /added; case matched: (v \in keys) => /=
   congr (Many _ [:: _; _]); apply: of_seq_map => x; rewrite /raised inE; congr Int.
   by move: (before x); rewrite inE; case: (x \in R) => [/(_ isT)|_]; arith.
 pose (saving := level - (w (f v) v + p v)).
-pose (next queue' := SearchState queue' (added R v) (updated t v level) (added F (f v)) (updated moves (f v) moved_now)).
+pose (next queue' := SearchState queue' (added R v) (updated t v level) (added F (f v))
+  (updated moves (f v) moved_now)).
 have goes_on queue' : perm_eq queue' (rest ++ bids_of p (f v) saving) ->
     searching A B w [set x in keys] f p (v |: [set x in R]) (updated t v level) (without (next queue')) queue' /\
     w (f v) v + p v <= level.

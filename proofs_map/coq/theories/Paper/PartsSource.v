@@ -9,7 +9,8 @@ Proof.
 have first z rest a b : ((a, b) \in [seq (z, w) | w <- rest]) = (a == z :> T) && (b \in (rest : seq T)).
   by apply/mapP/andP => [[w ? [-> ->]]|[/eqP -> ?]] //; exists b.
 elim: l => //= z l IH /andP [new /IH {}IH]; rewrite !mem_cat orbACA IH !first !in_cons.
-case: (eqVneq x z) => [->|x_other]; case: (eqVneq y z) => [same|y_other] /=; rewrite ?same ?(negbTE new) ?andbF ?orbF //.
+case: (eqVneq x z) => [->|x_other]; case: (eqVneq y z) => [same|y_other] /=;
+  rewrite ?same ?(negbTE new) ?andbF ?orbF //.
 - by rewrite andbT.
 by rewrite x_other andbT.
 Qed.

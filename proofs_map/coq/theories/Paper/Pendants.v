@@ -102,13 +102,16 @@ Proof. by rewrite in_setU1 pendant_is_end. Qed.
 
 Lemma inner_in_tree F K r u : K \subset tree_vertices F r ->
   (inl u \in tree_vertices (with_pendants F K) (inl r)) = (u \in tree_vertices F r).
-Proof. by move=> /subsetP sub; rewrite in_setU1 inner_is_end orbA -[_ || (u \in ends_of F)]in_setU1 orb_idr // => /sub. Qed.
+Proof.
+by move=> /subsetP sub; rewrite in_setU1 inner_is_end orbA -[_ || (u \in ends_of F)]in_setU1 orb_idr // => /sub.
+Qed.
 
 Lemma is_tree_with_pendants r F K : is_tree r F -> K \subset tree_vertices F r -> is_tree (inl r) (with_pendants F K).
 Proof.
 move=> treeF; have [n] := ubnP #|K|; elim: n K => // n IH K small sub.
 have [-> | [u inK]] := set_0Vmem K.
-  move: F treeF {IH sub}; apply: is_tree_ind => [|F u v _ treeF old new]; first by rewrite with_pendants0; apply: is_tree0.
+  move: F treeF {IH sub}; apply: is_tree_ind => [|F u v _ treeF old new]; first by rewrite with_pendants0;
+    apply: is_tree0.
   by rewrite -add_inner; apply: is_tree_add; rewrite ?inner_in_tree ?sub0set.
 have others := subset_trans (subD1set K u) sub.
 rewrite -(setD1K inK) -add_pendant; apply: is_tree_add.

@@ -7,8 +7,10 @@ Lemma mem_vertex_pairs (W : finType) (u v : W) : ((u, v) \in ordered_pairs (enum
 Proof.
 have rising (x y : W) : (x, y) \in ordered_pairs (enum W) -> lower_first (x, y).
   have : pairwise (fun a b : W => lower_first (a, b)) (enum W).
-    by rewrite -[pairwise _ _](pairwise_map (fun w : W => enum_rank w : nat) ltn) ranks_iota -sorted_pairwise ?iota_ltn_sorted //; apply: ltn_trans.
-  elim: (enum W) => //= a l IH /andP [/allP lowest /IH later]; rewrite mem_cat => /orP [/mapP [b /lowest ? [-> ->]]|] //.
+    by rewrite -[pairwise _ _](pairwise_map (fun w : W => enum_rank w : nat) ltn) ranks_iota -sorted_pairwise
+      ?iota_ltn_sorted //; apply: ltn_trans.
+  elim: (enum W) => //= a l IH /andP [/allP lowest /IH later];
+    rewrite mem_cat => /orP [/mapP [b /lowest ? [-> ->]]|] //.
 apply/idP/idP => [/rising //|lower_u]; have := mem_ordered_pairs u v (enum_uniq W).
 rewrite !mem_enum eq_by_rank (ltn_eqF lower_u) => /orP [//|/rising].
 by rewrite /lower_first ltnNge (ltnW lower_u).
@@ -76,7 +78,8 @@ Qed.
 Lemma rank_of_pendant (x : W) : (#|V| <= enum_rank x) = if x is inr _ then true else false.
 Proof. by case: x => u; rewrite ?enum_rank_inr ?leq_addr // enum_rank_inl leqNgt ltn_ord. Qed.
 
-Lemma image_list (A B : eqType) (f : A -> B) (l : seq B) : (forall y, y \in l -> exists x, y = f x) -> exists l0, l = map f l0.
+Lemma image_list (A B : eqType) (f : A -> B) (l : seq B) :
+  (forall y, y \in l -> exists x, y = f x) -> exists l0, l = map f l0.
 Proof.
 elim: l => [_|y l IH images]; first by exists [::].
 have [x ->] := images y (mem_head _ _); have [z later|l0 ->] := IH; last by exists (x :: l0).
@@ -108,7 +111,8 @@ Qed.
 
 Lemma keep_k_terminals_runs r T' : steiner_tree r T' ->
   wp (phase_1'keep_k_terminals the_problem the_balls (vertex r) (of_edges (pendant_tree T')))
-    (fun result => exists T, [/\ result = of_edges (pendant_tree T), trims T' T, steiner_tree r T & #|terminals T| = k]).
+    (fun result => exists T, [/\ result = of_edges (pendant_tree T), trims T' T, steiner_tree r T & #|terminals T| =
+      k]).
 Proof.
 case=> is_tree has_root inside enough; have [l [distinct_l members is_part]] := pendant_part T'.
 enter; run; rewrite is_part.
@@ -118,13 +122,16 @@ run; set le := by_key _ _; rewrite -map_drop; set kept := [set u in take (@k ins
 have distinct_sorted : uniq (take k (sort le l) ++ drop k (sort le l)) by rewrite cat_take_drop sort_uniq.
 have fewer : kept \subset terminals T' by apply/subsetP => u; rewrite inE -members => /mem_take; rewrite mem_sort.
 have all_k : #|kept| = k.
-  by rewrite cardsE (card_uniqP _) ?take_uniq ?sort_uniq // size_takel // size_sort -(card_uniqP _) // (eq_card members).
+  by rewrite cardsE (card_uniqP _) ?take_uniq ?sort_uniq // size_takel // size_sort -(card_uniqP _) //
+    (eq_card members).
 have root_kept : r \in kept.
-  have [|| _ /(_ r)] := @leastP _ r le l; [is_preorder | by rewrite -has_predT; apply/hasP; exists r; rewrite ?members |].
+  have [|| _ /(_ r)] := @leastP _ r le l;
+    [is_preorder | by rewrite -has_predT; apply/hasP; exists r; rewrite ?members |].
   rewrite members => /(_ has_root) /andP [/andP [/=]]; rewrite eqxx implybF negbK inE /least => + _ _.
   have : 0 < #|kept| by rewrite all_k (leq_ltn_trans _ lam_below_k).
   by rewrite cardsE; case: (sort le l) k => [|u rest] [|n] //=; rewrite ?card0 // => _ /eqP ->; apply: mem_head.
-exists (Steiner (links T') kept); split=> //; [| by split | by split; rewrite /= ?all_k // => u /(subsetP fewer) /inside].
+exists (Steiner (links T') kept); split=> //;
+  [| by split | by split; rewrite /= ?all_k // => u /(subsetP fewer) /inside].
 congr of_set; rewrite set_of_map /pendant_tree /= setDUl; congr (_ :|: _).
   by apply/setDidPl/pred0P => e /=; apply/andP => -[/imsetP [x _ ->] /imsetP []].
 apply/setP => e; apply/setDP/imsetP => [[/imsetP [u + ->]]|[u /[dup] /(subsetP fewer) held + ->]].
@@ -166,7 +173,8 @@ have stored_T : stored_edges (edges inner) = edge_set (links T).
   by exists e; rewrite ?inner_members // edge_of_lower_first // stored.
 have short_inner : size inner <= cap by rewrite -(size_map inner_edge) -is_inner; fits.
 have short_ends : size ends <= cap by rewrite -(size_map pendant_edge) -is_ends; fits.
-have short_links : size (links T) <= #|V| by rewrite (size_tree is_tree) ltnW // (tree_small (is_tree_edge_set is_tree)).
+have short_links : size (links T) <= #|V| by rewrite (size_tree is_tree) ltnW //
+  (tree_small (is_tree_edge_set is_tree)).
 have short_walk : size walk <= #|V| + #|V|.
   by move/perm_size: tours; rewrite size_zip size_cat size_map /= (minn_idPr (leqnSn _)) => ->; apply: leq_add.
 have all_pendants : [set x in [seq inr u : W | u <- enum V]] = pendants.
@@ -176,7 +184,8 @@ have numbers := pendant_numbers; have edges_found := field_gives has_edges.
 have found_whole := object_not_lazy has_edges; have declared_whole := object_not_lazy has_rho.
 have subgraph := subgraph_gives; have shortcut := @shortcut_gives.
 enter; do 16!step.
-rewrite is_inner (_ : of_seq Bag _ _ = of_seq Bag of_edge inner); last by rewrite /of_seq -map_comp (eq_map of_inner_edge).
+rewrite is_inner (_ : of_seq Bag _ _ = of_seq Bag of_edge inner);
+  last by rewrite /of_seq -map_comp (eq_map of_inner_edge).
 do 7!step; rewrite is_ends.
 have kept : gives (py_map (of_seq Bag of_edge (map pendant_edge ends))
     (fun e : value => unpack 2 e (fun u _ : value => ret u))) (of_seq Bag vertex ends).

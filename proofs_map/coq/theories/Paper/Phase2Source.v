@@ -17,7 +17,8 @@ Record scan_step := ScanStep {
   newly_covered : {set V} }.
 
 Definition turn_name step :=
-  (if opens_centre step then "trace.Turn.CENTRE" else if parent step then "trace.Turn.ASSIGNED" else "trace.Turn.SKIPPED")%string.
+  (if opens_centre step then "trace.Turn.CENTRE" else if parent step then "trace.Turn.ASSIGNED"
+    else "trace.Turn.SKIPPED")%string.
 Definition of_scan_step step := Object "trace.ScanStep" [::
   ("vertex"%string, vertex (examined step));
   ("turn"%string, Member (turn_name step));
@@ -40,7 +41,8 @@ Proof. by rewrite /inactive -cats1 big_cat big_seq1. Qed.
 
 Lemma still_attached_rcons turns step : still_attached (rcons turns step) =
   [seq a <- still_attached turns | a.1 \notin deactivated step] ++
-  if parent step && (examined step \notin inactive turns :|: deactivated step) then [:: (examined step, parent step)] else [::].
+  if parent step && (examined step \notin inactive turns :|: deactivated step) then [:: (examined step, parent step)]
+    else [::].
 Proof.
 rewrite /still_attached inactive_rcons -cats1 filter_cat map_cat filter_map -filter_predI /=.
 congr (map _ _ ++ _); last by case: ifP.
@@ -81,7 +83,8 @@ by rewrite active filter_not_in_empty map_rcons cats1 attached_same.
 Qed.
 
 (** The vertices that a new centre deactivates. *)
-Definition put_to_rest := [set x in ball v | (x \in [set u in order] :\: inactive turns) && (x \notin rcons (centres st) v)].
+Definition put_to_rest :=
+  [set x in ball v | (x \in [set u in order] :\: inactive turns) && (x \notin rcons (centres st) v)].
 
 Lemma leaves_opened fresh : ~~ in_a_ball st v -> leaves order (rcons turns (ScanStep v true None put_to_rest fresh))
   (State (rcons (centres st) v) [seq a <- assigned st | a.1 \notin ball v]).
@@ -90,7 +93,8 @@ move=> free; case: left_so => centres_same attached_same inactive_same; split.
 - by rewrite filter_rcons /= map_rcons centres_same.
 - rewrite still_attached_rcons /= cats0 attached_same filter_map; congr map; apply: eq_in_filter => a /(map_f fst) held.
   have was_seen := mem_subseq (attached_seen scanned) held.
-  rewrite /= !inE inactive_same inE mem_rcons in_cons (negbTE (attached_free scanned held)) split_order mem_cat was_seen.
+  rewrite /= !inE inactive_same inE mem_rcons in_cons
+    (negbTE (attached_free scanned held)) split_order mem_cat was_seen.
   by rewrite (negbTE (attached_no_centre scanned distinct_seen held)) (negbTE (memPn unseen _ was_seen)) andbT.
 apply/setP => x; rewrite inactive_rcons /= !inE inactive_same !inE in_a_ball_open mem_rcons in_cons.
 case: (eqVneq x v) => [->|_] /=; first by rewrite (negbTE free) !andbF.
@@ -119,8 +123,10 @@ Definition scanned_before r : rel V := by_key (then_by (then_by implb leq) lower
 
 Lemma sorted_scan_order r P1 : uniq P1 -> r \in P1 -> scan_order r P1 (sort (scanned_before r) P1).
 Proof.
-move=> distinct_P1; have : pairwise (scanned_before r) (sort (scanned_before r) P1) by apply: sort_pairwise_le; is_preorder.
-rewrite -(mem_sort (scanned_before r)) /scan_order perm_sort; move: distinct_P1; rewrite -(sort_uniq (scanned_before r)).
+move=> distinct_P1; have : pairwise (scanned_before r) (sort (scanned_before r) P1) by apply: sort_pairwise_le;
+  is_preorder.
+rewrite -(mem_sort (scanned_before r)) /scan_order perm_sort; move: distinct_P1;
+  rewrite -(sort_uniq (scanned_before r)).
 case: (sort _ _) => //= first rest /andP [new _] /andP [/allP before in_order] has_root.
 have is_root : first = r.
   case/predU1P: has_root => // /before /andP [/andP [/=]]; rewrite eqxx implybF negbK.
@@ -130,11 +136,14 @@ by rewrite is_root in new; case/andP => /andP [_] /=; rewrite (memPn new _ in_u)
 Qed.
 
 Lemma first_close_centre_gives v source C : iterates source true vertex C -> size C <= cap ->
-  gives (phase_2'first_close_centre the_problem the_balls (vertex v) source) (of_option vertex (ohead (filter (close v) C))).
+  gives (phase_2'first_close_centre the_problem the_balls (vertex v) source)
+    (of_option vertex (ohead (filter (close v) C))).
 Proof.
 move=> listed short; enter; run.
-for_loop (fun _ : unit => [::]) (fun seen _ => filter (close v) seen = [::]) tt => // [seen p later _ -> none|_ ->]; run=> //.
-by rewrite -/(close v p); case: ifP => near; run; [rewrite filter_cat none /= near | next_state tt; rewrite filter_rcons near].
+for_loop (fun _ : unit => [::]) (fun seen _ => filter (close v) seen = [::]) tt => // [seen p later _ -> none|_ ->];
+  run=> //.
+by rewrite -/(close v p); case: ifP => near; run;
+  [rewrite filter_cat none /= near | next_state tt; rewrite filter_rcons near].
 Qed.
 
 Definition every_centre := with_member "__call__()" 2 phase_2'every_centre no_member.
@@ -143,13 +152,15 @@ Lemma reaches_m n : ((Z.of_nat k * Z.of_nat 7 - Z.of_nat lam * 1) * 1 <=? Z.of_n
 Proof. by rewrite /m; lia. Qed.
 
 Lemma scan_runs order : uniq order -> size order = k ->
-  wp (phase_2'scan the_problem the_balls (of_seq Tuple vertex order) every_centre) (fun result => exists turns seen unseen st,
+  wp (phase_2'scan the_problem the_balls (of_seq Tuple vertex order) every_centre)
+    (fun result => exists turns seen unseen st,
     [/\ result = of_seq Stream of_scan_step turns /\ size turns <= k, order = seen ++ unseen, scan seen st,
         m <= #|covered st| & leaves order turns st]).
 Proof.
 move=> distinct_order all_k; have first_close := first_close_centre_gives; enter; run.
 for_loop
-  (fun '(turns, st) => [:: of_seq List of_scan_step turns; of_set MutableSet vertex ([set u in order] :\: inactive turns);
+  (fun '(turns, st) => [:: of_seq List of_scan_step turns;
+    of_set MutableSet vertex ([set u in order] :\: inactive turns);
                            of_dict vertex of_unit (centres st) (fun _ => tt); of_set MutableSet vertex (covered st)])
   (fun seen '(turns, st) => [/\ scan seen st, #|covered st| < m, size turns = size seen & leaves order turns st])
   ([::], State [::] [::]).
@@ -179,7 +190,8 @@ for_loop
   rewrite (_ : [set x in filter _ _] = put_to_rest order v turns st); last first.
     by apply/setP => x; rewrite [LHS]inE [RHS]inE mem_filter mem_ball_list andbC.
   rewrite (_ : [set x in _ ++ _] = v |: ball v); last by apply/setP => x; rewrite !inE mem_ball_list.
-  apply: (finish (ScanStep v true None _ _)); [exact: Open | exact: (leaves_opened distinct_order split_order) | by [] |].
+  apply: (finish (ScanStep v true None _ _));
+    [exact: Open | exact: (leaves_opened distinct_order split_order) | by [] |].
   by rewrite covered_opened /=; apply/setP => x; rewrite !(in_setU, in_setD); case: (x \in covered st).
 case=> turns st [scanned few _ _]; have := leq_ltn_trans (seen_count scanned distinct_order) few.
 by rewrite all_k ltnNge leq_subr.
@@ -203,7 +215,8 @@ move=> _ [turns [seen [unseen [st [[-> short] split_order scanned enough [centre
 have turn_test step : String.eqb (turn_name step) "trace.Turn.CENTRE" = opens_centre step.
   by rewrite /turn_name; case: (opens_centre step) (parent step) => [] [].
 run; exists turns, seen, unseen, st; rewrite -split_order; split=> //; last exact: sorted_scan_order.
-rewrite (eq_filter turn_test) centres_same firsts_id // (eq_filter (in_set _)); congr (Object _ [:: _; _; _; (_, _); _]).
+rewrite (eq_filter turn_test) centres_same firsts_id // (eq_filter (in_set _));
+  congr (Object _ [:: _; _; _; (_, _); _]).
 transitivity (of_seq Tuple (of_pair vertex (of_option vertex)) (still_attached turns)).
   congr (of_seq _ _ (map _ _)); apply: eq_filter => step; congr (_ && ~~ _); rewrite inE /inactive.
   by elim: (turns) => [|first later IH]; rewrite ?big_nil ?big_cons !inE //= mem_cat IH mem_set_listing.

@@ -62,7 +62,8 @@ Lemma build_h_runs turns :
   wp (phase_3'build_h the_problem the_balls (of_phase_2 (seen ++ unseen) turns st P1) pairing_in_order)
     (fun result => field_at [:: "h"%string] result = Some (of_subgraph (graph_H P1 st ball_pairs))).
 Proof.
-have clique := clique_gives; have matching := matching_gives; have stored := @edge_gives; have subgraph := subgraph_gives.
+have clique := clique_gives; have matching := matching_gives; have stored := @edge_gives;
+  have subgraph := subgraph_gives.
 have few_assigned : size (assigned st) <= #|V| by rewrite -(size_map fst) size_uniq_le.
 have distinct_centres := subseq_uniq (centres_seen scanned) distinct_seen.
 have parents : dict_from (assigned st) (attached st) parent_of.
@@ -72,7 +73,8 @@ have distinct_active : uniq active by apply: filter_uniq.
 enter; run.
 for_loop (fun '(h, cliques, stars) => [:: of_set MutableSet of_edge h; of_parts vertex cliques; of_parts vertex stars])
   (fun earlier '(h, cliques, stars) =>
-     [/\ edges (enum (h : {set V * V})) = \bigcup_(v <- earlier) part_of v, is_dict (cliques : parts V) & is_dict (stars : parts V)])
+     [/\ edges (enum (h : {set V * V})) = \bigcup_(v <- earlier) part_of v, is_dict (cliques : parts V)
+       & is_dict (stars : parts V)])
   (set0, no_parts V, no_parts V); rewrite /of_parts /is_dict.
 - by rewrite big_nil enum_set0; split=> //; apply/setP => e; rewrite !inE.
 - move=> earlier v _ [[h [centres cliques]] [others stars]] _ [/= so_far distinct_centres' distinct_others]; run.
@@ -87,14 +89,16 @@ case=> [[h [centres cliques]] [others stars]] [/= lines distinct_centres' distin
 rewrite -/active parts_are_lines in lines.
 for_loop (fun '(h, pairs) => [:: of_set MutableSet (of_edge : V * V -> _) h; of_parts (of_edge : V * V -> _) pairs])
   (fun earlier '(h', pairs) =>
-     edges (enum (h' : {set V * V})) = edges (enum h) :|: \bigcup_(e <- earlier) edges (ball_pairs e) /\ is_dict (pairs : parts (V * V)))
+     edges (enum (h' : {set V * V})) = edges (enum h) :|: \bigcup_(e <- earlier) edges (ball_pairs e) /\
+       is_dict (pairs : parts (V * V)))
   (h, no_parts (V * V)); rewrite /of_parts /is_dict.
 - by rewrite big_nil setU0.
 - move=> earlier [v w] _ [h' [keys pairs]] _ [/= so_far distinct_keys].
   run; rewrite ?mem_added /updated ?eqxx //; try fits.
   by next_state (_, (_, _)); rewrite /= added_uniq // edges_union -cats1 big_cat big_seq1 so_far edges_of_edge /= setUA.
 case=> h' [keys pairs] [/= all_lines distinct_keys].
-have is_H : edges (listing of_edge (enum h')) = graph_H P1 st ball_pairs by rewrite (eq_edges (mem_listing _ _)) all_lines lines.
+have is_H : edges (listing of_edge (enum h')) =
+  graph_H P1 st ball_pairs by rewrite (eq_edges (mem_listing _ _)) all_lines lines.
 by run; rewrite is_H //; apply: simple_H scanned _; apply: ball_pairs_match.
 Qed.
 End Phase3.

@@ -27,7 +27,8 @@ Proof. by apply: leq_trans (scale_large u v); apply: leq_trans (leq_addl _ _) (l
 End Sizes.
 #[export] Hint Resolve vertices_fit k_fits lam_fits cost_fits : sizes.
 
-Lemma edge_gives {limit : Cap} {W : finType} (u v : W) : gives (problem'edge (vertex u) (vertex v)) (of_edge (edge u v)).
+Lemma edge_gives {limit : Cap} {W : finType} (u v : W) :
+  gives (problem'edge (vertex u) (vertex v)) (of_edge (edge u v)).
 Proof.
 enter; run; congr of_pair; rewrite /edge /lower.
 by case: ltngtP => // /ord_inj /enum_rank_inj ->.

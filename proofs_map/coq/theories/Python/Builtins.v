@@ -129,7 +129,8 @@ Definition py_fraction a b := checked (
 (** * Methods that read. Those of sets take their operands as the items of [others]. *)
 
 Definition py_items d := handling (item_count d) (if d is Dict entries then Some (pair_stream entries) else None).
-Definition py_values d := handling (item_count d) (if d is Dict entries then Some (Many Stream (unzip2 entries)) else None).
+Definition py_values d :=
+  handling (item_count d) (if d is Dict entries then Some (Many Stream (unzip2 entries)) else None).
 Definition py_get d key default :=
   checked (if d is Dict entries then when (is_key key) (odflt default (entry_at entries key)) else None).
 
@@ -179,7 +180,8 @@ Definition py_heappush v new := checked (
 (** These give a pair: the container afterwards, and the result. *)
 Definition py_heappop v := checked (if as_heap v is Some (x :: xs) then Some (tuple_of [:: heap_of xs; x]) else None).
 Definition py_pop v := checked (
-  if v is Many List xs then if rev xs is x :: rest then Some (tuple_of [:: Many List (rev rest); x]) else None else None).
+  if v is Many List xs then if rev xs is x :: rest then Some (tuple_of [:: Many List (rev rest); x]) else None
+    else None).
 Definition py_pop_key d key := checked (
   if d is Dict entries then
     let? found := entry_at entries key in

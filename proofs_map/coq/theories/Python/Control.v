@@ -13,7 +13,8 @@ Definition ret A (a : A) := Done a 0.
 Definition bind A B (first : outcome A) (rest : A -> outcome B) :=
   if first is Done a i then if rest a is Done b j then Done b (i + j) else Stuck else Stuck.
 Notation "x <- first ;; rest" := (bind first (fun x => rest))
-  (at level 100, first at next level, rest at level 200, right associativity, format "'[v' x  <-  first  ;; '/' rest ']'").
+  (at level 100, first at next level, rest at level 200, right associativity,
+    format "'[v' x  <-  first  ;; '/' rest ']'").
 
 (** The most steps that one built-in may take, and the most turns of one loop. Beyond it a run is [Stuck].
     It has no counterpart in Python: the result is the same for each cap that is large enough. *)

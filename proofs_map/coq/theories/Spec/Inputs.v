@@ -6,7 +6,8 @@ Notation of_edges := (of_set FrozenSet of_edge).
 
 Definition of_graph {W : finType} (g : wgraph W) := Object "steiner.WeightedGraph" [::
   ("n"%string, natural #|W|);
-  ("edges"%string, of_seq Tuple (of_triple natural vertex vertex) [seq (edge_cost g e.1 e.2, e.1, e.2) | e <- edge_list g])].
+  ("edges"%string, of_seq Tuple (of_triple natural vertex vertex)
+    [seq (edge_cost g e.1 e.2, e.1, e.2) | e <- edge_list g])].
 
 Section Inputs.
 Context {inst : Instance}.

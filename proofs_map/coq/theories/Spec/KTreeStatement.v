@@ -12,7 +12,8 @@ Variables (w : V -> nat) (priced : bool) (root : option V).
 Definition roots_of := [set u | Some u == root].
 Definition of_prices := of_seq Tuple natural (if priced then [seq w v | v <- enum V] else [::]).
 
-Definition of_k_problem (g : wgraph V) (terminals : {set V}) (level : option nat) := Object "garg.problem.KTreeProblem" [::
+Definition of_k_problem (g : wgraph V) (terminals : {set V}) (level : option nat) :=
+  Object "garg.problem.KTreeProblem" [::
   ("graph"%string, of_graph g);
   ("terminals"%string, of_vertices terminals);
   ("k"%string, natural quota);
