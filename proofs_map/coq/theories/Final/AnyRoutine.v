@@ -79,7 +79,7 @@ Proof. by case=> e; rewrite addSnnS; apply: Nested. Qed.
 Lemma nested_bound bound d : nested_within bound 0 d -> d <= bound.
 Proof. by case. Qed.
 
-Lemma approximate_steps {sized : Scale} problem (routine : routine) degree :
+Lemma steps_of_approximate {sized : Scale} problem (routine : routine) degree :
   (forall name arguments, takes 10000 degree (routine name arguments)) ->
   takes 40000 (maxn 5 degree.+1) (algorithm'approximate problem routine).
 Proof.
@@ -110,7 +110,7 @@ have [_ [solution [ST [R [solved [recorded good] _ _]]]]] :=
 have [stuck|<-] := @extended_approximate (@scale_cap sized) the_problem _ _
   (cut_off_extended (sized := sized) routine degree).
   by rewrite stuck in solved.
-apply: returns_by (approximate_steps _ (cut_off_takes (sized := sized) routine degree)).
+apply: returns_by (steps_of_approximate _ (cut_off_takes (sized := sized) routine degree)).
 apply: wp_gives solved _; have runs := recorded_all_roots recorded.
 exists (source_balls enough), ST, R; split=> //; first exact: all_roots_feasible runs.
 exact: all_roots_factor rho feasible_G is_root (good root erefl) runs.

@@ -19,13 +19,13 @@ rewrite -[RHS](table_of_list [::] erefl); apply: eq_map => u.
 by apply/table_of_list/eqP/square/mem_nth.
 Qed.
 
-Lemma from_matrix_steps {sized : Scale} costs given_k given_lam :
+Lemma steps_of_from_matrix {sized : Scale} costs given_k given_lam :
   takes 100 3 (problem'Problem'from_matrix costs given_k given_lam).
 Proof. within_steps. Qed.
 
 Theorem from_matrix : From_matrix.
 Proof.
 move=> inst enough kind row_kind outer inner.
-apply: returns_by (from_matrix_steps (sized := instance_scale enough) _ _ _).
+apply: returns_by (steps_of_from_matrix (sized := instance_scale enough) _ _ _).
 by apply: (from_matrix_gives (fitting := instance_fits enough)); [case: outer => -> | case: inner => ->].
 Qed.

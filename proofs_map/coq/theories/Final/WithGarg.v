@@ -15,7 +15,7 @@ have ok : posed (sized := scale_of positive) w priced root g R.
   - exact: leq_trans (leq_bigmax v) (leq_addl _ _).
   rewrite addnAC (leq_trans _ (leq_addl _ _)) //.
   by apply: leq_trans (leq_bigmax u); apply: (leq_bigmax v).
-apply: returns_by (@k_tree_steps (scale_of positive) _).
+apply: returns_by (@steps_of_k_tree (scale_of positive) _).
 by have [A [found answers within]] := k_tree_within_two ok; apply: wp_gives found _; exists A.
 Qed.
 
@@ -36,14 +36,14 @@ move=> quick [/returns_wp /wp_exists [declared declaring has_rho] answers] bound
 have answering g r is_g := returns_wp (answers g r is_g).
 have [_ [solution [ST [R [solved [recorded all_good] _ _]]]]] :=
   approximate_gives (fitting := fitting) declaring has_rho answering.
-apply: returns_by (approximate_steps (sized := sized) _ quick); apply: wp_gives solved _.
+apply: returns_by (steps_of_approximate (sized := sized) _ quick); apply: wp_gives solved _.
 have runs := recorded_all_roots recorded.
 by exists balls, ST, R; split; [| apply: all_roots_feasible runs | apply: bounded runs].
 Qed.
 
 Lemma paper_routine (balls : Balls inst) : is_tree_routine garg'reductions'Garg 7 (approximate 4 1).
 Proof.
-split=> [|g r is_g]; apply: returns_by (paper_routine_steps (sized := sized) _ _).
+split=> [|g r is_g]; apply: returns_by (steps_of_garg (sized := sized) _ _).
   exact: paper_routine_declares.
 exact: paper_routine_answers.
 Qed.
@@ -51,7 +51,7 @@ Qed.
 Lemma priced_routine (balls : Balls inst) : is_tree_routine garg'reductions'GargPriced 7
   (fun r T => forall Gstar, feasible Gstar -> r \in nodes Gstar -> weight T <= 4 * cost Gstar).
 Proof.
-split=> [|g r is_g]; apply: returns_by (priced_routine_steps (sized := sized) _ _).
+split=> [|g r is_g]; apply: returns_by (steps_of_priced_garg (sized := sized) _ _).
   exact: priced_routine_declares.
 apply: wp_weaken (priced_routine_answers (fitting := fitting) r is_g) _ => found [T answer within].
 by exists T => // Gstar; apply: priced_bound within.
@@ -61,14 +61,14 @@ End Routines.
 Theorem st_garg_source : With_garg.
 Proof.
 move=> inst enough; split; first exact: paper_routine.
-apply: solves_with (paper_routine_steps (sized := instance_scale enough)) (paper_routine enough _) _.
+apply: solves_with (steps_of_garg (sized := instance_scale enough)) (paper_routine enough _) _.
 by move=> ST R within runs Gstar; apply: paper_routine_factor runs.
 Qed.
 
 Theorem st_garg_priced_source : With_priced_garg.
 Proof.
 move=> inst enough; split; first exact: priced_routine.
-apply: solves_with (priced_routine_steps (sized := instance_scale enough)) (priced_routine enough _) _.
+apply: solves_with (steps_of_priced_garg (sized := instance_scale enough)) (priced_routine enough _) _.
 move=> ST R within runs Gstar feasible_G; have [r is_root] := root_exists (balls := source_balls enough) feasible_G.
 rewrite -[cost R]mul1n; apply: (@all_roots_factor _ _ 1 1) (is_root) _ runs => //.
 by rewrite mul1n; apply: within; last case: is_root.
@@ -80,18 +80,18 @@ Proof. exact: st_garg_source. Qed.
 
 Theorem anchored_theorem_source : Anchored_source.
 Proof.
-move=> inst enough; apply: returns_by (anchored_steps (sized := instance_scale enough) _).
+move=> inst enough; apply: returns_by (steps_of_anchored (sized := instance_scale enough) _).
 exact: (sixteen_returns (fitting := instance_fits enough)).
 Qed.
 
 Theorem anchored_own_factor_source : Anchored_bound_source.
 Proof.
-move=> inst enough; apply: returns_by (anchored_steps (sized := instance_scale enough) _).
+move=> inst enough; apply: returns_by (steps_of_anchored (sized := instance_scale enough) _).
 exact: (own_factor_returns (fitting := instance_fits enough)).
 Qed.
 
 Theorem braid_theorem_source : Braid_source.
 Proof.
-move=> inst enough; apply: returns_by (braid_steps (sized := instance_scale enough) _).
+move=> inst enough; apply: returns_by (steps_of_braid (sized := instance_scale enough) _).
 exact: (approximate_braids (fitting := instance_fits enough)).
 Qed.
