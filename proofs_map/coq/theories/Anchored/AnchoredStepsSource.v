@@ -151,7 +151,7 @@ Local Notation centres := (centres_of anchor taken).
 Local Notation opening := [seq t <- turns_of anchor K taken | opened_at t].
 
 (** The dict [position] of the source holds the index of each vertex of the path. *)
-Lemma positions_from : dict_from [seq (x.2, x.1) | x <- zip (iota 0 (size P)) P] P (index^~ P).
+Lemma positions_from : dict_from [seq (item.2, item.1) | item <- zip (iota 0 (size P)) P] P (index^~ P).
 Proof.
 have -> : iota 0 (size P) = map (index^~ P) P.
   apply: (@eq_from_nth _ 0) => [|i]; rewrite ?size_map size_iota // => below.
