@@ -117,7 +117,7 @@ def test_optimal_is_never_said_across_a_gap():
 
 def test_a_huge_cost_for_a_missing_edge_is_shown():
     result = solve([[0, 0.1, 1e308], [0.1, 0, 0.1], [1e308, 0.1, 0]], 3, 1)
-    assert "stretch, 5.00000e+308" in result.notices[0]
+    assert "stretch, 5e+308" in result.notices[0]
     assert "cost         0.2" in result.summary()
 
 

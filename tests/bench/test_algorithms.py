@@ -186,7 +186,9 @@ def test_the_command_tabulates_the_example_and_tells_of_a_failure(cli, mine, tow
     options = ["--method", "paper", "--steiner", "exact", "--bound-time", 0, "-k", 4, "--lambda", 2]
     done = cli("bench", towns_file, *options, "--algorithm", ring, "--algorithm", broken, status=1)
     assert "| paper (exact) | s | ring | s | f | s |" in done.stdout
-    assert done.stderr.startswith("failed: towns, k = 4, λ = 2, f: it raised ZeroDivisionError")
+    read_as, failure = done.stderr.splitlines()
+    assert read_as.startswith("note: towns: read as points")
+    assert failure.startswith("failed: towns, k = 4, λ = 2, f: it raised ZeroDivisionError")
 
 
 @pytest.mark.slow

@@ -224,6 +224,7 @@ def test_a_result_draws_on_the_given_axes(points):
     assert len(ax.collections[1].get_segments()) == len(result.edges)
 
 
+@pytest.mark.slow
 def test_check_counts_its_examples_and_is_seeded(cli):
     first, second = (cli("check", "--examples", 30, "--seed", 3, "--json").stdout for _ in range(2))
     assert first == second

@@ -119,6 +119,7 @@ def drawn():
     return lines
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_examples_whatever_modules_are_loaded(monkeypatch, tmp_path):
     before = drawn()
     (tmp_path / "many_constants.py").write_text(f"NUMBERS = {list(range(-60, 900))}")

@@ -209,7 +209,8 @@ def test_each_fault_gives_exactly_its_defect(name):
 
 
 def test_every_rule_is_seen_to_fail():
-    assert {rule for _, rule, _ in BROKEN.values()} == set(Rule)
+    of_the_files = {Rule.OTHER_SOURCE, Rule.UNPROVED_FILE}  # test_drift.py edits a copy to see these fail
+    assert {rule for _, rule, _ in BROKEN.values()} == set(Rule) - of_the_files
 
 
 def test_sound_maps_have_no_defect():

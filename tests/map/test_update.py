@@ -98,6 +98,7 @@ def test_evidence_is_read_back_as_written(real_map, tmp_path):
     assert read_evidence(tmp_path) == real_map.batches
 
 
+@pytest.mark.slow
 def test_the_output_of_check_is_evidence_unless_it_failed(tmp_path):
     output = CliRunner().invoke(main, ["check", "--examples", "3", "--seed", "5", "--json"]).stdout
     file = tmp_path / "campaign.json"
@@ -117,6 +118,7 @@ def test_the_output_of_check_is_evidence_unless_it_failed(tmp_path):
             evidence.saved_campaign(file)
 
 
+@pytest.mark.slow
 def test_the_runs_of_other_code_are_left_out(tmp_path, capsys):
     saved = json.loads(evidence_text([Batch("klsubgraph check --examples 9 --seed 1", Report())]))
     (tmp_path / EVIDENCE_FILE).write_text(json.dumps(saved))

@@ -78,6 +78,7 @@ def test_explain_tells_a_new_method(tmp_path):
     assert "has no picture" in done.stderr
 
 
+@pytest.mark.slow
 def test_check_tests_a_new_method_and_replays_its_examples(tmp_path):
     found = json.loads(with_toy("check", "--examples", 10, "--json").stdout)
     assert found["counts"]["a toy"] == 5

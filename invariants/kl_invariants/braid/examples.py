@@ -7,13 +7,14 @@ from typing import Self
 
 from hypothesis import strategies as st
 
+from kl_invariants import counts
 from kl_invariants.braid.boundary_cases import OF_A_BRAID
 from kl_invariants.braid.run import BraidRun, braid_checks
 from kl_invariants.campaign.example import Change, MetricExample
 from kl_invariants.campaign.plan import Generator, Subject
 from kl_invariants.campaign.saved import Saved
 from kl_invariants.campaign.shrinking import contracted
-from kl_invariants.comparison import Comparison, equal
+from kl_invariants.comparison import Comparison
 from kl_invariants.framework import Suite
 from kl_invariants.geometry import Geometry, as_subgraph
 from kl_invariants.report import Check, Report
@@ -29,7 +30,8 @@ problem_checks: Suite[Problem] = Suite(_EXTRA_CHECKS)
 @problem_checks("braid-theorem", defines=True)
 def stated_factor_is_the_theorems(problem: Problem) -> Iterator[Comparison]:
     lam = problem.lam
-    yield equal("the stated factor = 2·⌊(λ + 1)²/4⌋/λ", factor(lam), Fraction(2 * ((lam + 1) ** 2 // 4), lam))
+    derived = Fraction(2 * ((lam + 1) ** 2 // 4), lam)
+    yield counts.equal("the stated factor = 2·⌊(λ + 1)²/4⌋/λ", factor(lam), derived)
 
 
 @dataclass(frozen=True)

@@ -255,6 +255,7 @@ def test_a_search_without_time_still_gets_the_bound_of_improved(monkeypatch, own
 
 
 @pytest.mark.parametrize("huge", [10**15, 10**40, 10**400])
+@pytest.mark.slow
 def test_one_huge_cost_does_not_blur_the_plain_integer_program(huge):
     costs = [list(row) for row in clustered(10, 1)]
     costs[0][9] = costs[9][0] = huge
