@@ -11,6 +11,7 @@ from kl_invariants import Outcome, Report, check_solution, counts
 from kl_invariants.comparison import at_most, none_of
 from kl_invariants.origin import Origin
 from kl_invariants.report import Check
+from kl_invariants.report_text import evidence_table
 from kl_reference import Lagrangian, approximate
 
 TENTHS = Origin(labels=("Ash", "<Elm>"), unit=Fraction(1, 10))
@@ -79,3 +80,9 @@ def test_pooling_keeps_the_run_of_the_tightest_case():
     (sides,) = check_solution(solution, optimum=[(0, 1), (0, 2), (1, 2)])["lemma-3.7"].sides
     assert sides.root == 1
     assert sides.trace is solution.runs[1]
+
+
+def test_the_long_table_has_the_counts_and_the_tightest_ratio_of_each_check():
+    rows = [line.split() for line in evidence_table(REPORT).splitlines()]
+    assert ["sound", "1", "0", "0.750", "name"] in rows
+    assert ["idle", "0", "0", "-", "name"] in rows
