@@ -16,12 +16,13 @@ from kl_proofs.views.markdown import stale_readme
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
 from klsubgraph._base.version import __version__
+from klsubgraph.results.departures import DEPARTURES
 
 
 @click.command()
 @click.argument("claim", nargs=-1)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of text.")
-@click.option("--html", "folder", metavar="DIR", help="Write the whole map as DIR/index.html.")
+@click.option("--html", "folder", metavar="DIR", help="Write the map as a site that opens at DIR/index.html.")
 @click.option("--replay", is_flag=True, help="Run the tightest cases again, and compare with the record.")
 def audit(claim: tuple[str, ...], as_json: bool, folder: str | None, replay: bool) -> None:
     """Show the map from the paper's claims to code, checks, tests and proofs.
@@ -80,7 +81,7 @@ def _show(
     match = _match(proof_map, name)
     entries = [proof_map.entries[claim.id] for claim in match.claims]
     if folder is not None:
-        click.echo(f"Wrote {_write_report(proof_map, defects, folder)}", err=as_json)
+        click.echo(f"Wrote {_write_site(proof_map, defects, folder)}", err=as_json)
     if as_json:
         click.echo(json.dumps(audit_json(entries, defects), indent=2))
     elif name is not None:
@@ -93,25 +94,36 @@ def _show(
             click.echo("The installed files are those that Coq checked, but for comments and docstrings.")
 
 
-def _write_report(proof_map: ProofMap, defects: list[Defect], folder: str) -> Path:
-    from kl_proofs.views.html import report  # its libraries are slow to import
+def _write_site(proof_map: ProofMap, defects: list[Defect], folder: str) -> Path:
+    from kl_proofs.site.pages import SIGNATURE, site_files  # Its libraries are slow to import.
 
     if not folder:
         raise InputError("--html needs the name of a directory")
+    index = Path(folder, "index.html")
+    _make_directory(index.parent)
+    _require_own(index, SIGNATURE)
+    departures = {name: departure.sentence for name, departure in DEPARTURES.items()}
+    texts = site_files(proof_map, defects, __version__, departures)
+    files = {Path(folder, name): content for name, content in texts.items()}
+    for file in files:
+        _require_own(file, SIGNATURE)
+    for file, content in files.items():
+        _make_directory(file.parent)
+        write_atomically(file, content)
+    return index
+
+
+def _make_directory(folder: Path) -> None:
     try:
-        Path(folder).mkdir(parents=True, exist_ok=True)
+        folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make the directory {folder}: {error.strerror}") from None
-    page = Path(folder, "index.html")
-    _require_own(page)
-    write_atomically(page, report(proof_map, defects, __version__))
-    return page
 
 
-def _require_own(page: Path) -> None:
-    """The user named only the directory, so a page that is not an earlier report must stay."""
+def _require_own(page: Path, signature: str) -> None:
+    """The user named only the directory, so a file that is not of an earlier report must stay."""
     try:
-        foreign = page.is_file() and b'<meta name="generator" content="klsubgraph">' not in page.read_bytes()
+        foreign = page.is_file() and signature.encode() not in page.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {page}, which would be replaced: {error.strerror}") from None
     if foreign:

@@ -24,7 +24,8 @@ def claims_named(names: Iterable[str]) -> list[str]:
         found = [claim for name in names for claim in find(all_claims(), name).claims]
     except UnknownClaim as error:
         raise InputError(f"{error} (`klsubgraph audit` lists them all)") from None
-    return list(dict.fromkeys(claim.part_of or claim.id for claim in found))
+    checked = (name for claim in found for name in (claim.part_of or claim.id, *claim.checked_with))
+    return list(dict.fromkeys(checked))
 
 
 def place_in_the_map(claim: str | None) -> int:

@@ -13,7 +13,7 @@ import networkx as nx
 
 from kl_proofs.coq.digests import differences_from_record
 from kl_proofs.proof_map import Extreme, ProofMap
-from kl_proofs.record import Part, Standing
+from kl_proofs.record import Claim, Part, Standing
 from kl_proofs.recorded import changed_since_the_evidence
 from kl_proofs.source import line_of_test
 
@@ -80,11 +80,23 @@ def unproved_files() -> list[Defect]:
 def vanished(proof_map: ProofMap, root: Path) -> Iterator[Defect]:
     """The recorded tests and arguments that the source tree at `root` no longer has."""
     for claim in proof_map.claims:
-        if claim.argument is not None and not (root / claim.argument).is_file():
+        if claim.argument is None:
+            continue
+        if not (root / claim.argument).is_file():
             yield Defect(Rule.DEAD_LINK, f"{claim.id} is argued in {claim.argument}, which is gone")
+        elif not _names(root / claim.argument, claim):
+            yield Defect(Rule.WRONG_LINK, f"{claim.id} is argued in {claim.argument}, which does not name it")
     for link in sorted(proof_map.test_links):
         if line_of_test(root, link.target) is None:
             yield Defect(Rule.DEAD_LINK, f"{link.claim} links to the test {link.target}, which is gone")
+
+
+def _names(file: Path, claim: Claim) -> bool:
+    """Whether the file has the record's id in quotes, or the title of a numbered item of the paper."""
+    names = [rf"[`\"]{re.escape(claim.id)}[`\"]"]
+    if claim.part is Part.PAPER and claim.title[-1].isdigit():
+        names.append(rf"{re.escape(claim.title)}(?!\d)")
+    return re.search("|".join(names), file.read_text(encoding="utf-8", errors="replace")) is not None
 
 
 def stale_file(root: Path, path: str, text: str) -> Iterator[Defect]:
@@ -103,7 +115,8 @@ def _missing_links(proof_map: ProofMap) -> Iterator[Defect]:
             yield Defect(Rule.NO_CODE, f"{name} is not analysis, yet nothing is marked @implements({name!r})")
         if claim.part is Part.WITNESSES and not entry.checkers:
             yield Defect(Rule.NO_CHECK, f"no module lists a checker of {name} in its VERIFIES")
-        if claim.part is not Part.WITNESSES and not entry.own_checks:
+        is_checked = any(evidence.check.claim == name for evidence in entry.own_checks)
+        if claim.part is not Part.WITNESSES and not is_checked:
             yield Defect(Rule.NO_CHECK, f"no check evaluates {name}")
         if not entry.tests:
             yield Defect(Rule.NO_TEST, f"no test is marked @pytest.mark.claim({name!r})")
@@ -136,7 +149,10 @@ def _unclaimed_steps(proof_map: ProofMap) -> Iterator[Defect]:
 def _unknown_ids(proof_map: ProofMap) -> Iterator[Defect]:
     links = sorted(proof_map.source_links | {link for link in proof_map.recorded_links if link.collected})
     mentions = [(link.claim, f"the {link.kind} {link.target}") for link in links]
-    mentions += [(n, c.id) for c in proof_map.claims for n in (*c.rests_on, c.part_of, c.by_default) if n]
+    for claim in proof_map.claims:
+        named = (*claim.rests_on, *claim.checked_with, claim.part_of)
+        named += (claim.proved_within, claim.met_by, claim.by_default)
+        mentions += [(name, claim.id) for name in named if name]
     mentions += [(name, f"erratum {e.id}") for e in proof_map.errata for name in e.claims]
     mentions += [(name, f"the Coq proof {proof.name}") for name, proof in proof_map.proofs.items()]
     for name, place in mentions:

@@ -58,7 +58,7 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Entry:
-    """One record with its links. A line that only closes a block has those of the line that opens it."""
+    """One record with its links."""
 
     claim: Claim
     code: tuple[NamedFunction, ...]
@@ -84,6 +84,8 @@ class Entry:
     """Whether Coq proves all of each of those."""
     source_proof: Proof | None = None
     """The lemma that states it of the translated Python."""
+    met_by: tuple[str, ...] = ()
+    """The records in which Coq proves, for one routine, what this one assumes or cites."""
 
     @property
     def proved_of(self) -> Literal["source", "model"] | None:
@@ -105,8 +107,8 @@ class Entry:
     @property
     def cases(self) -> tuple[tuple[Evidence, Extreme], ...]:
         """The tightest case of each inequality, and the worst failure of each statement that failed."""
-        checks = self.checks if self.claim.part_of is None else ()
-        return tuple((check, e) for check in checks for e in check.extremes if is_case(e.comparison))
+        own = (evidence for evidence in self.checks if evidence.check.claim == self.claim.id)
+        return tuple((check, e) for check in own for e in check.extremes if is_case(e.comparison))
 
     @property
     def runs(self) -> tuple[int, int]:
@@ -188,20 +190,21 @@ class ProofMap:
         return {part: entries for part, entries in found.items() if entries}
 
     def _entry(self, claim: Claim) -> Entry:
-        owner = claim.part_of or claim.id
-        checks = sorted((c for c in self.checks if c.claim == owner), key=lambda c: c.printed)
-        above = [link for link in self.code_links if link.claim == owner and link.function.exists]
+        checks = [check for check in self.checks if check.claim == claim.id]
+        checks += [check for check in self.checks if check.claim in claim.checked_with and not check.printed]
+        checks.sort(key=lambda check: check.printed)
+        above = [link for link in self.code_links if link.claim == claim.id and link.function.exists]
         errata = [erratum for erratum in self.errata if claim.id in erratum.claims]
         users = [c for c in self.claims if claim.id in c.rests_on]
         steps, assumed = self._unproved_below(claim)
         defaults = tuple(c for c in self.claims if c.id in {x.by_default for x in (claim, *assumed)})
         return Entry(
             claim,
-            code=tuple(function for name, function in self.code if name == owner),
+            code=tuple(function for name, function in self.code if name == claim.id),
             replacements=tuple(link.function for link in above if link.kind == "replacement"),
             checkers=tuple(link.function for link in above if link.kind == "checker"),
             checks=tuple(map(self._evidence, checks)),
-            tests=tuple(sorted(link.target for link in self.test_links if link.claim == owner)),
+            tests=tuple(sorted(link.target for link in self.test_links if link.claim == claim.id)),
             errata=tuple(erratum for erratum in errata if erratum.is_error),
             readings=tuple(erratum for erratum in errata if not erratum.is_error),
             used_by=tuple(c.id for c in users if c.part is claim.part or not c.part.is_our_method),
@@ -211,6 +214,7 @@ class ProofMap:
             defaults=defaults,
             defaults_proved=all(c.id in self.proofs and not c.coq_omits for c in defaults),
             source_proof=self.source_proofs.get(claim.id),
+            met_by=tuple(c.met_by for c in (claim, *assumed) if c.met_by and c.met_by in self.proofs),
         )
 
     def _unproved_below(self, claim: Claim) -> tuple[list[Claim], list[Claim]]:
@@ -218,7 +222,8 @@ class ProofMap:
         others = [c for c in self.claims if c.provable and c.id != claim.id]
         unproved = [c for c in others if c.id not in self.proofs]
         foreign = (c for c in others if c.status is Standing.CITED or c.part is Part.RELATED)
-        outside = [c for c in foreign if c in unproved or c.coq_omits]
+        assumed = (c for c in foreign if c.proved_within not in self.proofs)
+        outside = [c for c in assumed if c in unproved or c.coq_omits]
         arcs = [arc for c in outside for arc in self.graph.out_edges(c.id)]
         below = nx.descendants(nx.restricted_view(self.graph, [], arcs), claim.id)
         return [c for c in unproved if c.id in below and c not in outside], [

@@ -100,7 +100,7 @@ class Claim:
     """The paper's section, such as "3.2.2". Empty for an item from elsewhere."""
     statement: str
     """In our words, in the form that the checks evaluate."""
-    status: Standing = Standing.AS_PRINTED
+    status: Standing
     rests_on: tuple[str, ...] = ()
     """The records that its definition or our proof of it uses directly."""
     printed: str | None = None
@@ -108,13 +108,19 @@ class Claim:
     note: str | None = None
     """Why the forms differ, what was repaired, or the source of a cited result."""
     part_of: str | None = None
-    """For a line that only closes a block: the line that opens it, whose links and evidence it shares."""
+    """For a line that only closes a block: the line that opens it. A closing line has no links."""
+    checked_with: tuple[str, ...] = ()
+    """The other records whose checks test a part of its statement."""
     analysis: bool = False
     """True where no code carries it out: it says something of what the steps compute, or serves a proof."""
     argument: str | None = None
-    """The file with its pen-and-paper proof, as a path in the repository."""
+    """The file with its pen-and-paper proof, as a path in the repository. It must name the record."""
     coq_omits: str | None = None
     """The part of the statement that its Coq lemma does not cover."""
+    proved_within: str | None = None
+    """For a cited step with no Coq lemma of its own: the record whose Coq proof does not assume it."""
+    met_by: str | None = None
+    """For a cited result: the record that shows it for one routine."""
     by_default: str | None = None
     """For a cited result: the record that takes its place in a default solve."""
 

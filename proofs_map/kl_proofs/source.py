@@ -10,7 +10,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-_FOLDERS = {"kl_reference": "reference/", "kl_invariants": "invariants/"}
+_FOLDERS = {"kl_reference": "reference/", "kl_invariants": "invariants/", "kl_proofs": "proofs_map/"}
 
 
 def checkout() -> Path | None:
@@ -52,18 +52,19 @@ class NamedFunction:
     @property
     def exists(self) -> bool:
         """Whether the installed source defines it."""
-        return self.name in _listings(self._file)
+        return self.name in _listings(self.file)
 
     def listing(self) -> Listing:
         """Its source."""
-        return _listings(self._file)[self.name]
+        return _listings(self.file)[self.name]
 
     @property
     def _path(self) -> str:
         return self.module.replace(".", "/") + ".py"
 
     @property
-    def _file(self) -> Path:
+    def file(self) -> Path:
+        """Where its module is installed."""
         spec = find_spec(self.package)
         return Path(spec.origin).parents[1] / self._path if spec and spec.origin else Path(self._path)
 

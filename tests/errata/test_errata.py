@@ -158,11 +158,13 @@ def test_each_picture_is_self_contained_and_shows_every_vertex_or_misprint(errat
         "line",
         "circle",
         "text",
+        "tspan",
     }
     shown = [str(v) for c in erratum.counterexamples[:1] for v in range(c.scenario.problem.n)]
     shown += [words for row in erratum.misprints for words in row]
     assert shown
-    assert set(shown) <= set(svg.itertext())
+    labels = {"".join(element.itertext()) for element in svg}
+    assert {words.translate(str.maketrans("", "", "_{}")) for words in shown} <= labels
 
 
 def test_the_generated_pages_are_not_stale(tmp_path):

@@ -5,8 +5,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 from kl_proofs.proof_map import ProofMap
+from klsubgraph.cli import main
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDERS = ("klsubgraph", "reference", "invariants", "proofs_map", "tests", "benchmarks", "examples", "docs")
@@ -53,3 +55,11 @@ def installed(tmp_path):
 @pytest.fixture(scope="session")
 def real_map():
     return ProofMap.load()
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The folder that `audit --html` writes."""
+    folder = tmp_path_factory.mktemp("audit") / "new" / "site"
+    CliRunner().invoke(main, ["audit", "--html", str(folder)], catch_exceptions=False)
+    return folder

@@ -3,6 +3,7 @@
 import json
 import pkgutil
 import re
+import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -203,11 +204,14 @@ def test_bad_arguments_exit_with_2(arguments, words):
     assert words in result.stderr
 
 
-def test_the_report_replaces_an_earlier_report_and_no_other_page(tmp_path):
-    assert [audit("--html", str(tmp_path)).exit_code for _ in range(2)] == [0, 0]
-    (tmp_path / "index.html").write_text("my home page")
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["index.html", "pages/site.css"])
+def test_the_site_replaces_an_earlier_site_and_no_other_file(site, tmp_path, name):
+    shutil.copytree(site, tmp_path, dirs_exist_ok=True)
+    assert audit("--html", str(tmp_path)).exit_code == 0
+    (tmp_path / name).write_text("my own")
     assert audit("--html", str(tmp_path)).exit_code == 2
-    assert (tmp_path / "index.html").read_text() == "my home page"
+    assert (tmp_path / name).read_text() == "my own"
 
 
 def test_each_link_of_the_generated_page_leads_somewhere():

@@ -27,6 +27,8 @@ def test_a_check_is_added(tree, monkeypatch):
         is_an_item = code.endswith(",\n")
         new = old[:-2] + code + old[-2:] if is_an_item else f"{old}\n\n{code}"
         (tree.root / path).write_text(new, encoding="utf-8")
+    with (tree.root / "docs/proofs.md").open("a", encoding="utf-8") as page:
+        page.write("\nThe edges of one vertex are a cut, which gives `h-least-degree`.\n")
     (commands,) = re.findall(r"```sh\n(.*?)```", text, re.DOTALL)
     for line in commands.splitlines():
         words = shlex.split(line.removeprefix("python -m "))

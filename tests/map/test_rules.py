@@ -19,8 +19,10 @@ from kl_proofs.views import wording
 from kl_proofs.views.markdown import README, readme, stale_readme
 
 PAGE = "docs/m.md"
-LEMMA = Claim("lemma", "Lemma", Kind.CLAIM, "1", "x ≤ 2.", argument=PAGE)
-THEOREM = Claim("theorem", "Theorem", Kind.CLAIM, "1", "x ≤ 3.", rests_on=("lemma",), argument=PAGE)
+LEMMA = Claim("lemma", "Lemma", Kind.CLAIM, "1", "x ≤ 2.", Standing.AS_PRINTED, argument=PAGE)
+THEOREM = Claim(
+    "theorem", "Theorem", Kind.CLAIM, "1", "x ≤ 3.", Standing.AS_PRINTED, ("lemma",), argument=PAGE
+)
 STEP, OTHER_STEP = NamedFunction("kl_reference.m", "step"), NamedFunction("kl_reference.m", "other_step")
 CHECKS = tuple(Check(name, "kl_invariants.m", f"check_{name}", False) for name in ("lemma", "theorem"))
 PRINTED = Check("lemma", "kl_invariants.m", "printed", True)
@@ -230,16 +232,40 @@ def test_sound_maps_have_no_defect():
         assert find_defects(sound) == []
 
 
-def test_a_closing_line_shares_the_links_of_its_opener():
-    end = Claim("end", "End", Kind.LINE, "1", "End.", part_of="lemma")
+def test_a_closing_line_is_credited_with_no_link_of_its_opener():
+    end = Claim("end", "End", Kind.LINE, "1", "End.", Standing.AS_PRINTED, part_of="lemma")
     proof_map = a_map(claims=(LEMMA, THEOREM, end))
     assert find_defects(proof_map) == []
-    assert proof_map.entries["end"].checks == proof_map.entries["lemma"].checks != ()
+    entry = proof_map.entries["end"]
+    assert not entry.checks
+    assert not entry.code
+    assert not entry.tests
+
+
+def test_a_line_that_calls_other_steps_has_their_checks_too():
+    proof_map = a_map(claims=(LEMMA, replace(THEOREM, checked_with=("lemma",))))
+    assert {evidence.check for evidence in proof_map.entries["theorem"].checks} == set(CHECKS)
+
+
+def test_a_record_must_be_given_a_status():
+    with pytest.raises(TypeError, match="status"):
+        Claim("invented", "Invented", Kind.CLAIM, "1", "x ≤ 1.")
+
+
+@pytest.mark.parametrize("text", ["`theorem`, and a lemma", "`theorem` and `lemma-2`"])
+def test_an_argument_must_name_its_claim(tmp_path, text):
+    (tmp_path / "docs").mkdir()
+    (tmp_path / PAGE).write_text(text)
+    (defect,) = vanished(a_map(tests=frozenset()), tmp_path)
+    assert str(defect) == "wrong link: lemma is argued in docs/m.md, which does not name it"
 
 
 @pytest.mark.parametrize(("name", "page", "gone"), [("both", "m", 0), ("other", "m", 2), ("both", "n", 2)])
 def test_a_test_or_an_argument_that_is_gone_is_a_dead_link(tmp_path, name, page, gone):
-    for path, text in (("tests/test_m.py", f"def test_{name}(x): ..."), (f"docs/{page}.md", "")):
+    for path, text in (
+        ("tests/test_m.py", f"def test_{name}(x): ..."),
+        (f"docs/{page}.md", "`lemma` `theorem`"),
+    ):
         (tmp_path / path).parent.mkdir()
         (tmp_path / path).write_text(text)
     assert [defect.rule for defect in vanished(a_map(), tmp_path)] == [Rule.DEAD_LINK] * gone
@@ -263,6 +289,8 @@ def test_the_page_is_stale_when_absent_or_from_another_map(tmp_path):
         ({"status": Standing.CITED}, ["theorem"], "proved if"),
         ({"status": Standing.ADDED, "section": ""}, ["theorem"], "proved if"),
         ({"status": Standing.CITED}, ["theorem", "lemma"], "proved+"),
+        ({"status": Standing.CITED, "proved_within": "theorem"}, ["theorem"], "proved"),
+        ({"status": Standing.CITED, "proved_within": "lemma"}, ["theorem"], "proved if"),
         ({"status": Standing.CITED, "coq_omits": "the 2"}, ["theorem", "lemma"], "proved if"),
     ],
 )
@@ -270,6 +298,27 @@ def test_the_mark_of_a_proof_says_what_lies_below_it(changes, proved, mark):
     theorem = a_map(lemma=replace(LEMMA, **changes), proofs=dict.fromkeys(proved, PROOF)).entries["theorem"]
     assert wording.proof_mark(theorem) == mark
     assert ("lemma." in wording.proof_sentence(theorem)) == (mark in ("proved", "proved if"))
+
+
+@pytest.mark.parametrize("proved", [["theorem"], ["theorem", "other"]])
+def test_a_hypothesis_is_said_to_be_met_only_where_coq_proves_that(proved):
+    cited = replace(LEMMA, status=Standing.CITED, met_by="other")
+    proof_map = a_map(
+        claims=(cited, THEOREM, replace(LEMMA, id="other")), proofs=dict.fromkeys(proved, PROOF)
+    )
+    assert ("one routine: other" in wording.proof_sentence(proof_map.entries["theorem"])) == (
+        "other" in proved
+    )
+
+
+def test_a_mark_falls_to_a_part_or_to_the_model():
+    proved = {"lemma": PROOF}
+    in_part = a_map(lemma=replace(LEMMA, coq_omits="the 2"), proofs=proved)
+    assert wording.proof_mark(in_part.entries["lemma"]) == "in part"
+    assert wording.totals(in_part.entries.values()).endswith("proves 1 in part. It has no lemma for 1.")
+    assert a_map(proofs=proved, source_proofs=proved).entries["lemma"].proved_of == "source"
+    assert a_map(proofs=proved).entries["lemma"].proved_of == "model"
+    assert a_map().entries["lemma"].proved_of is None
 
 
 def test_a_statement_has_its_own_runs_and_the_method_that_found_its_tightest_case():

@@ -24,7 +24,7 @@ class QuickTree:
         for v, parent in self._parent.items():
             self._depth[v] = self._depth[parent] + self._length[v]
 
-    @replaces("garg-priced")
+    @replaces("anchored-path")
     def __call__(self, problem: Problem, w: Sequence[int]) -> PricedTree:
         trees = [self._joining(self._window(part, w, problem.k)) for part in self._parts(w, problem.k)]
         return min(trees, key=lambda pair: pair[0] + sum(w[v] for v in pair[1].chosen))[1]

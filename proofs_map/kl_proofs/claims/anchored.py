@@ -14,6 +14,7 @@ def _ours(
     *rests_on: str,
     analysis: bool = False,
     note: str | None = None,
+    checked_with: tuple[str, ...] = (),
 ) -> Claim:
     page = "docs/anchored.md" if id.startswith("anchored-") else "docs/trees.md"
     argument = page if kind is Kind.CLAIM else None
@@ -26,6 +27,7 @@ def _ours(
         Standing.ADDED,
         rests_on,
         note=note,
+        checked_with=checked_with,
         analysis=analysis,
         argument=argument,
     )
@@ -40,7 +42,8 @@ CLAIMS = (
         "a tree T and k of its vertices K such that e(T) + w(K) is at most the duals' bound B. For every "
         "λ-edge-connected G* and any k of its vertices K*, B ≤ (2/λ)·e(G*) + w(K*).",
         note="Coq proves this of a model of Garg's algorithm. That the source follows the model is part of "
-        "garg-recursion. The lemma bounds the tree's weight; duals_bound is the bound on B.",
+        "garg-recursion. The lemma bounds the tree's weight; duals_bound is the bound on B. The "
+        "checks compare B with G* only under the records that use it.",
     ),
     _ours(
         "st-garg-priced",
@@ -51,7 +54,8 @@ CLAIMS = (
         "garg-priced",
         "bound-degree",
         note="The code first tries an unrooted run, and keeps that tree at each root that it counts. The "
-        "theorem about the source covers that case too. tree_bound and rooted_bound are the bounds on B.",
+        "theorem about the source covers that case too. tree_bound and rooted_bound are the bounds on B. "
+        "The theorem also gives the factor 118 for the paper's algorithm with this tree.",
     ),
     _ours(
         "anchored-prices",
@@ -173,6 +177,7 @@ CLAIMS = (
         "anchored-lemma-2",
         "anchored-duals",
         "garg-priced",
+        checked_with=("anchored-lemma-1",),
     ),
     _ours(
         "anchored-sharper",

@@ -1,5 +1,7 @@
 """Section 4: from k − λ/7 vertices to k, and the main theorem."""
 
+from dataclasses import replace
+
 from kl_proofs.record import Claim, Kind, Standing
 
 
@@ -8,7 +10,15 @@ def _id(number: int) -> str:
 
 
 def _line(number: int, statement: str, *rests_on: str) -> Claim:
-    return Claim(_id(number), f"Figure 4.1, line {number}", Kind.LINE, "4", statement, rests_on=rests_on)
+    return Claim(
+        _id(number),
+        f"Figure 4.1, line {number}",
+        Kind.LINE,
+        "4",
+        statement,
+        Standing.AS_PRINTED,
+        rests_on=rests_on,
+    )
 
 
 _NEIGHBOURS = "The λ nearest neighbours of a vertex of H are taken among those that H joins it to."
@@ -20,6 +30,7 @@ CLAIMS = (
         Kind.DEFINITION,
         "4",
         "d(u, H) = min c_uv over v in H, for u outside H.",
+        Standing.AS_PRINTED,
     ),
     Claim(
         "lemma-4.1",
@@ -28,6 +39,7 @@ CLAIMS = (
         "4",
         "Let u lie outside H, with |S_u ∪ H| ≥ k. Add the clique on S_u ∪ {u} and, if it misses H, join u to "
         "S_v(H) for its closest v in H. This costs at most λ·s_u + λ·d(u, H) + c(H).",
+        Standing.AS_PRINTED,
         rests_on=("def-distance", "def-ball", "lemma-3.11"),
         note=_NEIGHBOURS,
     ),
@@ -38,6 +50,7 @@ CLAIMS = (
         "4",
         "Suppose that M pairs k − |H| outside vertices with distinct vertices of H. Joining each such u to "
         "S_{M(u)}(H) costs at most λ·c(M) + 2·c(H).",
+        Standing.AS_PRINTED,
         rests_on=("def-ball", "lemma-3.11"),
         note=_NEIGHBOURS,
     ),
@@ -49,7 +62,7 @@ CLAIMS = (
         "lemma-4.1",
     ),
     _line(3, "If there is no such u, then H_1 = H."),
-    _line(4, "Build H_2, by lines 5 and 6.", _id(5), _id(6)),
+    replace(_line(4, "Build H_2, by lines 5 and 6.", _id(5), _id(6)), checked_with=(_id(5), _id(6))),
     _line(5, "Find a cheapest matching M of size k − |H| between G − H and H."),
     _line(6, "Augment H by Lemma 4.2.", "lemma-4.2"),
     _line(7, "Of H_1 and H_2, return the cheaper that has k vertices.", _id(1), _id(4)),
@@ -59,6 +72,7 @@ CLAIMS = (
         Kind.CLAIM,
         "4",
         "H_2 is λ-edge-connected on exactly k vertices. If H_1 ≠ H, it is so on at least k.",
+        Standing.AS_PRINTED,
         rests_on=(_id(1), _id(4), "lemma-3.11"),
         analysis=True,
     ),
@@ -68,6 +82,7 @@ CLAIMS = (
         Kind.CLAIM,
         "4",
         "λ·c_uv ≤ OPT for any two vertices u and v of G*.",
+        Standing.AS_PRINTED,
         rests_on=("def-optimum",),
         note="The paper shows this inside the proof of Lemma 4.4.",
         analysis=True,
@@ -78,6 +93,7 @@ CLAIMS = (
         Kind.EQUATION,
         "4",
         "If |G* − H| ≤ λ/3, then c(M) ≤ (3/λ)·Σ_{G*−H} s_u(G*) ≤ 6·OPT/λ.",
+        Standing.AS_PRINTED,
         rests_on=(_id(5), "bound-degree", "lemma-3.10"),
         analysis=True,
     ),

@@ -10,7 +10,14 @@ def _step(name: str, title: str, statement: str, *rests_on: str, note: str | Non
     return Claim(name, title, Kind.DEFINITION, "", statement, Standing.ADDED, rests_on, note=note)
 
 
-def _claim(name: str, title: str, statement: str, *rests_on: str, analysis: bool = True) -> Claim:
+def _claim(
+    name: str,
+    title: str,
+    statement: str,
+    *rests_on: str,
+    analysis: bool = True,
+    checked_with: tuple[str, ...] = (),
+) -> Claim:
     return Claim(
         name,
         title,
@@ -19,6 +26,7 @@ def _claim(name: str, title: str, statement: str, *rests_on: str, analysis: bool
         statement,
         Standing.ADDED,
         rests_on,
+        checked_with=checked_with,
         analysis=analysis,
         argument="docs/braid.md",
     )
@@ -106,5 +114,6 @@ CLAIMS = (
         "braid-own-factor",
         "braid-connectivity",
         analysis=False,
+        checked_with=("braid-connectivity",),
     ),
 )

@@ -15,6 +15,7 @@ CLAIMS = (
         Standing.CITED,
         note="The growth and the pruning are Goemans and Williamson's.",
         argument=_GARG,
+        proved_within="garg-recursion",
     ),
     Claim(
         "garg-lower-bound",
@@ -27,6 +28,7 @@ CLAIMS = (
         ("garg-growth",),
         note="From Garg (2005).",
         argument=_GARG,
+        proved_within="garg-recursion",
     ),
     Claim(
         "garg-threshold",
@@ -40,17 +42,19 @@ CLAIMS = (
         note="The method is Garg's. The search ends at two growths that differ by one swap of tied events. "
         "That search and its argument were worked out for this project, and may differ from his.",
         argument=_GARG,
+        proved_within="garg-recursion",
     ),
     Claim(
         "garg-recursion",
         "Garg's 2-approximation",
         Kind.CLAIM,
         "",
-        "Each maximal moat whose value is below half the best cost is solved as a region of its own. The "
-        "best tree then costs at most twice a lower bound on every tree, with or without a root.",
+        "Let the graph be complete on its terminals. Each maximal moat whose value is below half the best "
+        "cost is solved as a region of its own. The best tree then costs at most twice a lower bound on "
+        "every tree, with or without a root.",
         Standing.CITED,
         ("garg-lower-bound", "garg-threshold"),
-        note="From Garg (2005).",
+        note="From Garg (2005). That it holds on other graphs too is argued on paper, and not in Coq.",
         argument=_GARG,
     ),
     Claim(

@@ -9,6 +9,7 @@ CLAIMS = (
         Kind.CLAIM,
         "3.1",
         "λ·c(P_1) ≤ 8ρ·OPT.",
+        Standing.AS_PRINTED,
         rests_on=("lemma-3.2", "eq-3.1"),
         printed="c(P_1) = O(OPT/λ).",
         analysis=True,
@@ -19,6 +20,7 @@ CLAIMS = (
         Kind.CLAIM,
         "3.1",
         "Σ_{P_1} s_v ≤ 4ρ·OPT.",
+        Standing.AS_PRINTED,
         rests_on=("lemma-3.2", "eq-3.1"),
         printed="Σ_{P_1} s_v = O(OPT).",
         analysis=True,
@@ -29,6 +31,7 @@ CLAIMS = (
         Kind.CLAIM,
         "3.1",
         "λ·Σ_{V_2} s + Σ_I s ≤ (2 + 28ρ)·OPT.",
+        Standing.AS_PRINTED,
         rests_on=("lemma-3.7",),
         printed="λ·Σ_{V_2} s + Σ_I s = O(OPT).",
         analysis=True,
@@ -52,6 +55,7 @@ CLAIMS = (
         "3.2.1",
         "G' is G with every cost multiplied by λ, and a pendant vertex u' hung from each u at cost s_u. The "
         "pendants are the terminals, and r' is the root.",
+        Standing.AS_PRINTED,
         rests_on=("def-ball",),
     ),
     Claim(
@@ -61,6 +65,7 @@ CLAIMS = (
         "3.2.1",
         "T' is the ST-Algorithm's tree in G', cut back to exactly k terminals. T_0 is T' without its "
         "pendants.",
+        Standing.AS_PRINTED,
         rests_on=("def-g-prime",),
     ),
     Claim(
@@ -69,6 +74,7 @@ CLAIMS = (
         Kind.CLAIM,
         "3.2.1",
         "c(T') ≤ 4ρ·OPT.",
+        Standing.AS_PRINTED,
         rests_on=("def-t-0", "eq-2.1", "st-algorithm"),
         note="The paper's proof, like Coq's, needs a tree within ρ of the best. That gives only ρ = 5 for "
         "the default ST-Algorithm. Its ρ = 4 comes from comparing its duals with G* directly.",
@@ -80,6 +86,7 @@ CLAIMS = (
         Kind.EQUATION,
         "3.2.1",
         "A + B = c(T') ≤ 4ρ·OPT, where A = λ·c(T_0) and B sums s_u over the u with u' in T'.",
+        Standing.AS_PRINTED,
         rests_on=("claim-3.1",),
         analysis=True,
     ),
@@ -90,6 +97,7 @@ CLAIMS = (
         "3.2.1",
         "Shortcutting an Euler walk of T_0 to the vertices with a pendant in T' gives a path P_1 with "
         "V_1 ⊆ V_0, |V_1| = k and c(P_1) ≤ 2·c(T_0).",
+        Standing.AS_PRINTED,
         rests_on=("def-t-0",),
         note="The lemma's closing words are (R1) and (R2), which have their own records.",
     ),

@@ -11,6 +11,7 @@ CLAIMS = (
         Kind.DEFINITION,
         _SECTION,
         "v_1 = r, and v_2, …, v_k are the other vertices of P_1 by rising s.",
+        Standing.AS_PRINTED,
         rests_on=("lemma-3.2", "def-ball"),
     ),
     Claim(
@@ -19,6 +20,7 @@ CLAIMS = (
         Kind.DEFINITION,
         _SECTION,
         "μ_u = s_u/λ. The core B_u is the vertices of S_u within 2μ_u of u.",
+        Standing.AS_PRINTED,
         rests_on=("def-ball",),
     ),
     Claim(
@@ -33,7 +35,8 @@ CLAIMS = (
         ("def-order", "def-core"),
         printed="A new centre deactivates its whole ball, so a centre's ball holds no active vertex. All k "
         "vertices are scanned, and i* is found afterwards.",
-        note="These are the only two changes to the algorithm itself.",
+        note="These two repairs are the reference's only changes to the algorithm. A default solve also uses "
+        "another tree routine, and may try fewer roots.",
     ),
     Claim(
         "claim-3.3",
@@ -41,6 +44,7 @@ CLAIMS = (
         Kind.CLAIM,
         _SECTION,
         "The cores of the centres are pairwise disjoint, and each has more than λ/2 vertices.",
+        Standing.AS_PRINTED,
         rests_on=("def-core", "eq-3.5"),
         analysis=True,
     ),
@@ -50,6 +54,7 @@ CLAIMS = (
         Kind.EQUATION,
         _SECTION,
         "U_i is the union of the active v_j with j ≤ i, and of the balls of those that are centres.",
+        Standing.AS_PRINTED,
         rests_on=("def-scan",),
     ),
     Claim(
@@ -71,6 +76,7 @@ CLAIMS = (
         _SECTION,
         "V_2 is the centres up to i*, and I is the assigned vertices up to i* that are still active. P_2 is "
         "P_1 shortcut to V_2.",
+        Standing.AS_PRINTED,
         rests_on=("def-scan",),
     ),
     Claim(
@@ -85,7 +91,14 @@ CLAIMS = (
         analysis=True,
     ),
     Claim(
-        "eq-3.3", "(3.3)", Kind.EQUATION, _SECTION, "c(P_2) ≤ c(P_1).", rests_on=("def-p-2",), analysis=True
+        "eq-3.3",
+        "(3.3)",
+        Kind.EQUATION,
+        _SECTION,
+        "c(P_2) ≤ c(P_1).",
+        Standing.AS_PRINTED,
+        rests_on=("def-p-2",),
+        analysis=True,
     ),
     Claim(
         "lemma-3.6",
@@ -93,6 +106,7 @@ CLAIMS = (
         Kind.CLAIM,
         _SECTION,
         "If a centre v_i other than the root deactivates a vertex v_j of its core, then μ_i ≤ 2μ_j.",
+        Standing.AS_PRINTED,
         rests_on=("eq-3.4", "eq-3.5", "eq-3.6"),
         analysis=True,
     ),
@@ -102,6 +116,7 @@ CLAIMS = (
         Kind.EQUATION,
         _SECTION,
         "c_jℓ ≤ 4μ_j + 2μ_ℓ, if v_j was assigned to the centre v_ℓ.",
+        Standing.AS_PRINTED,
         rests_on=("def-scan",),
         analysis=True,
     ),
@@ -111,6 +126,7 @@ CLAIMS = (
         Kind.EQUATION,
         _SECTION,
         "c_iℓ > 4μ_i + 2μ_ℓ, if v_i is a centre and v_ℓ an earlier one.",
+        Standing.AS_PRINTED,
         rests_on=("def-scan",),
         analysis=True,
     ),
@@ -120,6 +136,7 @@ CLAIMS = (
         Kind.EQUATION,
         _SECTION,
         "c_iℓ ≤ c_ij + c_jℓ: the triangle inequality, for the three vertices of Lemma 3.6's proof.",
+        Standing.AS_PRINTED,
         analysis=True,
     ),
     Claim(
@@ -232,6 +249,7 @@ CLAIMS = (
         Kind.CLAIM,
         _SECTION,
         "V_2 and I are disjoint subsets of V_1 that satisfy (R2-new) and (R3), and c(P_2) ≤ 2·c(T_0).",
+        Standing.AS_PRINTED,
         rests_on=("observation-3.5", "eq-3.3", "lemma-3.2", "property-r2-new", "property-r3"),
         note="Its check leaves (R2-new) and (R3) to their own records, so its runs do not count for those.",
     ),

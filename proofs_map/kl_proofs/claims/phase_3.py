@@ -1,6 +1,10 @@
 """Sections 3.2.3 and 3.3: the lines of Figure 3.1, and the size, connectivity and cost of H."""
 
+from dataclasses import replace
+
 from kl_proofs.record import Claim, Kind, Standing
+
+_PHASES_1_AND_2 = "lemma-3.2", "def-p-2"
 
 
 def _id(number: int) -> str:
@@ -9,16 +13,18 @@ def _id(number: int) -> str:
 
 def _line(number: int, statement: str, *rests_on: str, note: str | None = None) -> Claim:
     title = f"Figure 3.1, line {number}"
-    return Claim(_id(number), title, Kind.LINE, "3.2.3", statement, rests_on=rests_on, note=note)
+    return Claim(
+        _id(number), title, Kind.LINE, "3.2.3", statement, Standing.AS_PRINTED, rests_on=rests_on, note=note
+    )
 
 
 def _end(number: int, opener: int) -> Claim:
     title, statement = f"Figure 3.1, line {number}", f"End of the block that line {opener} opens."
-    return Claim(_id(number), title, Kind.LINE, "3.2.3", statement, part_of=_id(opener))
+    return Claim(_id(number), title, Kind.LINE, "3.2.3", statement, Standing.AS_PRINTED, part_of=_id(opener))
 
 
 CLAIMS = (
-    _line(1, "Compute P_1, and from it P_2 and I.", "lemma-3.2", "def-p-2"),
+    replace(_line(1, "Compute P_1, and from it P_2 and I.", *_PHASES_1_AND_2), checked_with=_PHASES_1_AND_2),
     _line(2, "H starts empty, and gains edges only in lines 5, 7 and 11."),
     _line(
         3,
@@ -59,6 +65,7 @@ CLAIMS = (
         Kind.CLAIM,
         "3.3",
         "H is λ-edge-connected.",
+        Standing.AS_PRINTED,
         rests_on=(_id(13),),
         analysis=True,
     ),
@@ -102,6 +109,7 @@ CLAIMS = (
         printed="The same, with the bound (2 + 36ρ)·OPT alone.",
         note="Adding the repaired Lemmas 3.12 and 3.13 gives too much. Charging each centre's share of the "
         "matchings to its own position in P_1 recovers the printed constant.",
+        checked_with=("lemma-3.10", "lemma-3.11"),
         analysis=True,
     ),
 )

@@ -13,8 +13,8 @@ CLAIMS = (
         Standing.PROOF_REPAIRED,
         ("theorem-4.5", "def-every-root"),
         note="It follows from Theorem 4.5, and so needs that theorem's repairs. Coq proves it of the source "
-        "with Garg's tree, whose ρ is 4, and bounds the steps by a polynomial. The default tree is another "
-        "one. Its ρ is 4 too, but that is argued on paper.",
+        "with Garg's tree, whose ρ is 4, from no hypothesis, and bounds the steps by a polynomial. The "
+        "default tree is another one. Its ρ is 4 too, but that is argued on paper.",
     ),
     Claim(
         "def-optimum",
@@ -24,6 +24,7 @@ CLAIMS = (
         "A (k, λ)-subgraph is simple, λ-edge-connected and has at least k vertices. G* is a cheapest one, "
         "and OPT = c(G*). Every claim that mentions OPT assumes that the root r is a vertex of G* with the "
         "least s.",
+        Standing.AS_PRINTED,
         analysis=True,
     ),
     Claim(
@@ -33,6 +34,7 @@ CLAIMS = (
         "2",
         "The ball S_u is the λ vertices nearest to u, and s_u is the sum of their costs from u. In a "
         "subgraph F, S_u(F) and s_u(F) count only u's neighbours in F.",
+        Standing.AS_PRINTED,
     ),
     Claim(
         "bound-degree",
@@ -40,6 +42,7 @@ CLAIMS = (
         Kind.CLAIM,
         "2",
         "s_u ≤ s_u(G*) for each u in G*, and ½·Σ s_u(G*) ≤ OPT.",
+        Standing.AS_PRINTED,
         rests_on=("def-optimum", "def-ball"),
         analysis=True,
     ),
@@ -61,6 +64,7 @@ CLAIMS = (
         Kind.EQUATION,
         "2",
         "½·Σ_{G*} s_u + (λ/2)·c(T*) ≤ 2·OPT.",
+        Standing.AS_PRINTED,
         rests_on=("bound-degree", "bound-tree"),
         analysis=True,
     ),
@@ -71,6 +75,7 @@ CLAIMS = (
         "2",
         "The rooted algorithm runs from each vertex, and the cheapest result is the answer. One of these "
         "roots suits G*.",
+        Standing.AS_PRINTED,
         rests_on=("def-optimum",),
     ),
     Claim(
@@ -83,6 +88,7 @@ CLAIMS = (
         Standing.CITED,
         note="The paper takes ρ ≤ 4 from Garg's 2-approximation for k-MST and the reduction of Ravi et al. "
         "It uses the algorithm only through Claim 3.1.",
+        met_by="st-garg",
         by_default="st-lagrangian",
     ),
     Claim(

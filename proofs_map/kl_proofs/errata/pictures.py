@@ -1,5 +1,6 @@
 """Small SVG pictures, which need no script, font or style from elsewhere."""
 
+import re
 from collections.abc import Collection, Sequence
 from math import ceil, isqrt
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -9,6 +10,7 @@ from kl_proofs.errata.sites import Site
 from kl_reference.problem import Vertex
 
 _WIDTH, _CELL, _MARGIN = 640, 28, 64
+_SUBSCRIPT = re.compile(r"_(\{[^}]*\}|[^\W_]+\*?)")
 _INK, _GREY, _ON_PATH, _MARK = "#1b1f24", "#6e7781", "#cfe3f8", "#c2410c"
 
 
@@ -86,7 +88,12 @@ def _legend(svg: Element, y: float) -> None:
 
 
 def _text(svg: Element, words: str, x: float, y: float, **style: str) -> None:
-    _add(svg, "text", x=x, y=y, **({"text_anchor": "middle", "fill": _INK} | style)).text = words
+    """A label, in which what follows an underscore is set as a subscript."""
+    label = _add(svg, "text", x=x, y=y, **({"text_anchor": "middle", "fill": _INK} | style))
+    label.text, *rest = _SUBSCRIPT.split(words)
+    for subscript, after in zip(rest[::2], rest[1::2], strict=True):
+        _add(label, "tspan", dy=3, font_size=9).text = _SUBSCRIPT.sub(r"\1", subscript.strip("{}"))
+        _add(label, "tspan", dy=-3).text = after
 
 
 def _add(svg: Element, tag: str, /, **attributes: str | float) -> Element:

@@ -1,7 +1,7 @@
 """What a reader needs before the first erratum, as Markdown."""
 
 PREFACE = """\
-These notes concern M. Safari and M. R. Salavatipour, "A constant factor approximation for minimum
+These notes concern Safari and Salavatipour, "A constant factor approximation for minimum
 λ-edge-connected k-subgraph with metric costs". Its main theorem stands, with its factor 18 + 108ρ. The notes
 came about because a program has to take every sentence literally, and we offer them with respect for the
 work. **The authors have not reviewed them.** Any mistake in them is ours.

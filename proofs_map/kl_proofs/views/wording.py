@@ -9,13 +9,14 @@ from kl_proofs.proof_map import Entry, Extreme, ProofMap
 MARKS = {
     "proved+": "Coq proves it, and each claim and equation below it, with no axiom.",
     "proved": "Coq proves it with no axiom, but some step below it has no lemma of its own.",
-    "proved if": "Coq proves it from a hypothesis that Coq does not prove. The record names it.",
+    "proved if": "Coq proves it from a hypothesis. The record names that, and says where it is met.",
     "in part": "Coq proves a part of it. The record says which part is left out.",
 }
 TERMS = {
     "OPT": "the cost of a cheapest answer, G*.",
     "ST-Algorithm": "the subroutine that finds the first tree. --steiner chooses it.",
-    "ρ": "how good the first tree is: it weighs at most 4ρ·OPT. The default has ρ = 4.",
+    "ρ": "how good the first tree is: it weighs at most 4ρ·OPT. The default declares ρ = 4, which is "
+    "checked on each run and argued on paper.",
 }
 PROVED_OF = "of: Coq's statement is about the Python source, or only about Coq's model of the algorithm."
 RUNS = "Runs are those that compared the record's rarest statement, and those that compared its commonest."
@@ -48,14 +49,19 @@ def proof_sentence(entry: Entry) -> str:
 
 def _proof_sentences(entry: Entry) -> Iterator[str]:
     claim = entry.claim
+    if claim.part_of is not None:
+        yield "Nothing to prove, run or check: it only closes a block."
+        return
     if not claim.provable:
         yield "Nothing to prove: it " + ("defines a term." if claim.analysis else "says what is computed.")
         return
     argument = f"A pen-and-paper argument is in {claim.argument}." if claim.argument else ""
     if entry.proof is None:
         yield f"No Coq lemma is named after it. {argument}".strip()
+        if claim.proved_within:
+            yield f"It is a step of {claim.proved_within}, whose Coq lemma does not assume it."
     else:
-        given = f", from a hypothesis that it does not prove: {', '.join(entry.assumes)}"
+        given = f", from a hypothesis: {', '.join(entry.assumes)}"
         yield f"Coq proves {'a part of ' * bool(claim.coq_omits)}it{given * bool(entry.assumes)}."
         if entry.proved_of == "source":
             yield f"The lemma {entry.proofs[0].name} is about the Python source."
@@ -63,6 +69,8 @@ def _proof_sentences(entry: Entry) -> Iterator[str]:
             yield f"It leaves out {claim.coq_omits}. {argument}".strip()
         if entry.unproved_below:
             yield f"These steps below it have no lemma of their own: {', '.join(entry.unproved_below)}."
+    for name in entry.met_by:
+        yield f"Coq proves the cited result for one routine: {name}."
     for default in entry.defaults:
         yield f"A default solve rests on {default.id} in place of the cited result."
         if not entry.defaults_proved:
@@ -122,4 +130,5 @@ def totals(entries: Iterable[Entry]) -> str:
         (marks.count("in part"), "in part"),
     )
     proved = ", ".join(f"{count} {how}" for count, how in counts if count) or "none"
-    return f"{len(entries)} records. Of the {len(marks)} that assert something, Coq proves {proved}."
+    rest = f" It has no lemma for {marks.count('')}." if "" in marks else ""
+    return f"{len(entries)} records. Of the {len(marks)} that assert something, Coq proves {proved}.{rest}"

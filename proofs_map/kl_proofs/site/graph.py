@@ -8,7 +8,7 @@ import networkx as nx
 
 from kl_proofs.proof_map import Entry, ProofMap
 from kl_proofs.record import Part
-from kl_proofs.views.layout import lay_out
+from kl_proofs.site.layout import lay_out
 from kl_proofs.views.wording import proof_mark
 
 HEIGHT = 26

@@ -1,0 +1,1 @@
+"""The map as a static site, which opens offline from index.html."""

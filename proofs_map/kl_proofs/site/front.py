@@ -1,0 +1,136 @@
+"""What the front page lists: the main results, and the files that a reader has to trust."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from kl_proofs.coq.digests import trusted_digests
+from kl_proofs.coq.sources import THEORIES
+from kl_proofs.site.python_names import Module, installed_module
+
+
+class Headline(NamedTuple):
+    """A main result. What Coq's statement of it is about comes from the map."""
+
+    record: str
+    subject: str
+    factor: str
+    caveat: str
+
+
+HEADLINES = (
+    Headline("theorem-1.1", "The paper's algorithm with Garg's tree", "450", "There is no hypothesis."),
+    Headline(
+        "theorem-4.5",
+        "The same with any tree routine",
+        "18 + 108ρ",
+        "Its tree must weigh at most 4ρ·OPT.",
+    ),
+    Headline("st-garg-priced", "The same with our priced tree", "118", "The tree is ours."),
+    Headline("anchored-theorem", "The anchored algorithm", "16", "It is ours, and not the paper's."),
+    Headline("braid-theorem", "The braid", "2⌊(λ+1)²/4⌋/λ", "It is ours, and not the paper's."),
+    Headline("garg-recursion", "Garg's tree on k vertices", "2", "The graph must be complete."),
+    Headline(
+        "st-lagrangian",
+        "The paper's, as solve runs it by default",
+        "450",
+        "The tree's ratio is argued on paper.",
+    ),
+)
+
+
+class TrustedFile(NamedTuple):
+    """A file that no proof checks, by its name in a wheel."""
+
+    name: str
+    lines: int
+    module: Module | None
+    """None for a Coq file."""
+
+    @property
+    def stem(self) -> str:
+        """Its name without folder and suffix."""
+        return Path(self.name).stem
+
+
+class Trusted(NamedTuple):
+    """Files that are trusted for one reason."""
+
+    id: str
+    title: str
+    trusted_for: str
+    files: tuple[TrustedFile, ...]
+
+    @property
+    def lines(self) -> int:
+        """Their size, with comments and blank lines."""
+        return sum(file.lines for file in self.files)
+
+
+_OF_THEOREMS = (
+    ("statements", "The statements in Coq", "They say what the paper and this site say.", "theories/Spec/"),
+    (
+        "meaning",
+        "The meaning of Python in Coq",
+        "It is what CPython does. This is tested.",
+        "theories/Python/",
+    ),
+    (
+        "translator",
+        "The translator",
+        "It turns the Python into Coq faithfully. This is tested.",
+        "kl_proofs/",
+    ),
+    ("unread", "The reference's imports and markers", "They change no function.", "kl_reference/"),
+)
+_EXPORTERS = "certify", "duals", "evidence", "export", "fans", "terms"
+
+
+def trusted_by_theorems() -> tuple[Trusted, ...]:
+    """The files whose digests are recorded with the proofs, by the reason for trusting them."""
+    names = trusted_digests()
+    return tuple(
+        Trusted(id, title, reason, _files(name for name in names if name.startswith(folder)))
+        for id, title, reason, folder in _OF_THEOREMS
+    )
+
+
+def trusted_by_runs() -> tuple[Trusted, ...]:
+    """The further files that the verdict on one result depends on."""
+    exporters = [*(f"kl_proofs/coq/{name}.py" for name in _EXPORTERS), *_within("klsubgraph.coq")]
+    return (
+        Trusted(
+            "readers", "The readers", "They read the input rightly.", _files(_within("klsubgraph.readers"))
+        ),
+        Trusted(
+            "checks",
+            "The checks that solve runs",
+            "They test what the claims say.",
+            _files(_within("kl_invariants")),
+        ),
+        Trusted(
+            "verifier",
+            "The checker behind verify",
+            "It accepts only true results.",
+            _files(_within("klsubgraph.verification")),
+        ),
+        Trusted("exporter", "The export behind certify", "It hands Coq the true costs.", _files(exporters)),
+    )
+
+
+def _within(package: str) -> list[str]:
+    module = installed_module(package)
+    if module is None:
+        return []
+    folder, prefix = module.file.parent, package.replace(".", "/")
+    return sorted(f"{prefix}/{file.relative_to(folder).as_posix()}" for file in folder.rglob("*.py"))
+
+
+def _files(names: Iterable[str]) -> tuple[TrustedFile, ...]:
+    return tuple(map(_file, names))
+
+
+def _file(name: str) -> TrustedFile:
+    module = installed_module(name.removesuffix(".py").replace("/", ".")) if name.endswith(".py") else None
+    file = THEORIES.parent / name if module is None else module.file
+    return TrustedFile(name, len(file.read_bytes().splitlines()), module)
