@@ -111,7 +111,9 @@ def test_the_check_of_ci_sees_each_change_and_an_update_records_it(tree):
     assert (done.returncode, done.stderr) == (0, "")
     assert "Left out: klsubgraph check --examples" in done.stdout
     after = tree.run("klsubgraph", "audit", "eq-3.3", "--json")
-    assert (after.returncode, after.stderr) == (0, "")
+    # The renamed function is in a proved file, and only Coq can renew that record.
+    unproved = "unproved file: kl_reference/phase_3.py is not as it was when Coq checked the proofs"
+    assert (after.returncode, after.stderr) == (1, f"The map is broken:\n  {unproved}\n")
     (old,), (new,) = (json.loads(audit.stdout)["claims"] for audit in (before, after))
     assert set(new["tests"]) - set(old["tests"]) == {"tests/test_new.py::test_new"}
     assert 0 < new["checks"][0]["evaluated"] < old["checks"][0]["evaluated"]
