@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 
 from faults.slips import plant_slip
 from kl_invariants import CheckFailed, check_trace
@@ -209,7 +209,7 @@ def test_a_variant_that_gives_no_tree_fails(cli, body, error):
 def recipe(strategy):
     """The test that the manual gives for an ST-Algorithm."""
 
-    @settings(max_examples=15, phases=["generate"], report_multiple_bugs=False)
+    @settings(max_examples=15, phases=[Phase.generate], report_multiple_bugs=False)
     @given(strategy)
     def test(case):
         check_trace(case.trace(), getattr(case, "optimum", None)).require("claim-3.1", "lemma-3.7")
