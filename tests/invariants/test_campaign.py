@@ -65,10 +65,10 @@ def test_the_corpus_takes_every_branch_of_the_reference(tmp_path):
     subprocess.run([*coverage, "json", "--omit=*/links.py"], cwd=tmp_path, check=True)
     files = json.loads((tmp_path / "coverage.json").read_text())["files"]
     assert {name: file["missing_lines"] for name, file in files.items() if file["missing_lines"]} == {}
-    # The scan always stops before its list runs out (Lemma 3.4), and so does the search for the deciding tie.
+    # The scan always stops before its list runs out (Lemma 3.4), and so does the anchored scan.
     # No instance is known on which the Lagrangian search must go on once its penalties are close.
     missed = [(Path(name).name, to < 0) for name, file in files.items() for _, to in file["missing_branches"]]
-    assert sorted(missed) == [("lagrangian.py", False), ("phase_2.py", True), ("ties.py", True)]
+    assert sorted(missed) == [("lagrangian.py", False), ("phase_2.py", True), ("steps.py", True)]
 
 
 SLIPS = [

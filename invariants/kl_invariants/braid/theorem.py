@@ -29,7 +29,7 @@ def h_is_within_b_trees(run: BraidRun) -> Iterator[Comparison]:
 
 @braid_checks("braid-connectivity")
 def h_is_node_connected_on_t(run: BraidRun) -> Iterator[Comparison]:
-    edges = run.braid.h.edges
+    edges = run.trace.result.edges
     yield none_of("H has the vertices of T", ends_of(edges) ^ ends_of(run.trace.tree))
     separator = run.geometry.separator(edges)
     separators = [] if separator is None else [tuple(sorted(separator))]
