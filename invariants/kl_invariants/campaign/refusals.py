@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from functools import partial
 from itertools import pairwise, permutations, product
-from typing import Any, Self
+from typing import Self, cast
 
 from hypothesis import strategies as st
 
@@ -90,7 +90,7 @@ def only_flawed_input_is_refused(example: InputExample) -> Iterator[Comparison]:
         lambda: run(Problem.from_matrix(example.costs, example.k, example.lam), example.root, path)
     )
     yield same("input is refused just if it is flawed", [trace is None], [bool(example.flaws)])
-    float_k: Any = float(example.k)
+    float_k = cast(int, float(example.k))
     problem = unless_refused(partial(Problem.from_matrix, example.costs, float_k, example.lam))
     yield same("a k that is a float is refused", [problem is None], [True])
 
