@@ -33,7 +33,13 @@ SHARES = {"scattered": 13, "stepping-stones": 2, "hidden-clump": 3, "second-roun
 
 def garg(seed: int) -> Facts:
     """Garg's algorithm, and the ST-Algorithms made from it."""
-    problem = generate(seed, 80 if seed % 41 == 0 else 24 if seed % 7 == 0 else 11)
+    if seed % 41 == 0:
+        most_nodes = 80
+    elif seed % 7 == 0:
+        most_nodes = 24
+    else:
+        most_nodes = 11
+    problem = generate(seed, most_nodes)
     best = optimum(problem) if problem.graph.n <= 11 else None
     tree = checked_tree(problem, best)
     if problem.root is not None:

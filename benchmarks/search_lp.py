@@ -69,9 +69,13 @@ class Forms:
                     break
                 yield -beyond_reach
 
+    def distance(self, u: Vertex, v: Vertex) -> Form:
+        """c_uv, which is 0 from a vertex to itself."""
+        return self.cost([] if u == v else [(u, v)])
+
     def offer(self, u: Vertex, x: Vertex) -> Form:
         """2·δ(u, x) + 4·s_x."""
-        return 2 * self.lam * self.cost([(u, x)] * (u != x)) + 4 * self.s(x)
+        return 2 * self.lam * self.distance(u, x) + 4 * self.s(x)
 
     def weight(self, record: Round, tree: Iterable[Edge], chosen: Iterable[Vertex]) -> Form:
         """2·δ(T) + w(K), at this round's anchors."""
@@ -88,7 +92,7 @@ class Forms:
         for i, turn in enumerate(record.turns):
             x = anchor[turn.vertex]
             for p in (earlier.centre for earlier in record.turns[:i] if earlier.place is not None):
-                beyond_close = 2 * self.lam * self.cost([(x, p)] * (x != p)) - 3 * self.s(x, p)
+                beyond_close = 2 * self.lam * self.distance(x, p) - 3 * self.s(x, p)
                 if p == turn.centre:
                     yield beyond_close
                     break

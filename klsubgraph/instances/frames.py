@@ -80,7 +80,10 @@ def frame_points(frame: Frame, geographic: bool | None) -> FramePoints:
         raise InputError("the table has both x,y and lat,lon; choose with from_points(..., geographic=)")
     geographic = kinds == ["latlon"] if geographic is None else bool(geographic)
     wanted = "latlon" if geographic else "points"
-    columns = telling_columns(headings, wanted if wanted in kinds else kinds[0]) if kinds else []
+    columns = []
+    if kinds:
+        kind = wanted if wanted in kinds else kinds[0]
+        columns = telling_columns(headings, kind)
     others = [i for i in range(len(headings)) if i not in columns]
     names = column_under(headings, NAMES) or [i for i in others if _is_text(frame.column(i))][:1]
     columns = columns or [
