@@ -84,6 +84,12 @@ def clustered(n, seed):
     return [[math.ceil(math.dist(p, q)) for q in points] for p in points]
 
 
+def twins():
+    """Rounded distances of 12 points in five places. For k = 11 and λ = 3 the search splits on a count."""
+    points = [(37, 38), *[(14, 32)] * 3, *[(30, 18)] * 4, (40, 24), *[(47, 10)] * 3]
+    return [[math.ceil(math.dist(p, q)) for q in points] for p in points]
+
+
 def two_wings(n, seed):
     """Vertex 0 is cheap to reach and the even and odd ones lie far apart, so 0 tends to be a cut vertex."""
     rng, costs = random.Random(seed), [[0] * n for _ in range(n)]

@@ -1,7 +1,7 @@
 """Witnesses as terms for WitnessChecker.v. Coq trusts nothing that is derived here."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce, singledispatchmethod
 from itertools import starmap
@@ -15,10 +15,10 @@ from klsubgraph.coq.statement import NotProved, Statement, rows_definitions, tri
 from klsubgraph.instances.closure import metric_closure
 from klsubgraph.instances.instance import Instance
 from klsubgraph.verification.witnesses.anchored import AnchoredWitness
-from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness
+from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness, Decisions
 from klsubgraph.verification.witnesses.degree import DegreeWitness
 from klsubgraph.verification.witnesses.garg import GargWitness
-from klsubgraph.verification.witnesses.inequalities import Inequality
+from klsubgraph.verification.witnesses.inequalities import ASSUMPTIONS, Inequality, opposite
 from klsubgraph.verification.witnesses.laminar import LaminarWitness
 from klsubgraph.verification.witnesses.moats import MoatDual, check_form
 from klsubgraph.verification.witnesses.tree import TreeWitness
@@ -50,9 +50,11 @@ class Component:
 
     @term.register
     def _cuts(self, witness: CutWitness) -> str:
-        rows = [f"Row {i} ({self._row(row)})" for i, row in enumerate(witness.inequalities, 1)]
+        numbered = list(enumerate(witness.inequalities))
+        assumptions = {i: row for i, row in numbered if row.kind in ASSUMPTIONS}
+        rows = [f"Row {i + 1} ({self._row(row)})" for i, row in numbered if i not in assumptions]
         named = (self._named(listed(rows[i : i + _AT_ONCE])) for i in range(0, len(rows), _AT_ONCE))
-        tree = self._search(witness.cases)
+        tree = self._search(witness.cases, assumptions)
         return f"BySearch {integer(witness.denominator)} (flatten {listed(named)}) {tree}"
 
     def _named(self, term: str) -> str:
@@ -89,22 +91,38 @@ class Component:
                 return f"parent_row v{v}"
         raise NotProved(f"no family of inequalities has the member {row}")
 
-    def _search(self, cases: Sequence[CutCase]) -> str:
+    def _search(self, cases: Sequence[CutCase], assumptions: Mapping[int, Inequality]) -> str:
         """The tree, from the leaves up. A side that no case covers stays `Unsolved`."""
-        at: defaultdict[tuple[tuple[int, ...], ...], list[CutCase]] = defaultdict(list)
-        splits = {case.decisions[:i]: ends[:-1] for case in cases for i, ends in enumerate(case.decisions)}
+        at: defaultdict[Decisions, list[CutCase]] = defaultdict(list)
+        following: defaultdict[Decisions, set[tuple[int, ...]]] = defaultdict(set)
         for case in cases:
             at[case.decisions].append(case)
-        names: dict[tuple[tuple[int, ...], ...], str] = {}
-        for path in sorted(at | splits, key=len, reverse=True):
+            for depth, decision in enumerate(case.decisions):
+                following[case.decisions[:depth]].add(decision)
+        names: dict[Decisions, str] = {}
+        for path in sorted(at | following, key=len, reverse=True):
             term = "Unsolved"
-            if ends := self._all(splits.get(path, ())):
-                sides = (names.get((*path, (*splits[path], value)), "Unsolved") for value in (0, 1))
-                term = f"Branch v{ends[0]} v{ends[-1]} {' '.join(sides)}"
+            if path in following:
+                head, sides = self._split(sorted(following[path]), assumptions)
+                term = " ".join([head, *(names.get((*path, side), "Unsolved") for side in sides)])
             for case in reversed(at[path]):
                 term = f"Weights {listed(starmap(_multiplier, case.weights))} ({term})"
             names[path] = self._named(f"({term} : search)")
         return names.get((), "Unsolved")
+
+    def _split(
+        self, decisions: Sequence[tuple[int, ...]], assumptions: Mapping[int, Inequality]
+    ) -> tuple[str, list[tuple[int, ...]]]:
+        """The constructor for the decisions that follow a node, and the decision of each of its sides."""
+        if variable := decisions[-1][:-1]:
+            ends = self._all(variable)
+            return f"Branch v{ends[0]} v{ends[-1]}", [(*variable, 0), (*variable, 1)]
+        position = {row: i for i, row in assumptions.items() if (i,) in decisions}
+        for row, more in position.items():
+            if row.kind == "at-least" and (fewer := position.get(opposite(row))) is not None:
+                sets = f"{vertices(self._all(row.vertices))} {vertices(self._all(row.marked))}"
+                return f"Count {sets} {integer(row.count)} {fewer + 1} {more + 1}", [(fewer,), (more,)]
+        return "Unsolved", []
 
     @term.register
     def _moats(self, witness: LaminarWitness) -> str:

@@ -13,7 +13,7 @@ import networkx as nx
 import pytest
 
 import klsubgraph
-from brute import clustered, two_wings
+from brute import clustered, twins, two_wings
 from builders import line_costs
 from coq.samples import needs_coq
 from kl_proofs.coq.export import report_line
@@ -103,10 +103,11 @@ def test_optima_are_proved_with_every_family_of_inequalities():
     cases += [(costs := two_wings(9, lam), saved(costs, 8, lam, connectivity="node")) for lam in (1, 2, 3)]
     cases += [(costs := random_costs(rng, 7), saved(costs, 5 + lam % 3, lam)) for lam in (1, 2, 3, 4)]
     cases += [(ISLANDS, saved(ISLANDS, 3, 2)), (WHEEL, saved(WHEEL, 6, 2, own_edges=True))]
+    cases += [genuine()["twins"]]
     trees = [w for _, document in cases for w in document["witnesses"] if w["kind"] == "cut-lp"]
-    families = "vertex-count edge-count connected link cut node-cut parity subtour parent"
+    families = "vertex-count edge-count connected link cut node-cut parity subtour parent at-least at-most"
     assert {row[0] for tree in trees for row in tree["inequalities"]} == set(families.split())
-    assert {len(d) for tree in trees for case in tree["cases"] for d in case["decisions"]} == {2, 3}
+    assert {len(d) for tree in trees for case in tree["cases"] for d in case["decisions"]} == {1, 2, 3}
     assert all(document["optimal"] for _, document in cases)
     assert faults(cases) == [[]] * len(cases)
 
@@ -174,6 +175,7 @@ def genuine():
     return {
         "paper": (LINE, saved(LINE, 5, 2, method="paper", bound_time=0)),
         "exact": (costs := clustered(12, 3), saved(costs, 9, 3)),
+        "twins": (twins(), saved(twins(), 11, 3)),
         "edge": (WINGS, saved(WINGS, 7, 3)),
         "node": (WINGS, saved(WINGS, 7, 3, connectivity="node")),
         "islands": (ISLANDS, saved(ISLANDS, 3, 2)),
@@ -188,6 +190,18 @@ def forged(name, key, change):
 
 def in_search(key, change):
     return forged("exact", "witnesses", lambda witnesses: [witnesses[0] | {key: change(witnesses[0][key])}])
+
+
+def in_counts(key, change):
+    return forged("twins", "witnesses", lambda witnesses: [witnesses[0] | {key: change(witnesses[0][key])}])
+
+
+def with_a_count_left_out(rows):
+    return [[*row[:5], row[5] - 1] if row[0] == "at-most" else row for row in rows]
+
+
+def without_the_decisions(cases):
+    return [case | {"decisions": []} for case in cases]
 
 
 def with_row(*row):
@@ -257,6 +271,8 @@ def forgeries():
         (FailureKind.WITNESS, "cut-lp", in_search("denominator", lambda _: 0)),
         (FailureKind.WITNESS, "cut-lp", with_row("cut", list(range(9)), [0], [], [])),
         (FailureKind.WITNESS, "cut-lp", with_row("cut", [0, 1], [0, 1], [], [])),
+        (FailureKind.WITNESS, "cut-lp", in_counts("inequalities", with_a_count_left_out)),
+        (FailureKind.WITNESS, "cut-lp", in_counts("cases", without_the_decisions)),
         (FailureKind.WITNESS, "cut-lp", with_row("subtour", [0, 1, 2], [0], [], [])),
         (FailureKind.WITNESS, "cut-lp", with_row("parity", [0], [], [[0, 1], [0, 1]], [])),
     ]

@@ -1,16 +1,20 @@
 """Splitting a region in two, and shrinking it by reduced costs."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Floats
+from klsubgraph.bounds.cut_lp.clusters import Clusters
 from klsubgraph.bounds.cut_lp.problem import Region
 from klsubgraph.bounds.cut_lp.relaxation import LpDual, Point
 from klsubgraph.bounds.cut_lp.separation import EPSILON
+from klsubgraph.verification.witnesses.inequalities import Inequality, opposite
 
 _NEARLY_AS_DOUBTFUL = 0.7  # Of the greatest doubt. Among such edges the dearest moves the bound most.
+_LEAST_DOUBT = 0.1  # A number of edges that is nearer to a whole one is not worth a split.
 
 
 def branching_vertex(point: Point, region: Region, costs: Floats) -> int | None:
@@ -20,6 +24,27 @@ def branching_vertex(point: Point, region: Region, costs: Floats) -> int | None:
         return None
     remoteness = (costs * point.y).sum(axis=1) + 1
     return int(np.where(doubt >= EPSILON, doubt * remoteness**3, -1).argmax())
+
+
+def branching_count(point: Point, region: Region, clusters: Clusters) -> Inequality | None:
+    """That two clusters have more edges between them than the point's fractional number, if two have one.
+
+    The best isolated go first. Two single vertices are left to `branching_edge`.
+    """
+    members = clusters.members.astype(np.float64)
+    several = np.flatnonzero(members.sum(axis=1) > 1)
+    counts = members[several] @ point.x @ members.T
+    doubt = np.abs(counts - np.rint(counts))
+    disjoint = members[several] @ members.T == 0
+    margins = np.minimum(clusters.margins[several, None], clusters.margins)
+    scores = np.where(disjoint & (doubt >= _LEAST_DOUBT), doubt * margins, 0)
+    if not scores.any():
+        return None
+    row, column = divmod(int(scores.argmax()), len(members))
+    one, other = (tuple(np.flatnonzero(members[i]).tolist()) for i in (several[row], column))
+    at_least = Inequality("at-least", one, other, count=math.ceil(counts[row, column]))
+    # The point can break a decision, at the LP's penalty. To repeat that decision would never end.
+    return at_least if {at_least, opposite(at_least)}.isdisjoint(region.assumed) else None
 
 
 def branching_edge(point: Point, region: Region, costs: Floats) -> Edge | None:
@@ -45,6 +70,12 @@ def split_on_edge(region: Region, u: int, v: int) -> tuple[Region, Region]:
     return replace(region, low=low, forced=(*region.forced, (u, v))), replace(region, allowed=allowed)
 
 
+def split_on_count(region: Region, at_least: Inequality) -> tuple[Region, Region]:
+    """The region with so many edges, and the region with fewer."""
+    more = replace(region, assumed=(*region.assumed, at_least))
+    return more, replace(region, assumed=(*region.assumed, opposite(at_least)))
+
+
 def reduced(region: Region, dual: LpDual, cutoff: int) -> Region:
     """The region less the choices that its dual puts at the cutoff or above: the same object if none."""
     room = dual.objective.scale(cutoff - 1) - dual.bound
@@ -57,4 +88,4 @@ def reduced(region: Region, dual: LpDual, cutoff: int) -> Region:
     if not (out.any() or needed.any() or dear.any()):
         return region
     allowed = region.allowed & ~dear & ~out & ~out[:, None]
-    return Region(region.low | needed, region.high & ~out, allowed, region.forced)
+    return replace(region, low=region.low | needed, high=region.high & ~out, allowed=allowed)

@@ -13,12 +13,15 @@ from klsubgraph.bounds.cut_lp.objective import Multipliers, Objective, objective
 from klsubgraph.bounds.cut_lp.problem import Region
 from klsubgraph.bounds.cut_lp.relaxation import LpDual, Point, Relaxation
 from klsubgraph.bounds.cut_lp.separation import EPSILON, violated
-from klsubgraph.verification.witnesses.cut_lp import Decisions
+from klsubgraph.verification.witnesses.inequalities import Inequality
 
 _TIDY_EVERY = 4  # Rounds. Dropping rows more often brings the same ones back.
 _ROUND_FIRST, _ROUND_EVERY = 10, 5  # Nodes at which the point is rounded. It seldom pays deep in the tree.
 _STALL_AT_ROOT, _STALL_BELOW = (4, 0.02), (2, 0.1)  # So many rounds must close this share of the gap.
 _WIDEST_GAP = 0.2  # Of the LP's value, so that a poor first answer does not make all progress look small.
+
+Path = tuple[tuple[int, ...] | Inequality, ...]
+"""The decisions that lead to a node. Unlike a witness, it holds an assumed inequality itself."""
 
 
 @dataclass
@@ -28,7 +31,7 @@ class Node:
     region: Region
     objective: Objective
     bound: int = 0
-    decisions: Decisions = ()
+    decisions: Path = ()
     multipliers: Multipliers = field(default_factory=dict)
     """They give the bound, and may be an ancestor's."""
     dual: LpDual | None = None

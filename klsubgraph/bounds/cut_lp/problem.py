@@ -11,6 +11,7 @@ from kl_reference.problem import Edge
 from klsubgraph._base.arrays import Array, Floats, Mask, exact_array
 from klsubgraph._base.demand import Demand
 from klsubgraph.graphs import is_feasible, ordered, prim
+from klsubgraph.verification.witnesses.inequalities import Inequality
 
 _MOST_CENTRES = 12  # The first answer only has to set the scale.
 
@@ -63,6 +64,8 @@ class Region:
     high: Mask
     allowed: Mask
     forced: tuple[Edge, ...] = ()
+    assumed: tuple[Inequality, ...] = ()
+    """The decisions on numbers of edges."""
 
 
 def edge_mask(n: int, edges: Iterable[Edge]) -> Mask:

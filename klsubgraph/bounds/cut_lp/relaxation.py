@@ -68,6 +68,7 @@ class Relaxation:
         self._highs = new_simplex()
         self._rows = Rows(problem, [])
         self._present: set[Inequality] = set()
+        self._assumed: tuple[Inequality, ...] = ()
         self._tails: Ints = np.zeros(0, dtype=np.int64)
         self._heads: Ints = np.zeros(0, dtype=np.int64)
         self._row_idle: Ints = np.zeros(0, dtype=np.int64)
@@ -85,7 +86,8 @@ class Relaxation:
         return self._rows.inequalities
 
     def restrict(self, region: Region, objective: Objective) -> None:
-        """Set the bounds and the cost of every column."""
+        """Set the bounds and the cost of every column, and the rows that hold only in the region."""
+        self._assume(region.assumed)
         if objective is not self._objective:
             self._objective = objective
             costs = np.concatenate(
@@ -175,16 +177,28 @@ class Relaxation:
         basic = np.asarray(self._highs.getBasicVariables()[1])  # type: ignore[attr-defined]
         rows &= np.isin(np.arange(len(rows)), -1 - basic)
         rows[: self._permanent] = False
+        rows[[self.rows.index(row) for row in self._assumed]] = False
         arcs[basic[basic > n] - n - 1] = False
         self._row_idle[self._row_idle > _IDLE_SOLVES] = _IDLE_SOLVES // 2
         self._arc_idle[self._arc_idle > _IDLE_ARCS] = 2 * _IDLE_SOLVES
-        self._highs.deleteRows(int(rows.sum()), np.flatnonzero(rows).astype(np.int32))
+        self._drop_rows(rows)
         self._highs.deleteCols(int(arcs.sum()), (np.flatnonzero(arcs) + n + 1).astype(np.int32))
-        self._present.difference_update(compress(self.rows, rows.tolist()))
-        self._rows.keep(~rows)
         self._absent[self._tails[arcs], self._heads[arcs]] = True
         self._tails, self._heads = self._tails[~arcs], self._heads[~arcs]
-        self._row_idle, self._arc_idle = self._row_idle[~rows], self._arc_idle[~arcs]
+        self._arc_idle = self._arc_idle[~arcs]
+
+    def _drop_rows(self, dropped: Mask) -> None:
+        self._highs.deleteRows(int(dropped.sum()), np.flatnonzero(dropped).astype(np.int32))
+        self._present.difference_update(compress(self.rows, dropped.tolist()))
+        self._rows.keep(~dropped)
+        self._row_idle = self._row_idle[~dropped]
+
+    def _assume(self, assumed: tuple[Inequality, ...]) -> None:
+        """Put these decisions in the place of the last region's."""
+        if outdated := set(self._assumed).difference(assumed):
+            self._drop_rows(np.array([row in outdated for row in self.rows]))
+        self.add_rows(assumed)
+        self._assumed = assumed
 
     def _run(self, deadline: float, most_work: float) -> str:
         """Pivot until HiGHS stops or a limit is reached. Returns the name of its status."""

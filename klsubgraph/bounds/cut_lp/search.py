@@ -4,25 +4,30 @@ import heapq
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
+from klsubgraph._base.arrays import Floats
 from klsubgraph._base.demand import Demand
 from klsubgraph.bounds.cut_lp.branching import (
+    branching_count,
     branching_edge,
     branching_vertex,
     reduced,
+    split_on_count,
     split_on_edge,
     split_on_vertex,
 )
-from klsubgraph.bounds.cut_lp.cutter import Cutter, Node
+from klsubgraph.bounds.cut_lp.clusters import Clusters, find_clusters
+from klsubgraph.bounds.cut_lp.cutter import Cutter, Node, Path
 from klsubgraph.bounds.cut_lp.incumbent import Incumbent
 from klsubgraph.bounds.cut_lp.objective import DENOMINATOR, Multipliers
-from klsubgraph.bounds.cut_lp.problem import MatrixProblem, quick_answer
+from klsubgraph.bounds.cut_lp.problem import MatrixProblem, Region, quick_answer
 from klsubgraph.bounds.cut_lp.relaxation import Point
-from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness, Decisions
+from klsubgraph.verification.witnesses.cut_lp import CutCase, CutWitness
 from klsubgraph.verification.witnesses.inequalities import Inequality
 
 MOST_MULTIPLIERS = 1_000_000
@@ -34,7 +39,7 @@ _SETUP_WORK = 15  # For each entry of the matrix.
 
 class _Visit(NamedTuple):
     inherited: int
-    decisions: Decisions
+    decisions: Path
     multipliers: Multipliers
 
 
@@ -71,11 +76,16 @@ class BranchAndCut:
         visits = [visit for visit in self._visits if visit.inherited < target]
         unit = math.gcd(DENOMINATOR, *(math.gcd(*visit.multipliers.values()) for visit in visits))
         rows: dict[Inequality, int] = {}
+
+        def position(row: Inequality) -> int:
+            return rows.setdefault(row, len(rows))
+
         cases = [
             CutCase(
-                decisions, tuple((rows.setdefault(row, len(rows)), w // unit) for row, w in weights.items())
+                tuple((position(step),) if isinstance(step, Inequality) else step for step in path),
+                tuple((position(row), weight // unit) for row, weight in weights.items()),
             )
-            for _, decisions, weights in visits
+            for _, path, weights in visits
         ]
         return CutWitness(DENOMINATOR // unit, tuple(rows), tuple(cases), target) if cases else None
 
@@ -98,18 +108,33 @@ class BranchAndCut:
             self.cutter.deadline -= _SECONDS_TO_CHECK_A_MULTIPLIER * len(multipliers)
             self.cutter.deadline -= _SECONDS_TO_CHECK_A_PAIR * node.region.allowed.size
 
+    @cached_property
+    def _clusters(self) -> Clusters:
+        return find_clusters(self.cutter.best.problem.rough)
+
     def _children(self, node: Node, point: Point) -> list[Node]:
-        region, costs, path = node.region, np.abs(node.objective.arcs), node.decisions
-        if node.dual:
-            region = reduced(region, node.dual, self.cutter.cutoff)
+        region = reduced(node.region, node.dual, self.cutter.cutoff) if node.dual else node.region
+        parts = self._split(region, point, np.abs(node.objective.arcs))
+        if not parts and region is not node.region:
+            parts = [(region, ())]
+        return [
+            replace(node, region=part, decisions=node.decisions + steps, dual=None)
+            for part, steps in reversed(parts)
+        ]
+
+    def _split(self, region: Region, point: Point, costs: Floats) -> list[tuple[Region, Path]]:
+        """Two parts, each with its decision: on a vertex, else on a number of edges, else on an edge."""
         if (v := branching_vertex(point, region, costs)) is not None:
-            regions, paths = list(split_on_vertex(region, v)), [(*path, (v, b)) for b in (1, 0)]
-        elif self.cutter.best.problem.lam > 1 and (edge := branching_edge(point, region, costs)):
-            regions, paths = list(split_on_edge(region, *edge)), [(*path, (*edge, b)) for b in (1, 0)]
-        else:
-            regions, paths = ([], []) if region is node.region else ([region], [path])
-        parts = zip(regions[::-1], paths[::-1], strict=True)
-        return [replace(node, region=part, decisions=decisions, dual=None) for part, decisions in parts]
+            within, without = split_on_vertex(region, v)
+            return [(within, ((v, 1),)), (without, ((v, 0),))]
+        if self.cutter.best.problem.lam == 1:
+            return []
+        if at_least := branching_count(point, region, self._clusters):
+            return [(part, part.assumed[-1:]) for part in split_on_count(region, at_least)]
+        if edge := branching_edge(point, region, costs):
+            within, without = split_on_edge(region, *edge)
+            return [(within, ((*edge, 1),)), (without, ((*edge, 0),))]
+        return []
 
 
 def cut_witness(

@@ -1,6 +1,6 @@
 """The bound of dual solutions of the cut LP, in exact integers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,14 +9,20 @@ import numpy as np
 from klsubgraph._base.arrays import Array, exact_array
 from klsubgraph._base.demand import Demand
 from klsubgraph.instances.costs.points import PointCosts
-from klsubgraph.verification.witnesses.inequalities import Inequality, LinearForm, linear_form
+from klsubgraph.verification.witnesses.inequalities import (
+    ASSUMPTIONS,
+    Inequality,
+    LinearForm,
+    linear_form,
+    opposite,
+)
 from klsubgraph.verification.witnesses.scan import Scan
 from klsubgraph.verification.witnesses.witness import Witness, WitnessError
 
 MAX_NODES_CUT_BOUND = 1_500  # The cut LP and its checker read a matrix.
 
 Decisions = tuple[tuple[int, ...], ...]
-"""Each is (v, b) for y_v = b, or (u, v, b) with u < v for x_uv = b."""
+"""Each is (v, b) for y_v = b, (u, v, b) with u < v for x_uv = b, or (i,) to assume inequality i."""
 
 _FREE = -1
 """What is known of a subgraph is a matrix of 0, 1 and this: y_v at (v, v), and x_uv at (u, v) for u < v."""
@@ -70,6 +76,7 @@ def cut_value(costs: Sequence[Sequence[int]], demand: Demand, witness: CutWitnes
     if not witness.cases:
         raise WitnessError("the decision tree has no case")
     forms = [linear_form(row, n, demand) for row in witness.inequalities]
+    assumptions = {i: row for i, row in enumerate(witness.inequalities) if row.kind in ASSUMPTIONS}
     prices = exact_array(costs, denominator * max(1, *map(max, costs))) * denominator
     values = [] if target is None else [max(target, 0)]
     stack = [(witness.cases, 0, np.full((n, n), _FREE, np.int8), 0)]
@@ -78,13 +85,13 @@ def cut_value(costs: Sequence[Sequence[int]], demand: Demand, witness: CutWitnes
         if demand.k == n:
             np.fill_diagonal(known, 1)
         for case in (case for case in cases if len(case.decisions) == depth):
-            least, (u, v, reduced) = _least(prices, known, _weighted(forms, case))
+            least, (u, v, reduced) = _least(prices, known, _weighted(forms, assumptions, case))
             bound = max(bound, -(-least // denominator))
             if target is not None:
                 forced = abs(reduced) > denominator * (target - 1) - least
                 known[u[forced], v[forced]] = reduced[forced] < 0
         if below := [case for case in cases if len(case.decisions) > depth]:
-            for decision in _both_sides(below, depth, n):
+            for decision in _both_sides(below, depth, n, assumptions):
                 side = tuple(case for case in below if case.decisions[depth] == decision)
                 stack.append((side, depth + 1, _decided(known, decision), bound))
         else:
@@ -92,9 +99,19 @@ def cut_value(costs: Sequence[Sequence[int]], demand: Demand, witness: CutWitnes
     return min(values)
 
 
-def _both_sides(cases: list[CutCase], depth: int, n: int) -> list[tuple[int, ...]]:
-    """The next decisions of cases that agree so far. They must give one variable both its values."""
+def _both_sides(
+    cases: list[CutCase], depth: int, n: int, assumptions: Mapping[int, Inequality]
+) -> list[tuple[int, ...]]:
+    """The next decisions of cases that agree so far: a variable's two values, or two opposite assumptions."""
     decisions = sorted({case.decisions[depth] for case in cases})
+    if all(len(decision) == 1 for decision in decisions):
+        first, *others = (assumptions.get(i) for (i,) in decisions)
+        if first is None or others != [opposite(first)]:
+            raise WitnessError(
+                f"the cases are no decision tree: after {cases[0].decisions[:depth]} come {decisions}, "
+                "and not an assumption and its opposite"
+            )
+        return decisions
     ends = decisions[0][:-1]
     if len(ends) not in (1, 2) or list(ends) != sorted(set(ends)) or not 0 <= ends[0] <= ends[-1] < n:
         raise WitnessError(f"decision {decisions[0]}: need one or two vertices of 0..{n - 1}, in order")
@@ -107,6 +124,8 @@ def _both_sides(cases: list[CutCase], depth: int, n: int) -> list[tuple[int, ...
 
 
 def _decided(known: Array, decision: tuple[int, ...]) -> Array:
+    if len(decision) == 1:  # An assumption fixes no variable.
+        return known.copy()
     u, v, value = decision[0], decision[-2], decision[-1]
     known = known.copy()
     known[u, v] = value
@@ -115,12 +134,14 @@ def _decided(known: Array, decision: tuple[int, ...]) -> Array:
     return known
 
 
-def _weighted(forms: list[LinearForm], case: CutCase) -> Weighted:
+def _weighted(forms: list[LinearForm], assumptions: Mapping[int, Inequality], case: CutCase) -> Weighted:
     for index, weight in case.weights:
         if not 0 <= index < len(forms):
             raise WitnessError(f"a weight is on inequality {index}, but there are {len(forms)}")
         if weight < 0:
             raise WitnessError(f"inequality {index}: need weight ≥ 0, but it is {weight}")
+        if index in assumptions and (index,) not in case.decisions:
+            raise WitnessError(f"inequality {index} is an assumption that {case.decisions} does not make")
     return [(forms[index], weight) for index, weight in case.weights]
 
 

@@ -6,7 +6,7 @@ to be a tree with its edges directed away from some root, and x_e counts both di
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,6 +16,9 @@ from klsubgraph._base.records import as_list, decoded, encoded
 from klsubgraph.verification.witnesses.witness import WitnessError
 
 Pair = tuple[int, int]
+
+ASSUMPTIONS = ("at-least", "at-most")
+"""These kinds do not hold for every subgraph. A case may use one only if it is among its decisions."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,19 +31,24 @@ class Inequality:
     edges: tuple[Pair, ...] = ()
     parts: tuple["Inequality", ...] = ()
     removed: tuple[int, ...] = ()
+    count: int = 0
 
     def to_json(self) -> list[object]:
-        """Its fields as a list. Only a node cut has the last."""
+        """Its fields as a list. A node cut ends with `removed`, and an assumption with `count`."""
         saved = [encoded(value) for value in (self.kind, self.vertices, self.marked, self.edges, self.parts)]
         if self.kind == "node-cut":
             saved.append(list(self.removed))
+        if self.kind in ASSUMPTIONS:
+            saved.append(self.count)
         return saved
 
     @staticmethod
     def from_json(data: object, place: str, *, is_part: bool = False) -> "Inequality":
         """The inverse of `to_json`. A part has no parts."""
         is_node_cut = isinstance(data, list) and data[:1] == ["node-cut"]
-        kind, vertices, marked, edges, parts, *removed = as_list(data, place, 6 if is_node_cut else 5)
+        is_assumption = isinstance(data, list) and any(data[:1] == [kind] for kind in ASSUMPTIONS)
+        length = 6 if is_node_cut or is_assumption else 5
+        kind, vertices, marked, edges, parts, *last = as_list(data, place, length)
         if not isinstance(kind, str):
             raise InputError(f"{place}[0]: expected a string")
         listed = enumerate(as_list(parts, f"{place}[4]", 0 if is_part else None))
@@ -50,7 +58,8 @@ class Inequality:
             marked=decoded(tuple[int, ...], marked, f"{place}[2]"),
             edges=decoded(tuple[Pair, ...], edges, f"{place}[3]"),
             parts=tuple(Inequality.from_json(part, f"{place}[4][{i}]", is_part=True) for i, part in listed),
-            removed=decoded(tuple[int, ...], removed[0], f"{place}[5]") if removed else (),
+            removed=decoded(tuple[int, ...], last[0], f"{place}[5]") if is_node_cut else (),
+            count=decoded(int, last[0], f"{place}[5]") if is_assumption else 0,
         )
 
 
@@ -80,15 +89,36 @@ class LinearForm:
 
 
 def linear_form(row: Inequality, n: int, demand: Demand) -> LinearForm:
-    """The coefficients of an inequality. Raises WitnessError unless it is a member of a valid family."""
-    _require(row, row.kind in FAMILIES, "its kind is unknown")
+    """The coefficients of an inequality. Raises WitnessError unless it is valid, or an assumption."""
+    _require(row, row.kind in FAMILIES or row.kind in ASSUMPTIONS, "its kind is unknown")
     _require(row, row.kind != "node-cut" or demand.connectivity == "node", "it needs node connectivity")
     for vertices in (row.vertices, row.marked, *row.edges, row.removed):
         for v in vertices:
             if not 0 <= v < n:
                 raise WitnessError(f"{row}: vertex {v} is not in 0..{n - 1}")
         _require(row, len(set(vertices)) == len(vertices), "it repeats a vertex")
+    if row.kind in ASSUMPTIONS:
+        return _assumption(row)
     return FAMILIES[row.kind](row, n, demand)
+
+
+def opposite(row: Inequality) -> Inequality:
+    """The assumption that holds just if this one does not."""
+    if row.kind == "at-least":
+        return replace(row, kind="at-most", count=row.count - 1)
+    return replace(row, kind="at-least", count=row.count + 1)
+
+
+def _assumption(row: Inequality) -> LinearForm:
+    """At least, or at most, `count` edges join the `vertices` to the `marked` ones."""
+    _require(row, set(row.vertices).isdisjoint(row.marked), "its two sets share a vertex")
+    sign = 1 if row.kind == "at-least" else -1
+    terms = (
+        EdgeTerm(row.vertices + row.marked, both=sign),
+        EdgeTerm(row.vertices, both=-sign),
+        EdgeTerm(row.marked, both=-sign),
+    )
+    return LinearForm(terms, rhs=sign * row.count)
 
 
 def _require(row: Inequality, condition: bool, otherwise: str) -> None:

@@ -59,7 +59,8 @@ CLAIMS = (
         "bound-cut-lp",
         "Cut LP witness",
         "Some optimum satisfies every inequality that the checker accepts, the parity cuts among them. The "
-        "cases form a tree of decisions on vertices and edges, with multipliers that are not negative. A "
+        "cases form a tree of decisions on vertices, on edges and on the number of edges between two sets. "
+        "A decision on a number is an inequality for the cases below it. No multiplier is negative. A "
         "case is worth the least of cost − Σ multiplier·slack over the 0-1 vectors that fit it, and it fixes "
         "each variable whose other value would reach the target. A leaf is worth the most on its path. The "
         "least worth of a leaf, or the target if that is less, is at most OPT.",

@@ -167,10 +167,10 @@ def test_a_witness_for_other_sizes_gives_no_false_bound(used_for):
 
 @cache
 def certificate():
-    """A finished search that splits on vertices and on edges, with its costs and its optimum."""
+    """A finished search that splits on vertices and on numbers of edges, with its costs and its optimum."""
     costs = clustered(14, 4)
     outcome = solve_exact(costs, Demand(11, 3))
-    assert {len(step) for case in outcome.proof.witness.cases for step in case.decisions} == {2, 3}
+    assert {len(step) for case in outcome.proof.witness.cases for step in case.decisions} == {1, 2}
     return costs, outcome.cost, outcome.proof.witness
 
 

@@ -11,11 +11,20 @@ Section Search.
 Context {net : Network} {keys : Keys sizes} {table : Table sizes}.
 Implicit Types (u v : V) (e : V * V) (p : vector).
 
-(** [Branch u v] decides x_uv, or y_u if v is u; the side for 0 comes first. *)
-Inductive search := Unsolved | Branch of V & V & search & search | Weights of seq multiplier & search.
+(** [Branch u v] decides x_uv, or y_u if v is u; the side for 0 comes first.
+    [Count A C m i j] decides whether at least m edges join A to C. The side with fewer comes first, and has
+    that fact as its inequality i. The other side has its own fact as its inequality j. *)
+Inductive search :=
+| Unsolved
+| Branch of V & V & search & search
+| Count of seq V & seq V & Z & positive & positive & search & search
+| Weights of seq multiplier & search.
+
+Definition at_least A C m : linear := ([:: on_edges (A ++ C) 1; on_edges A (-1); on_edges C (-1)], m).
+Definition negation (l : linear) : linear := ((scaled (-1) l).1, 1 - l.2).
 
 (** [fast_fee] is [fee] from a table, [d] the denominator, and B the bound to reach. *)
-Variables (part : seq V) (fast_fee : V -> V -> Z) (rows : Trie.t linear) (d B : Z).
+Variables (part : seq V) (fast_fee : V -> V -> Z) (d B : Z).
 
 (** ** Regions
 
@@ -39,8 +48,8 @@ Definition pruned (R : region) :=
 
 (** ** Reduced costs *)
 
-Fixpoint weighted ws := if ws is Times i z :: others then
-    if (Trie.find i rows, weighted others) is (Some l, Some m) then
+Fixpoint weighted (rows : Trie.t linear) ws := if ws is Times i z :: others then
+    if (Trie.find i rows, weighted rows others) is (Some l, Some m) then
       if Z.leb 0 z then let l := scaled z l in Some (l.1 ++ m.1, l.2 + m.2) else None
     else None
   else Some ([::], 0).
@@ -65,22 +74,24 @@ Definition fixed (l : linear) (R : region) : option region :=
   Some [seq if x.1.2 is None then (x.1.1, if Z.ltb room (Z.abs x.2) then Some (Z.ltb x.2 0) else None) else x.1
        | x <- priced].
 
-Fixpoint check_search t (R : region) :=
+Fixpoint check_search rows t (R : region) {struct t} :=
   if pruned R is Some R then
     match t with
     | Unsolved => false
     | Branch u v without within => let e := ordered (u, v) in
-        (if (e, Some true) \in R then true else check_search without (decide (pred1 e) false R)) &&
-        (if e \in unzip1 R then check_search within (decide (fun x => x \in [:: e; (u, u); (v, v)]) true R) else true)
+        (if (e, Some true) \in R then true else check_search rows without (decide (pred1 e) false R)) &&
+        (if e \in unzip1 R then check_search rows within (decide (fun x => x \in [:: e; (u, u); (v, v)]) true R)
+         else true)
+    | Count A C m i j fewer more => let l := at_least A C m in
+        check_search (Trie.add i (negation l) rows) fewer R && check_search (Trie.add j l rows) more R
     | Weights ws rest =>
-        if weighted ws is Some l then if fixed l R is Some R then check_search rest R else true else false
+        if weighted rows ws is Some l then if fixed l R is Some R then check_search rows rest R else true else false
     end
   else true.
 
 (** ** Soundness *)
 
 Hypotheses (part_uniq : uniq part) (fast_feeE : fast_fee =2 fee) (positive : 0 < d).
-Hypothesis rows_valid : forall i l, Trie.find i rows = Some l -> valid l.
 
 Definition value p e := if e.1 == e.2 then e.1 \in picked p else (e \in arcs p) || (swap e \in arcs p).
 
@@ -191,10 +202,10 @@ rewrite (_ : at_one _ ts e.1 = at_two ts e.1 e.2); first by integers.
 by apply: eq_sum => t; case: (inside t e.1) (inside t e.2) => [] []; case: (Z.eqb_spec (at_both t) 0).
 Qed.
 
-Lemma lies_fixed l R : valid l -> lies_in p R ->
-  reaches B d (form_of l) p \/ if fixed l R is Some rest then lies_in p rest else False.
+Lemma lies_fixed l R : lies_in p R ->
+  d * (B - 1) < d * fees (arcs p) - slack (form_of l) p \/ if fixed l R is Some rest then lies_in p rest else False.
 Proof.
-move=> ok lies; have [same known] := lies.
+move=> lies; have [same known] := lies.
 case: (Z.lt_ge_cases (d * (B - 1)) (d * fees (arcs p) - slack (form_of l) p)) => [|short]; [by left | right].
 rewrite /fixed; set r := reduced _; rewrite sum_map /=; set room := _ - sum _ _.
 pose excess (a : V * V * option bool) := (if value p a.1 then r a.1 else 0) - least a.2 (r a.1).
@@ -223,36 +234,93 @@ by case: (value p e) small big; clear; lia.
 Qed.
 End Vector.
 
-Lemma weighted_valid ws l : weighted ws = Some l -> valid l.
+Local Notation surplus l p := (slack (form_of l) p).
+
+Lemma surplus_added (l m : linear) p : surplus (l.1 ++ m.1, l.2 + m.2) p = surplus l p + surplus m p.
 Proof.
-elim: ws l => [_ [<-]|[i z] ws IH m] /=; first exact: valid_nothing.
-case E: Trie.find => [l|] //; case: (weighted ws) IH => // rest /(_ _ erefl) ok; case: Z.leb_spec => // z0 [<-].
-exact: valid_add (valid_scaled z0 (rows_valid E)) ok.
+rewrite /slack /= (eq_sum _ (fun e => at_arc_cat l.1 m.1 e.1 e.2)) (eq_sum _ (at_one_cat at_vertex l.1 m.1)).
+by rewrite (sum_add _ (fun e => at_arc l.1 e.1 e.2)) (sum_add _ (at_one at_vertex l.1)); integers.
 Qed.
 
-Lemma check_search_sound t R (Q : vector -> Prop) : check_search t R ->
+Lemma surplus_scaled z l p : surplus (scaled z l) p = z * surplus l p.
+Proof.
+rewrite /slack Z.mul_sub_distr_l Z.mul_add_distr_l -!sum_mul; congr (_ + _ - _); last exact: Z.mul_comm.
+  apply: eq_sum => -[a b]; rewrite /= /at_arc /at_one /at_two !sum_map -!sum_add -sum_mul.
+  by apply: eq_sum => t /=; case: (inside t a) (inside t b) => [] [] /=; clear; lia.
+by apply: eq_sum => a; rewrite /= /at_one sum_map -sum_mul; apply: eq_sum => t /=; case: (inside t a); clear; lia.
+Qed.
+
+Lemma surplus_negation l p : surplus (negation l) p = -1 - surplus l p.
+Proof.
+have shifted (ts : seq term) a b : surplus (ts, a) p = surplus (ts, b) p + b - a by rewrite /slack /=; integers.
+rewrite (shifted _ _ (l.2 * -1)) -[(_, l.2 * -1)]/(scaled (-1) l) surplus_scaled.
+by move: (surplus l p) l.2; clear; lia.
+Qed.
+
+(** Among the vectors [Q], the inequality [l] follows from one that is valid everywhere. *)
+Definition usable (Q : vector -> Prop) l := exists2 m, valid m & forall p, Q p -> surplus m p <= surplus l p.
+Definition all_usable Q rows := forall i l, Trie.find i rows = Some l -> usable Q l.
+
+Lemma usable_narrowed Q (P : vector -> Prop) rows : all_usable Q rows -> all_usable (fun p => Q p /\ P p) rows.
+Proof. by move=> ok i l /ok [m valid_m below]; exists m => // p [/below]. Qed.
+
+(** What a decision says may be used on its side. *)
+Lemma usable_assumed (Q : vector -> Prop) rows i l :
+  all_usable Q rows -> (forall p, Q p -> 0 <= surplus l p) -> all_usable Q (Trie.add i l rows).
+Proof.
+move=> ok holds j m; case: (Pos.eqb_spec j i) => [->|other]; last by rewrite Trie.gso //; apply: ok.
+rewrite Trie.gss => -[<-]; exists ([::], 0) => [|p /holds]; first exact: valid_nothing.
+by apply: Z.le_trans; rewrite /slack /= /at_arc /at_one /at_two /= !sum_const.
+Qed.
+
+Lemma weighted_usable Q rows ws l : all_usable Q rows -> weighted rows ws = Some l -> usable Q l.
+Proof.
+move=> ok; elim: ws l => [_ [<-]|[i z] ws IH total].
+  by exists ([::], 0) => [|p _]; [apply: valid_nothing | apply: Z.le_refl].
+rewrite [weighted _ _]/=; case E: Trie.find => [l|] //; case: (weighted rows ws) IH => // rest /(_ _ erefl).
+case: Z.leb_spec => // z0 [m valid_m below_rest] [<-]; have [f valid_f below_l] := ok _ _ E.
+exists ((scaled z f).1 ++ m.1, (scaled z f).2 + m.2) => [|p q]; first exact: valid_add (valid_scaled z0 _) _.
+rewrite (surplus_added (scaled z f)) (surplus_added (scaled z l)) !surplus_scaled.
+exact: Z.add_le_mono (Z.mul_le_mono_nonneg_l _ _ _ z0 (below_l p q)) (below_rest p q).
+Qed.
+
+Lemma check_search_sound t rows R (Q : vector -> Prop) : all_usable Q rows -> check_search rows t R ->
   (forall p, Q p -> zero_one (set_of_list part) p /\ lies_in p R) -> searched B Q.
 Proof.
-elim: t R Q => [|u v without IH0 within IH1|ws rest IH] R0 Q /= + lies0;
+elim: t rows R Q => [|u v without IH0 within IH1|A C m i j fewer IH0 more IH1|ws rest IH] rows R0 Q known /= + lies0;
+  have narrowed P := @usable_narrowed Q P rows known;
   have := fun p (q : Q p) => conj (lies0 p q).1 (lies_pruned (lies0 p q).1 (lies0 p q).2);
   case: (pruned R0) => [R|] lies //; try by move=> _; apply: Empty => p /lies [].
-  case/andP => zero one; apply: (Decide _ _ (fun p => value p (u, v))).
-    case: ifP one => [_ /IH1|none _]; last first.
+- case/andP => zero one; apply: (Decide _ _ (fun p => value p (u, v))).
+    case: ifP one => [_ one|none _]; last first.
       apply: Empty => p [/lies [binary [same _]] /(is_variable binary)].
       by rewrite -same mem_filter none andbF.
-    apply=> p [/lies [binary old] yes]; split=> //; apply: lies_decided old _ => e.
+    apply: (IH1 _ _ _ (narrowed _) one) => p [/lies [binary old] yes]; split=> //; apply: lies_decided old _ => e.
     have [/= ? ? _] := value_ends binary yes.
     by rewrite !inE => /or3P [] /eqP ->; rewrite ?value_ordered // /value eqxx.
-  case: ifP zero => [forced _|_ /IH0].
+  case: ifP zero => [forced _|_ zero].
     by apply: Empty => p [/lies [_ [_ /(_ _ _ forced)]]]; rewrite value_ordered => ->.
-  apply=> p [/lies [binary old] /negbTE no]; split=> //; apply: lies_decided old _ => e /eqP ->.
-  by rewrite value_ordered.
-case E: (weighted ws) => [l|] // ok.
-apply: (Discard _ _ (fun p => Q p /\ if fixed l R is Some R' then lies_in p R' else False) d (form_of l)).
-  by move=> p q; have [binary /(lies_fixed binary (weighted_valid E)) []] := lies p q; [left | right].
-by case: (fixed l R) ok => [R' /IH|_]; [apply=> p [/lies []] | apply: Empty => p []].
+  apply: (IH0 _ _ _ (narrowed _) zero) => p [/lies [binary old] /negbTE no]; split=> //.
+  by apply: lies_decided old _ => e /eqP ->; rewrite value_ordered.
+- move: (at_least A C m) => l /andP [no yes]; apply: (Decide _ _ (fun p => Z.leb 0 (surplus l p))).
+    apply: (IH1 _ _ _ _ yes) => [|p [/lies]] //.
+    by apply: usable_assumed (narrowed _) _ => p [_ /Z.leb_le].
+  apply: (IH0 _ _ _ _ no) => [|p [/lies]] //.
+  apply: usable_assumed (narrowed _) _ => p [_ /negbTE /Z.leb_gt].
+  by rewrite surplus_negation; move: (surplus l p); clear; lia.
+case E: (weighted rows ws) => [l|] // ok; have [f valid_f below] := weighted_usable known E.
+apply: (Discard _ _ (fun p => Q p /\ if fixed l R is Some R' then lies_in p R' else False) d (form_of f)).
+  move=> p q; have [binary /(lies_fixed binary l) [reached|]] := lies p q; [left | by right].
+  by split=> //; move: reached (below p q); move: (surplus l p) (surplus f p) (d * fees _); clear; lia.
+case: (fixed l R) ok => [R' ok|_]; last by apply: Empty => p [].
+by apply: (IH _ _ _ (narrowed _) ok) => p [/lies []].
 Qed.
 
-Lemma search_bound t : check_search t whole -> lower_bound (set_of_list part) B.
-Proof. by move=> ok; apply/bound_exact/(check_search_sound ok) => p binary; split=> //; apply: lies_whole. Qed.
+Lemma search_bound rows t : (forall i l, Trie.find i rows = Some l -> valid l) ->
+  check_search rows t whole -> lower_bound (set_of_list part) B.
+Proof.
+move=> rows_valid ok; apply/bound_exact/(check_search_sound _ ok) => [i l /rows_valid|p binary].
+  by exists l => // p _; apply: Z.le_refl.
+by split=> //; apply: lies_whole.
+Qed.
 End Search.

@@ -304,7 +304,7 @@ Definition check_witness w := match w with
   | ByTree order heights => check_runs order heights
   | ByMoats d t f shares => check_moats d t f shares
   | BySearch d rows t => [&& 0 <? d, all (fun r => row_ok r.2) rows
-      & check_search part (memo2 fee) (trie_of fst (fun r => row_terms r.2) rows) d B t (whole part)]
+      & check_search part (memo2 fee) d B (trie_of fst (fun r => row_terms r.2) rows) t (whole part)]
   | ByAnchors m sigma b prices duals => let m := memo2 m in (size prices == size part) &&
       @check_anchors (with_metric m) (remetered_table m) part B b (recast_duals m duals) sigma
         (memo part (fun u => nth N0 prices (index u part)))
