@@ -26,7 +26,7 @@ HEADLINES = (
         "18 + 108ρ",
         "Its tree must weigh at most 4ρ·OPT.",
     ),
-    Headline("st-garg-priced", "The same with our priced tree", "118", "The tree is ours."),
+    Headline("st-garg-priced", "The same with our priced tree", "126", "The tree is ours."),
     Headline("anchored-theorem", "The anchored algorithm", "16", "It is ours, and not the paper's."),
     Headline("braid-theorem", "The braid", "2⌊(λ+1)²/4⌋/λ", "It is ours, and not the paper's."),
     Headline("garg-recursion", "Garg's tree on k vertices", "2", "The graph must be complete."),
