@@ -27,13 +27,22 @@ class Closure:
     """Indices (u, v, w) with c(u, w) > c(u, v) + c(v, w), or None for a metric."""
 
 
+def _type_for_sums(largest: int) -> type:
+    """The narrowest type of number that holds the sum of two such weights."""
+    if largest < 2**30:
+        return np.int32
+    if largest < 2**62:
+        return np.int64
+    return object
+
+
 def metric_closure(instance: Instance) -> Closure:
     """The exact closure. It takes O(n³) time, unless the costs are metric by construction."""
     matrix = instance.matrix()
     if instance.costs.is_metric:
         return Closure(matrix, Fraction(1), None)
     largest = max(map(max, matrix))
-    direct: Array = np.array(matrix, np.int32 if largest < 2**30 else np.int64 if largest < 2**62 else object)
+    direct: Array = np.array(matrix, _type_for_sums(largest))
     use_floats = direct.dtype == object and largest < _FLOAT_RANGE
     shortest = _floyd_warshall_filtered(direct) if use_floats else _floyd_warshall(direct)
     if np.array_equal(direct, shortest):

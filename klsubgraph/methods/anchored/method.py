@@ -20,7 +20,14 @@ from klsubgraph.methods.anchored.shortlists import NearLists
 from klsubgraph.methods.anchored.tree import QuickTree
 from klsubgraph.methods.citation import Citation, ProvedFactor, SavedRun, within
 from klsubgraph.methods.geometry import FastGeometry
-from klsubgraph.methods.method import MAX_NODES_LITERAL, NEEDS_A_METRIC, Method, RunsForCoq
+from klsubgraph.methods.method import NEEDS_A_METRIC, Method, RunsForCoq
+from klsubgraph.methods.ours import (
+    CAVEAT,
+    proved_with_gargs_tree,
+    runs_for_coq,
+    with_the_references_factor,
+    working_notices,
+)
 from klsubgraph.methods.task import (
     Answer,
     Task,
@@ -46,12 +53,9 @@ def run_anchored(task: Task, literal_up_to: int = LITERAL_UP_TO) -> Answer:
     if task.settings.literal or task.instance.n <= literal_up_to or task.optimum is not None:
         return run_literal(task)
     quick = _run_quick(task)
-    if quick.guarantee == FACTOR or task.instance.n > MAX_NODES_LITERAL or not task.seconds_left():
+    if quick.guarantee == FACTOR:
         return quick
-    literal = run_literal(task)
-    if task.weight(literal.edges) <= task.weight(quick.edges):
-        return literal
-    return replace(literal, edges=quick.edges, departures=literal.departures | quick.departures)
+    return with_the_references_factor(task, quick, run_literal)
 
 
 def run_literal(task: Task) -> Answer:
@@ -88,7 +92,7 @@ def _run_quick(task: Task) -> Answer:
     if task.settings.check:
         task.progress("checking the anchored run")
         report = check_anchored_run(AnchoredRun(FastGeometry(problem, space, known=task.scan), None, trace))
-    notices = (f"{metric.origin}, and the answer is priced at your costs",) if metric.origin else ()
+    notices = working_notices(metric)
     answer = replace(_answer(trace, report), departures=working_departures(metric) | {OTHER_TREE})
     cost = task.weight(result.edges)
     if cost <= FACTOR * bound:
@@ -129,21 +133,12 @@ def anchored_bound(trace: AnchoredTrace, scan: Scan) -> Bound | None:
 
 
 def _proved(run: SavedRun) -> ProvedFactor | str:
-    if OTHER_TREE in run.departures:
-        return "No theorem covers that tree. Any factor that is stated rests on the lower bound of that run."
-    return ProvedFactor(("anchored-theorem",), within(FACTOR, "node"))
+    return proved_with_gargs_tree(ProvedFactor(("anchored-theorem",), within(FACTOR, "node")), run)
 
 
 def _certify(problems: Sequence[Problem], _steiner: SteinerAlgorithm, _progress: Progress) -> RunsForCoq:
     traces = [approximate(problem) for problem in problems]
-    return RunsForCoq(
-        cases=traces,
-        cost=min(trace.result.cost for trace in traces),
-        connectivity="node",
-        factor=FACTOR,
-        subject="the anchored run" if len(traces) == 1 else "the anchored run of each component",
-        steps="the steps of the anchored algorithm",
-    )
+    return runs_for_coq("anchored", traces, FACTOR)
 
 
 def _property_tests() -> "Subject":
@@ -156,7 +151,7 @@ ANCHORED = Method(
     name="anchored",
     description="our own, with no outside review",
     run=run_anchored,
-    caveat="ours, not the paper's; it has had no outside review",
+    caveat=CAVEAT,
     factor=lambda task: FACTOR,
     variations=frozenset({"connectivity"}),
     refusals={"own_edges": f"the method anchored {NEEDS_A_METRIC}"},

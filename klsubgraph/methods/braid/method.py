@@ -15,7 +15,14 @@ from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.methods.braid.explanation import explain
 from klsubgraph.methods.citation import Citation, ProvedFactor, SavedRun, within
 from klsubgraph.methods.geometry import FastGeometry
-from klsubgraph.methods.method import MAX_NODES_LITERAL, NEEDS_A_METRIC, Method, RunsForCoq
+from klsubgraph.methods.method import NEEDS_A_METRIC, Method, RunsForCoq
+from klsubgraph.methods.ours import (
+    CAVEAT,
+    proved_with_gargs_tree,
+    runs_for_coq,
+    with_the_references_factor,
+    working_notices,
+)
 from klsubgraph.methods.task import (
     Answer,
     Task,
@@ -42,12 +49,9 @@ def run_braid(task: Task) -> Answer:
     if task.settings.literal or task.instance.n <= LITERAL_UP_TO or task.optimum is not None:
         return _run_literal(task)
     near, is_confirmed = _run_near(task)
-    if is_confirmed or task.instance.n > MAX_NODES_LITERAL or not task.seconds_left():
+    if is_confirmed:
         return near
-    literal = _run_literal(task)
-    if task.weight(literal.edges) <= task.weight(near.edges):
-        return literal
-    return replace(literal, edges=near.edges, departures=literal.departures | near.departures)
+    return with_the_references_factor(task, near, _run_literal)
 
 
 def _run_literal(task: Task) -> Answer:
@@ -91,7 +95,7 @@ def _run_near(task: Task) -> tuple[Answer, bool]:
         edges=tuple(sorted(trace.result.edges)),
         departures=working_departures(metric) | {OTHER_TREE},
         report=report.found_in(trace),
-        notices=(f"{metric.origin}, and the answer is priced at your costs",) if metric.origin else (),
+        notices=working_notices(metric),
         traces=(trace,),
         own_bound=bound,
     )
@@ -115,22 +119,13 @@ def _checked_bound(task: Task, duals: Iterable[MoatDual]) -> Bound:
 
 
 def _proved(run: SavedRun) -> ProvedFactor | str:
-    if OTHER_TREE in run.departures:
-        return "No theorem covers that tree. Any factor that is stated rests on the lower bound of that run."
     statement = within("2b/lambda", "node") + ", where b is (lambda + 1)(lambda + 1)/4 rounded down"
-    return ProvedFactor(("braid-theorem",), statement)
+    return proved_with_gargs_tree(ProvedFactor(("braid-theorem",), statement), run)
 
 
 def _certify(problems: Sequence[Problem], _steiner: SteinerAlgorithm, _progress: Progress) -> RunsForCoq:
     traces = [approximate(problem) for problem in problems]
-    return RunsForCoq(
-        cases=traces,
-        cost=min(trace.result.cost for trace in traces),
-        connectivity="node",
-        factor=factor(problems[0].lam),
-        subject="the braid's run" if len(traces) == 1 else "the braid's run on each component",
-        steps="the steps of the braid",
-    )
+    return runs_for_coq("braid", traces, factor(problems[0].lam))
 
 
 def _property_tests() -> "Subject":
@@ -143,7 +138,7 @@ BRAID = Method(
     name="braid",
     description="our own too, with the least factor for λ < 30",
     run=run_braid,
-    caveat="ours, not the paper's; it has had no outside review",
+    caveat=CAVEAT,
     factor=lambda task: factor(task.problem.lam),
     variations=frozenset({"connectivity"}),
     refusals={"own_edges": f"the method braid {NEEDS_A_METRIC}"},

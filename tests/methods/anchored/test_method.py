@@ -113,7 +113,7 @@ def test_an_unconfirmed_quick_tree_gives_way_to_garg_s(monkeypatch):
     monkeypatch.setattr(method.QuickTree, "_window", lambda self, part, w, k: range(12 - k, 12))
     result = anchored(instance, 5, 2)
     assert (result.guarantee, result.anchored_trace.lower_bound is None) == (16, False)
-    monkeypatch.setattr(method, "MAX_NODES_LITERAL", 0)
+    monkeypatch.setattr("klsubgraph.methods.ours.MAX_NODES_LITERAL", 0)
     result = anchored(instance, 5, 2)
     assert result.guarantee == pytest.approx(result.cost / result.lower_bound)
     assert "too weak to confirm the factor 16" in result.notices[-1]

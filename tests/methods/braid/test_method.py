@@ -118,7 +118,7 @@ def test_an_unconfirmed_tree_gives_way_to_the_references(monkeypatch):
     result = braid(instance, 5, 2)
     assert result.guarantee == 2
     assert result.trace_of(BraidTrace).certificate is not None
-    monkeypatch.setattr(method, "MAX_NODES_LITERAL", 0)
+    monkeypatch.setattr("klsubgraph.methods.ours.MAX_NODES_LITERAL", 0)
     result = braid(instance, 5, 2)
     assert result.guarantee == pytest.approx(result.cost / result.lower_bound)
     assert "too weak to confirm the factor 2" in result.notices[-1]
