@@ -65,8 +65,8 @@ def test_the_paragraph_agrees_with_the_run(costs, method, options, tmp_path, cli
 @pytest.mark.parametrize(
     ("options", "said", "unsaid"),
     [
-        ({"literal": True}, "at most 406 times the optimum", "Fewer roots"),
-        ({"steiner": "garg-priced"}, "at most 118 times the optimum", "406"),
+        ({"literal": True}, "at most 450 times the optimum", "Fewer roots"),
+        ({"steiner": "garg-priced"}, "at most 126 times the optimum", "450"),
         ({}, "rho = 4, for a factor of 450, is argued on paper", "Python functions that ran"),
         ({"steiner": "garg", "roots": "certified"}, "Theorem 4.5 needs every root", "Coq"),
         ({"method": "anchored"}, "node connectivity and costs at most 16 times", "Safari"),
@@ -86,7 +86,7 @@ def test_a_tree_of_your_own_is_not_named_or_taken_for_gargs():
 
     text = words(solve(LINE, 3, 2, steiner=Mine(), bound_time=0))
     assert "a routine of our own" in text
-    assert "406" not in text
+    assert "450" not in text
 
 
 @pytest.mark.parametrize(
@@ -191,6 +191,7 @@ def test_a_damaged_result_is_refused(literal, change, message, tmp_path):
     ("old", "new", "message"),
     [
         (",method,", ",way,", 'no column "method"'),
+        (",", ";", "with commas between its cells"),
         (",finished,29,", ",finished,many,", "line 2 has 'many' in the column \"cost\""),
         (",finished,29,", ",finished,nan,", "line 2 has 'nan'"),
         (",finished,29,", ",finished,", "line 2 does not have one cell for each column"),

@@ -37,7 +37,10 @@ def from_csv(text: str) -> list[Row]:
     try:
         for column in ("format_version", *(_COLUMNS[name] for name in _NEEDED)):
             if column not in (lines.fieldnames or ()):
-                raise InputError(f'this is no CSV table of `klsubgraph bench`: it has no column "{column}"')
+                raise InputError(
+                    "this is no CSV table as `klsubgraph bench` writes it, with commas between its cells: "
+                    f'it has no column "{column}"'
+                )
         return [_row(line, lines.line_num) for line in lines if any(line.values())]
     except csv.Error as error:
         raise InputError(f"line {lines.line_num}: {error}") from None

@@ -1,11 +1,19 @@
 """What is proved of a run of the paper's method. That depends on its roots and its tree."""
 
+from kl_reference import Garg, GargPriced
+from kl_reference.algorithm import approximation_factor
 from klsubgraph.methods.citation import Citation, ProvedFactor, SavedRun, within
 from klsubgraph.methods.paper.trees import DEFAULT_STEINER, PAPERS_STEINER
 from klsubgraph.results.departures import FEWER_ROOTS, OTHER_TREE
 
-_WITH_GARGS_TREE = ProvedFactor(("theorem-4.5", "st-garg"), within(406, "edge"))
-_WITH_PRICES = ProvedFactor(("theorem-4.5", "st-garg-priced"), within(118, "edge"))
+
+def _stated_factor(routine: type[Garg | GargPriced]) -> int:
+    """The factor that results state. Coq proves a sharper one, which implies it."""
+    return approximation_factor(routine.declaration.rho)
+
+
+_WITH_GARGS_TREE = ProvedFactor(("theorem-4.5", "st-garg"), within(_stated_factor(Garg), "edge"))
+_WITH_PRICES = ProvedFactor(("theorem-4.5", "st-garg-priced"), within(_stated_factor(GargPriced), "edge"))
 
 _NO_THEOREM = (
     "The paper's Theorem 4.5 needs every root, so it does not apply. "
