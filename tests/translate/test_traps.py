@@ -50,9 +50,21 @@ def test_a_refusal_names_the_file_the_line_and_the_reason(folder, name):
         ({"a.py": "from p.b import f", "b.py": "from p.a import f"}, "a.py:1: .* circle of imports"),
         ({"a.py": "\nfrom p.b import f"}, "a.py:2: `f` may not be imported"),
         ({"a/__init__.py": "\nb = 1", "a/b.py": ""}, "__init__.py:2: `b` is also the name of a module"),
+        ({"a/__init__.py": "\nb = 1", "a/b/c.py": ""}, "__init__.py:2: `b` is also the name of a module"),
+        (
+            {"a.py": "from p.b import X", "b.py": "from p.c import X\nY = X.append(1)", "c.py": "X = []"},
+            "b.py:2: a change in place",
+        ),
         ({"a.py": "from p.b__c import f", "b__c.py": "f = 1"}, "b__c.py:1: .* two underscores"),
     ],
-    ids=["a circle", "a missing module", "a name and a module", "a name that Coq's files use"],
+    ids=[
+        "a circle",
+        "a missing module",
+        "a name and a module",
+        "a name and a folder",
+        "a module that changes what it passes on",
+        "a name that Coq's files use",
+    ],
 )
 def test_a_refusal_of_an_import_names_its_place(tmp_path, files, message):
     for name, text in files.items():

@@ -44,7 +44,6 @@ _FUNCTIONS = {
     "range": Builtin("py_range", (Use.KEEP, Use.KEEP)),
     "reversed": Builtin("py_reversed", (Use.LIVE,), is_lazy=True),
     "set": Builtin("py_set", (Use.READ,), _NOTHING),
-    "sum": Builtin("py_sum", (Use.READ, Use.KEEP), "(natural 0)", "start"),
     "tuple": Builtin("py_tuple", (Use.READ,), _NOTHING),
 }
 _METHODS = {
@@ -139,6 +138,8 @@ class Calls(Expressions):
                 return self.bind(f"py_next {self.text(source, Use.READ)} {self.optional(*default)}")
             case "lcm", numbers, []:
                 return self.bind(f"py_lcm {self.sequence(numbers)}")
+            case "sum", [source], []:  # no start, since `py_sum` would not charge for its bits
+                return self.bind(f"py_sum {self.text(source, Use.READ)} (natural 0)")
             case "sorted", [source], _:
                 return self.sorting("py_sorted", self.text(source, Use.READ), node)
             case "min" | "max", _, _:

@@ -298,12 +298,11 @@ class Expressions(ABC):
     def comparison(self, left: str, operators: list[ast.cmpop], operands: list[ast.expr]) -> Term:
         """A chain of comparisons, whose left end is translated already."""
         kind = _NEGATIONS.get(type(operators[0]), type(operators[0]))
-        is_last = len(operators) == 1
-        right = self.text(operands[0], Use.LOOK | Use.LAZY if is_last and kind is ast.In else Use.LOOK)
+        right = self.text(operands[0], Use.LOOK)  # not lazy, since `in` on a dict's `items()` hashes its key
         result = self.bind(_COMPARISONS[kind].format(left, right))
         if type(operators[0]) in _NEGATIONS:
             result = self.bind(f"py_not {result.text}")
-        if is_last:
+        if len(operators) == 1:
             return result
         rest = self.apart(lambda: f"ret {self.comparison(right, operators[1:], operands[1:]).text}")
         return self.bind(f"py_and {result.text} {closure(['_'], rest)}")
@@ -328,12 +327,22 @@ class Expressions(ABC):
         """A generator. Only its first source is evaluated outside the scope of its variables."""
         source = self.text(clauses[0].iter, Use.READ)
         with self.repeated():
-            for clause in clauses:
-                for node in ast.walk(clause.target):
-                    if isinstance(node, ast.Name):
-                        self.variables.pop(node.id, None)
-                        self.local_names.add(node.id)
+            for name in self.variables_of(clauses):
+                self.variables.pop(name, None)
+                self.local_names.add(name)
             return self.clauses(source, part, clauses)
+
+    def variables_of(self, clauses: list[ast.comprehension]) -> set[str]:
+        """The variables of these clauses. In Python, one that two clauses bind would change for both."""
+        bound: set[str] = set()
+        for clause in clauses:
+            names = {node.id for node in ast.walk(clause.target) if isinstance(node, ast.Name)}
+            if clause.is_async:
+                raise self.refusal(clause.target, "`async for` is not translated")
+            if names & bound:
+                raise self.refusal(clause.target, f"`{min(names & bound)}` is bound by two clauses")
+            bound |= names
+        return bound
 
     def clauses(self, source: str, part: ast.expr, clauses: list[ast.comprehension]) -> str:
         """The items that these clauses give, where the first one runs over `source`."""

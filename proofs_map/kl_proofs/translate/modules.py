@@ -62,6 +62,10 @@ class Package:
             raise Refused(f"{self.path(name)}:1: this module is in a circle of imports")
         return module
 
+    def modules_read(self) -> list[Module]:
+        """The modules that were asked for, and all that their imports name."""
+        return [module for module in self._modules.values() if module]
+
     def path(self, name: str) -> Path:
         """The file of the module with this dotted name."""
         stem = self.folder.joinpath(*name.split("."))
@@ -142,10 +146,8 @@ class _Reader:
     def define(self, node: ast.AST, name: str, definition: Definition) -> None:
         if name in self.module.names:
             raise self.module.refusal(node, f"`{name}` is bound twice")
-        if (
-            self.module.path.name == "__init__.py"
-            and self.package.path(f"{self.module.name}.{name}").exists()
-        ):
+        beside = self.module.path.with_name(name)
+        if self.module.path.name == "__init__.py" and (beside.is_dir() or beside.with_suffix(".py").exists()):
             raise self.module.refusal(node, f"`{name}` is also the name of a module in this folder")
         self.module.names[name] = definition
 

@@ -34,9 +34,13 @@ def with_imports(modules: Iterable[Module]) -> list[Module]:
 
 
 def translate(package: Package, names: Iterable[str]) -> dict[str, str]:
-    """The text of each Coq file, for the modules with these names and for all that they need."""
-    modules = with_imports(package.module(name) for name in names)
-    return {coq_file_name(module): File(module).text() for module in modules}
+    """The text of each Coq file, for the modules with these names and for all that they need.
+
+    A module that only passes names on gets no file. Python runs it, so it must keep to the subset too.
+    """
+    needed = with_imports(package.module(name) for name in names)
+    texts = {module: File(module).text() for module in package.modules_read()}
+    return {coq_file_name(module): texts[module] for module in needed}
 
 
 class File:
