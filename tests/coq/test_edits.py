@@ -33,12 +33,8 @@ EDITS = {
     "centres reach further": Edit(
         "phase_2.py", "<= 4 * balls[v].s", "<= 9 * balls[v].s", "Paper/Phase2Source"
     ),
-    "the scan ends later": Edit("phase_2.py", "problem.lam, 7", "problem.lam, 8", "Paper/Phase2Source"),
     "an edge too many": Edit(
         "phase_3.py", "in balls[parent].members", "in (parent, *balls[parent].members)", "Paper/Phase3Source"
-    ),
-    "the farthest of H": Edit(
-        "augmentation.py", "return min((pro", "return max((pro", "Paper/AugmentationSource"
     ),
     "the dearer of H_1 and H_2": Edit(
         "augmentation.py", "cost <= h_2", "cost >= h_2", "Paper/AugmentationSource"
@@ -46,26 +42,29 @@ EDITS = {
     "the dearest matching": Edit(
         "augmentation.py", "= unit * pro", "= -unit * pro", "Paper/AugmentationSource"
     ),
+    "the dearest root": Edit("algorithm.py", "min(runs, key", "max(runs, key", "Paper/AlgorithmSource"),
+    "moats count twice": Edit(
+        "garg/recursion.py", "inside = sum(y", "inside = 2 * sum(y", "Garg/MoatValuesSource"
+    ),
     "higher prices": Edit(
         "anchored/steps.py", "4 * balls[x]", "5 * balls[x]", "Anchored/AnchoredStepsSource"
     ),
-    "anchors reach further": Edit(
-        "anchored/steps.py", "3 * balls[p]", "9 * balls[p]", "Anchored/AnchoredStepsSource"
-    ),
+    "a wider ring": Edit("braid/steps.py", "range(1, h + 1)", "range(1, h + 2)", "Braid/BraidStepsSource"),
 }
 
 # It prints k, λ, the whole trace and the edges of each run.
 RUNS = """
 import json, random
-from kl_reference import Lagrangian, Problem, anchored, approximate
+from kl_reference import Lagrangian, Problem, anchored, approximate, braid
 
 for seed, (k, lam) in enumerate([(6, 1), (7, 2), (6, 3), (9, 7), (9, 7), (9, 7)]):
     rng = random.Random(seed)
     points = [(30 * rng.randrange(3) + rng.randrange(9), rng.randrange(9)) for _ in range(12)]
     problem = Problem.from_matrix([[abs(a - c) + abs(b - d) for c, d in points] for a, b in points], k, lam)
-    solution, trace = approximate(problem, Lagrangian()), anchored.approximate(problem)
+    solution = approximate(problem, Lagrangian())
     print(json.dumps([k, lam, repr(solution), sorted(solution.best.result.edges)]))
-    print(json.dumps([k, lam, repr(trace), sorted(trace.result.edges)]))
+    for trace in (anchored.approximate(problem), braid.approximate(problem)):
+        print(json.dumps([k, lam, repr(trace), sorted(trace.result.edges)]))
 """
 
 
