@@ -2,6 +2,7 @@
 
 import json
 import re
+from importlib.machinery import EXTENSION_SUFFIXES
 
 import pytest
 
@@ -51,6 +52,7 @@ def test_an_installed_wheel_names_each_proved_or_trusted_file_that_has_changed(i
     edits = {
         "kl_reference/phase_3.py": ("def pair_in_order(", "UNUSED = 1\n\n\ndef pair_in_order("),
         "kl_reference/links.py": ("return marked", "return print"),
+        "kl_reference/lagrangian.py": ("import Edge, Vertex", "import Edge, Problem, Vertex\nProblem.x = 1"),
         "kl_reference/garg/__init__.py": ("__all__ = [", "k_tree = k_tree\n__all__ = ["),
         "kl_proofs/translate/expressions.py": ('"py_add"', '"py_subtract"'),
         "kl_proofs/coq/theories/Python/Values.v": ("nesting := 3", "nesting := 4"),
@@ -62,6 +64,17 @@ def test_an_installed_wheel_names_each_proved_or_trusted_file_that_has_changed(i
     assert "The installed files are those" not in done.stdout
     for path in edits:
         assert f"unproved file: {path.removeprefix('kl_proofs/coq/')} is not as it was" in done.stderr
+
+
+def test_an_installed_wheel_confirms_the_files_that_python_imports(installed):
+    """Python prefers a compiled module to the source beside it."""
+    compiled = installed.root / "kl_reference" / f"neighbours{EXTENSION_SUFFIXES[0]}"
+    compiled.write_bytes(b"")
+    (installed.root / "confirm.py").write_text(
+        "from kl_proofs.coq.digests import differences_from_record\nprint(*differences_from_record())"
+    )
+    done = installed.run("confirm")
+    assert done.stdout == "kl_reference/neighbours.py is not as it was when Coq checked the proofs\n"
 
 
 def test_the_audit_needs_no_source_tree(installed):

@@ -3,6 +3,7 @@
 import ast
 import hashlib
 from collections.abc import Iterable
+from importlib.util import find_spec
 from pathlib import Path
 
 from kl_proofs.coq.generated import ENTRY_MODULES
@@ -13,22 +14,23 @@ from kl_proofs.translate.program import with_imports
 
 
 def proved_digests() -> dict[str, str]:
-    """The digest of each file that the translator reads, by its name."""
+    """The digest of each file that is translated, by its name."""
     package = Package(PACKAGES["kl_reference"])
     return _by_name(module.path for module in with_imports(map(package.module, ENTRY_MODULES)))
 
 
 def trusted_digests() -> dict[str, str]:
     """The digest of each file that gives the proofs their meaning, or that runs with the proved ones."""
-    return _by_name(_trusted_files())
+    proved = proved_digests()
+    return _by_name(file for file in _files() if _name(file) not in proved)
 
 
 def differences_from_record() -> list[str]:
     """The ways in which the installed files are not those of the recorded proofs."""
     record = read_record()
     recorded = record["proved"] | record["trusted"]
-    files = {_name(file): file for file in [*PACKAGES["kl_reference"].rglob("*.py"), *_trusted_files()]}
-    names = recorded.keys() | set(map(_name, _trusted_files()))
+    files = {_name(file): file for file in _files()}
+    names = recorded.keys() | files.keys()
     changed = [name for name in sorted(names) if not _has_digest(files.get(name), recorded.get(name))]
     return [f"{name} is not as it was when Coq checked the proofs" for name in changed]
 
@@ -44,16 +46,26 @@ def digest(file: Path) -> str:
 
 def _has_digest(file: Path | None, expected: str | None) -> bool:
     try:
-        return file is not None and digest(file) == expected
-    except (OSError, SyntaxError, ValueError):
+        return file is not None and digest(_in_use(file)) == expected
+    except (ImportError, OSError, SyntaxError, ValueError):
         return False
 
 
-def _trusted_files() -> list[Path]:
-    reference = PACKAGES["kl_reference"]
+def _in_use(file: Path) -> Path:
+    """This file, or the one that Python imports in its place: another copy, say, or a compiled module."""
+    if file.suffix != ".py":
+        return file
+    module = _name(file).removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+    spec = find_spec(module)
+    if spec is None or spec.origin is None:
+        raise ImportError(module)
+    return Path(spec.origin)
+
+
+def _files() -> list[Path]:
+    """The files that are proved or trusted. Any module of the reference could change another on import."""
     return [
-        reference / "links.py",
-        *reference.rglob("__init__.py"),
+        *PACKAGES["kl_reference"].rglob("*.py"),
         *(PACKAGES["kl_proofs"] / "translate").glob("*.py"),
         *THEORIES.glob("Python/*.v"),
         *THEORIES.glob("Spec/*.v"),

@@ -81,7 +81,7 @@ _OF_THEOREMS = (
         "It turns the Python into Coq faithfully. This is tested.",
         "kl_proofs/",
     ),
-    ("unread", "The reference's imports and markers", "They change no function.", "kl_reference/"),
+    ("unread", "The rest of the reference", "It changes no proved function.", "kl_reference/"),
 )
 _EXPORTERS = "certify", "duals", "evidence", "export", "fans", "terms"
 
