@@ -9,7 +9,9 @@ from klsubgraph.results.departures import FEWER_ROOTS, OTHER_TREE
 
 def _stated_factor(routine: type[Garg | GargPriced]) -> int:
     """The factor that results state. Coq proves a sharper one, which implies it."""
-    return approximation_factor(routine.declaration.rho)
+    rho = routine.declaration.rho
+    assert rho is not None  # Both routines declare one.
+    return approximation_factor(rho)
 
 
 _WITH_GARGS_TREE = ProvedFactor(("theorem-4.5", "st-garg"), within(_stated_factor(Garg), "edge"))
