@@ -55,7 +55,7 @@ CLAIMS = (
         "bound-degree",
         note="The code first tries an unrooted run, and keeps that tree at each root that it counts. The "
         "theorem about the source covers that case too. tree_bound and rooted_bound are the bounds on B. "
-        "The theorem also gives the factor 118 for the paper's algorithm with this tree.",
+        "The theorem also gives the factor 126 for the paper's algorithm with this tree.",
     ),
     _ours(
         "anchored-prices",

@@ -40,8 +40,8 @@ because 8·(⌊λ/7⌋ + 1) ≥ λ + 2. The root is left with (λ + 2)·s_r + 3X
 Coq proves this last part, and not the lemma's own 2 + 28ρ. We do not know whether that constant follows from
 (3.1) alone. Nothing depends on it.""",
     effect="""\
-None. The bound (6 + 32ρ)·OPT even gives the factor 30 + 96ρ with Lemma 4.4 as printed, and 22 + 96ρ with the
-sharper form of that lemma that Coq proves.""",
+None. The bound (6 + 32ρ)·OPT is at most the one that Theorem 3.14 states, so the factor 18 + 108ρ
+stands.""",
     counterexamples=(
         Counterexample(
             "lemma-3.13-root-parent",
