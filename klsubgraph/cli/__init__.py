@@ -4,11 +4,12 @@ from importlib import import_module
 
 import click
 
+from klsubgraph._base.manual import manual_sentence
 from klsubgraph._base.version import __version__
 from klsubgraph.cli.terminal import exit_statuses, spell_out_symbols
 
 # Each command's module in this package, its name there, and its line in --help, which thus imports none.
-COMMANDS = {
+_MAIN_COMMANDS = {
     "solve": ("solve:solve", "Find a cheap λ-connected subgraph on at least k nodes."),
     "verify": ("verify:verify", "Check a solution exactly, without a solver."),
     "explain": ("explain:explain", "Walk through one run of an algorithm."),
@@ -19,11 +20,14 @@ COMMANDS = {
     "audit": ("audit:audit", "Map the paper's claims to code, checks, tests and proofs."),
     "errata": ("errata:errata", "List the gaps in the paper, and replay counterexamples."),
     "certify": ("certify:certify_command", "Have Coq check a saved result or a run."),
+}
+_NEIGHBOURS = {
     "k-mst": ("neighbours:k_mst", "Find a cheap tree on k nodes."),
     "k-steiner": ("neighbours:k_steiner", "Find a cheap tree with k terminals."),
     "k-tsp": ("neighbours:k_tsp", "Find a short tour of k nodes."),
     "multigraph": ("neighbours:multigraph", "Find a cheap λ-edge-connected multigraph on k nodes."),
 }
+COMMANDS = _MAIN_COMMANDS | _NEIGHBOURS
 
 
 class _Commands(click.Group):
@@ -40,8 +44,12 @@ class _Commands(click.Group):
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        with formatter.section("Commands"):
-            formatter.write_dl([(name, summary) for name, (_, summary) in COMMANDS.items()])
+        for heading, commands in ("Commands", _MAIN_COMMANDS), ("Neighbouring problems", _NEIGHBOURS):
+            with formatter.section(heading):
+                formatter.write_dl([(name, summary) for name, (_, summary) in commands.items()])
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        formatter.write(f"\n{manual_sentence()}\n")  # `write_text` would break the path across lines.
 
     def invoke(self, ctx: click.Context) -> object:
         with exit_statuses():
@@ -61,5 +69,5 @@ def main() -> None:
     """Cheap simple λ-edge-connected subgraphs on at least k nodes, checked as they are built.
 
     λ-edge-connected means that removing fewer than λ edges leaves the subgraph connected. docs/glossary.md
-    has the other terms. Try: klsubgraph solve FILE -k 10 --lambda 2
+    has the other terms. Try: klsubgraph solve FILE -k 10 --lambda 2 --literal
     """

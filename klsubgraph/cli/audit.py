@@ -15,11 +15,38 @@ from kl_proofs.views.as_json import audit_json
 from kl_proofs.views.markdown import stale_readme
 from klsubgraph._base.errors import InputError
 from klsubgraph._base.files import write_atomically
+from klsubgraph._base.manual import manual_sentence
 from klsubgraph._base.version import __version__
 from klsubgraph.results.departures import DEPARTURES
 
+_JSON_KEYS = """\
+--json gives `format_version` (1), `ok`, `defects`, `parts` and `claims`. A claim has these keys:
 
-@click.command()
+\b
+  id, part, title, kind, section, status, statement, note
+  printed             the paper's form, where it differs from the statement
+  analysis            true if no code carries it out
+  rests_on            the records that its proof uses
+  errata, readings    the paper's gaps, and our readings of unclear places, that touch it
+  assumes             the hypotheses of its Coq lemma
+  by_default          the records that replace those hypotheses in a default solve
+  machine_proved      whether Coq proves it; `proof` and `source_proof` are the lemmas
+  proved_of           "source" (the translated Python), "model" (Coq's own definitions) or null
+  proved_throughout   whether Coq also proves each claim below it, hypotheses apart
+  coq_omits           the part of the statement that Coq leaves out
+  argument            the page with its pen-and-paper proof
+  code, replacements  the reference's functions, and their faster stand-ins
+  checkers, checks    the functions that check a witness, and those that check a run
+  tests, replay       its tests, and the command that runs its tightest cases again
+
+A function has its `name`, `file` and `line`. A check adds whether it is of the `printed` form, how often it
+was `evaluated` and `failed`, and its `tightest` cases. Such a case has the comparison (`what`, `left`,
+`relation`, `right`), the `method` that found it, its `runs` and `failed`, and what was `given`. Its numbers
+are exact strings, such as "7/2".
+"""
+
+
+@click.command(epilog=_JSON_KEYS)
 @click.argument("claim", nargs=-1)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of text.")
 @click.option("--html", "folder", metavar="DIR", help="Write the map as a site that opens at DIR/index.html.")
@@ -27,8 +54,9 @@ from klsubgraph.results.departures import DEPARTURES
 def audit(claim: tuple[str, ...], as_json: bool, folder: str | None, replay: bool) -> None:
     """Show the map from the paper's claims to code, checks, tests and proofs.
 
-    With a CLAIM, such as lemma-3.7, "Lemma 3.7", 3.7 or "(3.9)", show all about that one. Exits with 1 if the
-    map is broken, or if its evidence comes from other code than the installed one.
+    With a CLAIM, such as lemma-3.7, "Lemma 3.7", 3.7 or "(3.9)", show all about that one. A CLAIM may also
+    be a part of the map: paper, related, witnesses, anchored or braid. Exits with 1 if the map is broken, or
+    if its evidence comes from other code than the installed one.
     """
     if claim and folder is not None:
         raise InputError("--html writes the whole map, so it takes no CLAIM")
@@ -82,16 +110,26 @@ def _show(
     entries = [proof_map.entries[claim.id] for claim in match.claims]
     if folder is not None:
         click.echo(f"Wrote {_write_site(proof_map, defects, folder)}", err=as_json)
+        _point_to_the_manual()
     if as_json:
         click.echo(json.dumps(audit_json(entries, defects), indent=2))
     elif name is not None:
-        click.echo("\n\n".join(map(text.detail, entries)))
+        details = "\n\n".join(map(text.detail, entries))
+        click.echo(details)
+        if "docs/" in details:
+            _point_to_the_manual()
         for other in match.also:
             click.echo(f"\nThe number also fits {other.title}: klsubgraph audit {other.id}")
     elif folder is None:
         click.echo(text.table(proof_map))
         if all(defect.rule is not Rule.UNPROVED_FILE for defect in defects):
             click.echo("The installed files are those that Coq checked, but for comments and docstrings.")
+
+
+def _point_to_the_manual() -> None:
+    """Records name the pages that argue them. In a source tree, those paths need no explaining."""
+    if checkout() is None:
+        click.echo(f"note: {manual_sentence()}", err=True)
 
 
 def _write_site(proof_map: ProofMap, defects: list[Defect], folder: str) -> Path:

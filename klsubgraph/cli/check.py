@@ -24,9 +24,22 @@ from klsubgraph.testing.plan import full_plan
 from klsubgraph.testing.variants import CLAIMS_WITH_RHO, load_st_algorithm, variant_plan
 
 _EXAMPLES = 500
+_JSON_KEYS = """\
+In --json, `counts` and `report` leave out the fixed examples, so that campaigns can be added up. `broken` has
+the ids of the claims that failed. Each item of `failures` has the `claim`, the `example`, its number of
+`nodes`, its `file`, and one of these as its `fault`:
+
+\b
+  step        a step differs from its definition
+  lemma       a claim is false of the run
+  unreadable  the run is too malformed for the claim's check
+  crash       the algorithm raised the `error` at the `place`
+
+The first three come with the comparison that failed: `what`, `left`, `relation`, `right` and `witness`.
+"""
 
 
-@click.command()
+@click.command(epilog=_JSON_KEYS)
 @click.option(
     "--examples",
     type=int,

@@ -32,11 +32,16 @@ def test_help_loads_no_command_and_no_library_but_click(option):
     assert {name for name in modules if name.startswith("klsubgraph.cli.")} == {"klsubgraph.cli.terminal"}
 
 
-def test_help_lists_each_command_whole(cli):
-    listed = cli("--help").stdout.partition("Commands:\n")[2].splitlines()
-    assert [tuple(line.split(maxsplit=1)) for line in listed] == [
-        (name, c[1]) for name, c in COMMANDS.items()
-    ]
+def listed_under(heading, text):
+    lines = text.partition(f"\n{heading}:\n")[2].partition("\n\n")[0].splitlines()
+    return [tuple(line.split(maxsplit=1)) for line in lines]
+
+
+def test_help_lists_each_command_whole_and_the_neighbouring_problems_apart(cli):
+    text = cli("--help").stdout
+    neighbours = listed_under("Neighbouring problems", text)
+    assert [name for name, _ in neighbours] == ["k-mst", "k-steiner", "k-tsp", "multigraph"]
+    assert listed_under("Commands", text) + neighbours == [(name, c[1]) for name, c in COMMANDS.items()]
 
 
 def test_solve_and_verify_load_nothing_of_the_other_commands(examples, tmp_path):

@@ -29,7 +29,7 @@ _SHARE_FOR_THE_ROOTS = 0.2  # Of the time limit. The local search gains more tha
 _LP_WORK = 6_000_000  # For each second: about half of what one core does.
 _SECONDS_TO_CHECK_AN_EDGE = 3e-5
 _ROOTS_CUT_SHORT = "there was no time for all roots, so they were tried in order of promise"
-_UNCOMPILED = "the local search was slow, as it is not compiled yet; see docs/methods.md"
+_UNCOMPILED = "the local search was slow, as it is not compiled yet; that happens once, in the background"
 
 
 def _run(task: Task) -> Answer:
