@@ -28,6 +28,7 @@ lint: .venv/dev.stamp
 
 map: .venv/dev.stamp
 	$(BIN)/python -m klsubgraph.map_update
+	$(BIN)/python -m docs.api_page
 
 docs: .venv/docs.stamp
 	$(BIN)/mkdocs build --strict

@@ -5,23 +5,6 @@ use_directory_urls: false
 hooks: [docs/hooks.py]
 validation: {anchors: warn}
 
-plugins:
-  - search
-  - mkdocstrings:
-      handlers:
-        python:
-          paths: [., reference, invariants, proofs_map]
-          options:
-            docstring_style: null
-            extensions: [docs/hooks.py]
-            filters: ["!^_"]
-            heading_level: 3
-            inherited_members: true
-            preload_modules: [kl_invariants]
-            show_bases: false
-            show_root_heading: true
-            show_source: false
-
 nav:
   - README.md
   - docs/tutorial.md

@@ -4,7 +4,6 @@ import posixpath
 import re
 from pathlib import Path
 
-import griffe
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 
@@ -21,13 +20,3 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
                 paths.append(target)
     theme = [file for file in files if file.src_dir != config.docs_dir]
     return Files(theme + [File(path, str(ROOT), config.site_dir, False) for path in paths])
-
-
-class Doctests(griffe.Extension):
-    """Fence the examples in docstrings, which Markdown would take for quotations."""
-
-    def on_instance(self, *, obj: griffe.Object, **_: object) -> None:
-        if obj.docstring:
-            obj.docstring.value = re.sub(
-                r"(?m)^>>> .*(?:\n.+)*", "```pycon\n\\g<0>\n```", obj.docstring.value
-            )

@@ -61,7 +61,7 @@ def solve(
     """A cheap simple `lam`-connected subgraph on at least `k` nodes, or on all nodes if `k` is None.
 
     `data` is a networkx graph with costs in the attribute `weight`, a square cost matrix, or an instance
-    from `read` or `from_points`. The `method` is `paper` (Theorem 4.5's algorithm, within 18 + 108ρ of the
+    from `read` or `from_points`. The `method` is `paper` (Theorem 4.5's algorithm, within 450 of the
     optimum on metric costs), `anchored` (within 16), `braid` (within 2, 8/3 and 3 for λ = 2, 3 and 4),
     `improved` (the best of those, then local search) or `exact`. `anchored` and `braid` are our own, with no
     outside review. The default is `paper`, or `anchored` for node `connectivity`.

@@ -12,6 +12,8 @@ import pytest
 from click.testing import CliRunner
 
 import klsubgraph
+from docs import api_page
+from kl_proofs.site.front import HEADLINES
 from klsubgraph.cli import main
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -53,10 +55,14 @@ def test_links_and_anchors_resolve(page):
             assert anchor in anchors(target)
 
 
-def test_the_pages_that_the_packages_name_exist():
+def test_the_pages_that_the_packages_name_are_where_help_says():
+    """`.ci/install-check` asks the same of an installed wheel."""
+    manual = Path(CliRunner().invoke(main, ["--help"]).stdout.rpartition(" is in ")[2].strip())
     folders = "klsubgraph", "reference", "invariants", "proofs_map"
     source = "".join(file.read_text("utf-8") for name in folders for file in (ROOT / name).rglob("*.py"))
-    assert [page for page in re.findall(r"docs/[\w/]+\.md", source) if not (ROOT / page).exists()] == []
+    named = re.findall(r"docs/[\w/]+\.md", source)
+    assert named
+    assert [page for page in named if not (manual / page).exists()] == []
 
 
 @pytest.mark.parametrize("index", ["README.md", "mkdocs.yml"])
@@ -66,8 +72,47 @@ def test_every_page_is_listed(index):
 
 
 def test_the_api_reference_has_every_public_name():
-    listed = re.findall(r"::: klsubgraph\.(\w+)\n", (ROOT / "docs/generated/api.md").read_text("utf-8"))
+    listed = re.findall(r"### `klsubgraph\.(\w+)`", api_page.PAGE.read_text("utf-8"))
     assert sorted(listed) == klsubgraph.__all__
+
+
+def test_the_api_reference_has_the_present_docstrings():
+    assert api_page.PAGE.read_text("utf-8") == api_page.page(), "run `python -m docs.api_page`"
+
+
+@pytest.mark.parametrize(
+    ("row", "options", "record"),
+    [
+        ("`paper --literal`", {"literal": True}, "theorem-1.1"),
+        ("`paper`, the default", {}, "st-lagrangian"),
+        ("`anchored`", {"method": "anchored"}, "anchored-theorem"),
+        (None, {"steiner": "garg-priced"}, "st-garg-priced"),
+    ],
+)
+def test_a_method_has_one_factor_everywhere(row, options, record):
+    places = [0, 1, 3, 7, 15, 31, 63]
+    costs = [[abs(a - b) for b in places] for a in places]
+    result = klsubgraph.solve(costs, 6, 3, bound_time=0, **options)
+    (headline,) = (headline for headline in HEADLINES if headline.record == record)
+    assert headline.factor == str(result.guarantee)
+    cited = re.findall(r"(?:at\smost|factor\sof)\s(\d+)(?:\stimes|,)", klsubgraph.cite(result))
+    assert cited == [headline.factor]
+    if row is not None:
+        assert f"| {row} | {headline.factor} |" in (ROOT / "README.md").read_text("utf-8")
+
+
+@each([page for page in WRITTEN if blocks(page, "console")])
+def test_pasted_output_is_what_the_command_prints(page, tmp_path, monkeypatch):
+    """A block may leave lines out. `$ cat FILE` gives a file that later commands read."""
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for command, pasted in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks(page, "console")), re.M):
+        program, *words = shlex.split(command)
+        if program == "cat":
+            Path(*words).write_text(pasted, encoding="utf-8")
+        else:
+            printed = CliRunner().invoke(main, words).output  # A slow run also prints its progress.
+            assert [line for line in pasted.splitlines(keepends=True) if line not in printed] == []
 
 
 @each([page for page in WRITTEN if blocks(page, "python")])

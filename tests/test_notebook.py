@@ -14,11 +14,9 @@ NOTEBOOK = ROOT / "examples/paper.ipynb"
 
 
 def documented_names():
-    """Those on the API page, with the public members of its modules and classes."""
-    paths = re.findall(r"^::: (\S+)", (ROOT / "docs/generated/api.md").read_text("utf-8"), re.MULTILINE)
+    """Those on the API page, with the public members of its classes."""
+    paths = re.findall(r"^### `(\S+)`", (ROOT / "docs/generated/api.md").read_text("utf-8"), re.MULTILINE)
     found = {path.rpartition(".")[2]: resolve_name(path) for path in paths}
-    for module in list(filter(inspect.ismodule, found.values())):
-        found |= {name: getattr(module, name) for name in module.__all__}
     names = set(found)
     for kind in filter(inspect.isclass, found.values()):
         names.update(vars(kind), getattr(kind, "__dataclass_fields__", ()), dir(kind))

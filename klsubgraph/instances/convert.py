@@ -57,6 +57,13 @@ def as_instance(
     A graph has its costs in the attribute `weight`; with None, each edge costs 1. Where the two directions
     of a pair differ, `directions` chooses "min" or "max". Nodes without labels are numbered from 0.
 
+    A condensed matrix is the flat array of SciPy's `pdist`. In a sparse matrix a stored 0 is a cost, except
+    in the BSR format, which pads its blocks with zeros. A table may be from pandas, Polars, Arrow or NumPy.
+
+    A matrix of floats may carry the noise of a computation from squared distances. So the squares of two
+    directions, or of a diagonal entry and 0, may differ by 1e-12 of the largest entry's square (1e-6 for
+    float32). For this, that entry counts as at most 100 times the longest distance to a nearest neighbour.
+
     >>> instance = as_instance([[0, 2], [3, 0]], directions="max")
     >>> instance.weight(0, 1) * instance.unit, instance.notices
     (Fraction(3, 1), ('the two directions of 1 pair(s) differ; the larger cost is used',))
