@@ -14,8 +14,6 @@ from klsubgraph.instances.near.space import MatrixSpace
 from klsubgraph.methods.exact.solver import solve_exact
 from klsubgraph.verification.witnesses.scan import Scan
 
-pytestmark = pytest.mark.claim("bound-laminar-witness")
-
 
 def search(space, k, lam, work, between=None, deadline=math.inf):
     between = between or (min(quick_bound(space, Demand(k, lam)).value, 10**199), 10**200)
@@ -29,6 +27,7 @@ def islands(n, spread=300):
     return from_points([[x + rng.randint(0, spread) for x in centres[v % 6]] for v in range(n)])
 
 
+@pytest.mark.claim("bound-laminar-witness")
 @given(problems())
 @settings(max_examples=25)
 def test_no_bound_exceeds_the_optimum(problem):
@@ -36,6 +35,7 @@ def test_no_bound_exceeds_the_optimum(problem):
     assert search(MatrixSpace(costs), k, lam, 0.06).bound.value <= brute_force(*problem)
 
 
+@pytest.mark.claim("bound-laminar-witness")
 @pytest.mark.parametrize(("k", "lam", "factor"), [(16, 2, 1), (13, 3, 1), (16, 4, 10**40)])
 def test_the_bound_is_close_and_reproducible(k, lam, factor):
     costs = clustered(16, 3)
@@ -48,6 +48,7 @@ def test_the_bound_is_close_and_reproducible(k, lam, factor):
     assert found == search(space, k, lam, 0.3)
 
 
+@pytest.mark.claim("bound-laminar-witness")
 @pytest.mark.parametrize("spread", [0, pytest.param(30, marks=pytest.mark.slow)])
 def test_pairs_beyond_the_neighbours_are_found(spread):
     space = PointSpace(islands(180, spread).costs)
@@ -68,6 +69,7 @@ def test_the_search_keeps_to_its_work_and_stops_when_it_is_done():
     assert search(space, 16, 2, 1, between=(100, 101)).work < 0.05
 
 
+@pytest.mark.claim("bound-laminar-witness")
 @pytest.mark.slow
 def test_a_large_result_gets_this_bound_and_verify_checks_it():
     points = islands(400)

@@ -24,8 +24,20 @@ from klsubgraph.methods.exact.solver import solve_exact
 
 DOCS = Path(__file__).resolve().parents[2] / "docs" / "generated"
 NAMES = {value: name for name, value in vars(scenarios).items() if name.isupper() and value in SCENARIOS}
+SPEAKS_ONLY_OF = {
+    "scan-past-i-star-3.5": ("def-scan", "observation-3.5"),
+    "scan-past-i-star-3.9": ("def-scan", "lemma-3.4", "eq-3.9"),
+    "claim-3.8-cheap-core": ("claim-3.8", "eq-3.9", "eq-3.10"),
+    "lemma-3.13-root-parent": ("lemma-3.13",),
+    "odd-lambda": ("bound-tree",),
+    "pi-misses-a-core": ("def-pi",),
+    "last-vertex-is-the-root": ("eq-3.9", "eq-3.11"),
+    "no-inner-centre": ("eq-3.10",),
+    "neighbours-in-g": ("lemma-4.2",),
+}
+"""The examples that compare the statements of fewer records than their erratum touches."""
 EXAMPLES = [
-    pytest.param(c, id=f"{e.id}-{c.name}", marks=pytest.mark.claim(*e.claims))
+    pytest.param(c, id=f"{e.id}-{c.name}", marks=pytest.mark.claim(*SPEAKS_ONLY_OF.get(c.name, e.claims)))
     for e in ERRATA
     for c in e.counterexamples
 ]

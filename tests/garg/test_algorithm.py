@@ -45,12 +45,13 @@ class TestProblem:
         assert (inside.terminals, inside.region) == ({1, 3}, {1, 2, 3})
 
 
-@pytest.mark.claim("garg-growth")
 class TestGrowth:
+    @pytest.mark.claim("garg-threshold")
     def test_the_anchor_is_in_no_spent_part(self):
         moats = grow_moats(problem({(0, 1): 4, (1, 2): 1}, 2).graph, [F(1), F(9), F(9)], None)
         assert (moats.outermost, moats.members[4], anchor(moats, 4)) == ((4,), {0, 1, 2}, 1)
 
+    @pytest.mark.claim("garg-growth", "garg-threshold")
     def test_pruning_keeps_the_other_vertices_too(self):
         moats = grow(problem(PATH, 3), F(7, 4)).run.moats
         assert (prune(moats, 1), prune(moats, 1, 3)) == ({(1, 2)}, {(1, 2), (2, 3)})

@@ -135,4 +135,4 @@ def _outside_in(moat: tuple[int, int, int]) -> tuple[int, int]:
     return start, -stop
 
 
-VERIFIES = {"anchored-own-factor": (moat_value,)}
+VERIFIES = {"anchored-own-factor": (moat_value,), "bound-anchored-witness": (moat_value,)}

@@ -26,12 +26,11 @@ from klsubgraph.verification.witnesses.scan import Scan
 from klsubgraph.verification.witnesses.tree_edges import ListedEdges
 from klsubgraph.verification.witnesses.witness import Bound, WitnessError, checked_value
 
-pytestmark = pytest.mark.claim("anchored-own-factor")
-
 PATH = TreeProblem(ListedEdges(3, [(0, 1, 4), (1, 2, 4)]), dict.fromkeys(range(3), 0), 3)
 SOUND = MoatDual((0, 1, 2), 1, 2, ((0, 1, 2), (1, 2, 2), (2, 3, 2)))
 
 
+@pytest.mark.claim("anchored-own-factor", "bound-anchored-witness")
 @given(problems(max_n=6))
 def test_duals_of_the_closure_bound_the_optimum_at_any_costs(problem):
     instance = as_instance(problem[0])
@@ -42,6 +41,7 @@ def test_duals_of_the_closure_bound_the_optimum_at_any_costs(problem):
     assert bound.value == ceil(trace.lower_bound) <= brute_force(costs, k, lam)
 
 
+@pytest.mark.claim("bound-anchored-witness")
 def test_a_witness_with_recursion_keeps_its_value_and_needs_its_regions():
     costs = tree_metric([(0, 0)] * 3 + [(0, 33), (0, 900)] + [(5, 8)] * 5)
     trace = anchored.approximate(Problem.from_matrix(costs, 5, 1))
@@ -54,6 +54,7 @@ def test_a_witness_with_recursion_keeps_its_value_and_needs_its_regions():
         checked_value(costs, Demand(5, 1), replace(witness, duals=tuple(set(witness.duals) - {whole})))
 
 
+@pytest.mark.claim("bound-anchored-witness")
 def test_prices_are_held_to_the_anchors_and_sigma_limits_the_value():
     costs = [[0, 10, 20], [10, 0, 10], [20, 10, 0]]
     witness = AnchoredWitness(None, (40, 40, 40), (MoatDual((0, 1, 2), 1, 40, ()),))
@@ -65,6 +66,7 @@ def test_prices_are_held_to_the_anchors_and_sigma_limits_the_value():
             checked_value(costs, Demand(3, 1), false)
 
 
+@pytest.mark.claim("bound-anchored-witness", "bound-garg-witness")
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
@@ -86,6 +88,7 @@ def test_false_moats_are_named(changes, message):
         moat_value(PATH, [replace(SOUND, **changes)])
 
 
+@pytest.mark.claim("anchored-own-factor", "bound-anchored-witness")
 @pytest.mark.parametrize("method", ["anchored", "paper"])
 def test_where_the_other_bounds_are_too_weak_the_result_carries_the_duals(method, monkeypatch):
     costs = tree_metric([(0, 0)] * 3 + [(0, 33), (0, 900)] + [(5, 8)] * 5)
