@@ -14,10 +14,7 @@ from kl_proofs.views import text
 from kl_proofs.views.as_json import audit_json
 from kl_proofs.views.markdown import stale_readme
 from klsubgraph._base.errors import InputError
-from klsubgraph._base.files import write_atomically
 from klsubgraph._base.manual import manual_sentence
-from klsubgraph._base.version import __version__
-from klsubgraph.results.departures import DEPARTURES
 
 _JSON_KEYS = """\
 --json gives `format_version` (1), `ok`, `defects`, `parts` and `claims`. A claim has these keys:
@@ -110,7 +107,6 @@ def _show(
     entries = [proof_map.entries[claim.id] for claim in match.claims]
     if folder is not None:
         click.echo(f"Wrote {_write_site(proof_map, defects, folder)}", err=as_json)
-        _point_to_the_manual()
     if as_json:
         click.echo(json.dumps(audit_json(entries, defects), indent=2))
     elif name is not None:
@@ -133,36 +129,8 @@ def _point_to_the_manual() -> None:
 
 
 def _write_site(proof_map: ProofMap, defects: list[Defect], folder: str) -> Path:
-    from kl_proofs.site.pages import SIGNATURE, site_files  # Its libraries are slow to import.
+    from klsubgraph.cli.site_folder import write_site  # Its libraries are slow to import.
 
     if not folder:
         raise InputError("--html needs the name of a directory")
-    index = Path(folder, "index.html")
-    _make_directory(index.parent)
-    _require_own(index, SIGNATURE)
-    departures = {name: departure.sentence for name, departure in DEPARTURES.items()}
-    texts = site_files(proof_map, defects, __version__, departures)
-    files = {Path(folder, name): content for name, content in texts.items()}
-    for file in files:
-        _require_own(file, SIGNATURE)
-    for file, content in files.items():
-        _make_directory(file.parent)
-        write_atomically(file, content)
-    return index
-
-
-def _make_directory(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the directory {folder}: {error.strerror}") from None
-
-
-def _require_own(page: Path, signature: str) -> None:
-    """The user named only the directory, so a file that is not of an earlier report must stay."""
-    try:
-        foreign = page.is_file() and signature.encode() not in page.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {page}, which would be replaced: {error.strerror}") from None
-    if foreign:
-        raise InputError(f"{page} exists and is not a report of klsubgraph; choose another directory")
+    return write_site(proof_map, defects, Path(folder))

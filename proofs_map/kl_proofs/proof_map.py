@@ -76,7 +76,7 @@ class Entry:
     proof: Proof | None
     unproved_below: tuple[str, ...]
     """The steps of its argument, at any depth, with no machine proof under their own name."""
-    assumes: tuple[str, ...]
+    hypotheses: tuple[Claim, ...]
     """The results from outside its argument that it rests on, and that Coq does not wholly prove."""
     defaults: tuple[Claim, ...]
     """What takes the place of those results, or of this one, in a default solve."""
@@ -86,6 +86,11 @@ class Entry:
     """The lemma that states it of the translated Python."""
     met_by: tuple[str, ...] = ()
     """The records in which Coq proves, for one routine, what this one assumes or cites."""
+
+    @property
+    def assumes(self) -> tuple[str, ...]:
+        """The ids of its hypotheses."""
+        return tuple(claim.id for claim in self.hypotheses)
 
     @property
     def proved_of(self) -> Literal["source", "model"] | None:
@@ -196,8 +201,9 @@ class ProofMap:
         above = [link for link in self.code_links if link.claim == claim.id and link.function.exists]
         errata = [erratum for erratum in self.errata if claim.id in erratum.claims]
         users = [c for c in self.claims if claim.id in c.rests_on]
-        steps, assumed = self._unproved_below(claim)
-        defaults = tuple(c for c in self.claims if c.id in {x.by_default for x in (claim, *assumed)})
+        steps, outside = self._unproved_below(claim)
+        defaults = tuple(c for c in self.claims if c.id in {x.by_default for x in (claim, *outside)})
+        assumed = tuple(cited for cited in outside if not self._discharges(claim, cited))
         return Entry(
             claim,
             code=tuple(function for name, function in self.code if name == claim.id),
@@ -210,12 +216,16 @@ class ProofMap:
             used_by=tuple(c.id for c in users if c.part is claim.part or not c.part.is_our_method),
             proof=self.proofs.get(claim.id),
             unproved_below=tuple(c.id for c in steps),
-            assumes=tuple(c.id for c in assumed),
+            hypotheses=assumed,
             defaults=defaults,
             defaults_proved=all(c.id in self.proofs and not c.coq_omits for c in defaults),
             source_proof=self.source_proofs.get(claim.id),
             met_by=tuple(c.met_by for c in (claim, *assumed) if c.met_by and c.met_by in self.proofs),
         )
+
+    def _discharges(self, claim: Claim, cited: Claim) -> bool:
+        """Whether Coq proves the claim of the source, with a routine that meets the cited result."""
+        return cited.met_by in claim.rests_on and {claim.id, cited.met_by} <= self.source_proofs.keys()
 
     def _unproved_below(self, claim: Claim) -> tuple[list[Claim], list[Claim]]:
         """The steps of its own argument, and the results from outside it. What those rest on is left out."""

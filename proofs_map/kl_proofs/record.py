@@ -23,7 +23,7 @@ class Standing(Enum):
 
 _MEANINGS = {
     Standing.AS_PRINTED: "The statement is the paper's, and so is the argument for it.",
-    Standing.PROOF_REPAIRED: "The statement is the paper's. Its argument has a gap, which ours fills.",
+    Standing.PROOF_REPAIRED: "The paper's statement holds. Its argument has a gap, which ours fills.",
     Standing.STATEMENT_CORRECTED: "The printed form is false, or does not serve as it stands.",
     Standing.OPEN: "The printed form is neither proved nor refuted. Ours is weaker, and suffices.",
     Standing.CITED: "A result from other work, which the paper or the code relies on.",
@@ -119,8 +119,13 @@ class Claim:
     """The part of the statement that its Coq lemma does not cover."""
     proved_within: str | None = None
     """For a cited step with no Coq lemma of its own: the record whose Coq proof does not assume it."""
+    as_hypothesis: str | None = None
+    """For a cited result: what a lemma that assumes it takes for granted, as a clause."""
     met_by: str | None = None
-    """For a cited result: the record that shows it for one routine."""
+    """For a cited result: the record that shows it for one routine.
+
+    A theorem about the source that rests on that record directly is about that routine, and assumes nothing.
+    """
     by_default: str | None = None
     """For a cited result: the record that takes its place in a default solve."""
 

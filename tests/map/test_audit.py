@@ -18,7 +18,8 @@ from kl_proofs.record import Part, Standing
 from kl_proofs.views.as_json import audit_json
 from kl_proofs.views.text import detail
 from klsubgraph import solve
-from klsubgraph.cli import main
+from klsubgraph._base.errors import InputError
+from klsubgraph.cli import main, site_folder
 
 ROOT = Path(__file__).resolve().parents[2]
 PLACES = ("code", "replacements", "checkers", "checks")
@@ -85,7 +86,8 @@ def test_a_record_that_departs_from_the_paper_says_how(real_map):
 
 def test_a_record_assumes_the_st_algorithm_just_if_its_coq_lemma_does(real_map):
     for entry in (entry for entry in real_map.parts[Part.PAPER] if entry.proof):
-        hypothesis = re.search(r"approximate a b|weight T <= 4 \* a", " ".join(entry.proof.statement.split()))
+        statement = " ".join(entry.proofs[0].statement.split())
+        hypothesis = re.search(r"approximate a b|weight T <= 4 \* a", statement)
         assert entry.assumes == ("st-algorithm",) * bool(hypothesis), entry.claim.id
 
 
@@ -94,7 +96,7 @@ def test_a_proof_from_a_hypothesis_says_what_the_default_rests_on(name, claims):
     default = f"st-{solve([[0, 1], [1, 0]], 2, 1, bound_time=0).settings.steiner}"
     assert claims[name]["by_default"] == [default]
     assert not claims[default]["proved_throughout"]
-    assert f"A default solve rests on {default}" in " ".join(audit(name).stdout.split())
+    assert f"A default solve rests on another routine: {default}" in " ".join(audit(name).stdout.split())
 
 
 def test_the_factor_counts_only_the_runs_that_had_an_optimum(claims):
@@ -212,6 +214,55 @@ def test_the_site_replaces_an_earlier_site_and_no_other_file(site, tmp_path, nam
     (tmp_path / name).write_text("my own")
     assert audit("--html", str(tmp_path)).exit_code == 2
     assert (tmp_path / name).read_text() == "my own"
+
+
+@pytest.fixture
+def small_site(monkeypatch):
+    """The names of the pages that the next site will have."""
+    names = []
+
+    def site_files(*_):
+        return dict.fromkeys(["index.html", *(f"pages/{name}" for name in names)], site_folder.SIGNATURE)
+
+    monkeypatch.setattr(site_folder, "site_files", site_files)
+    return names
+
+
+def test_only_the_pages_of_an_earlier_site_are_deleted(small_site, real_map, tmp_path):
+    pages = tmp_path / "pages"
+    small_site[:] = "kept.html", "old.html", "taken-over.html"
+    site_folder.write_site(real_map, [], tmp_path)
+    shutil.copy(pages / "old.html", pages / "my-copy.html")
+    (pages / "taken-over.html").write_text("my own")
+    small_site[:] = ["kept.html"]
+    site_folder.write_site(real_map, [], tmp_path)
+    assert {file.stem for file in pages.iterdir()} == {"files", "kept", "my-copy", "taken-over"}
+
+
+def test_a_read_only_page_is_found_before_any_is_written(small_site, real_map, tmp_path):
+    small_site.append("last.html")
+    site_folder.write_site(real_map, [], tmp_path)
+    (tmp_path / "pages/last.html").chmod(0o444)
+    small_site.insert(0, "first.html")
+    with pytest.raises(InputError, match=r"cannot write .*last\.html"):
+        site_folder.write_site(real_map, [], tmp_path)
+    assert not (tmp_path / "pages/first.html").exists()
+
+
+@pytest.mark.parametrize("name", ["", "pages"])
+def test_an_unwritable_folder_is_refused_before_the_site_is_made(name, real_map, tmp_path, monkeypatch):
+    """The superuser may write anywhere, so the refusal is simulated."""
+    touch = Path.touch
+
+    def refusing(file, **options):
+        if file.parent == tmp_path.resolve() / name:
+            raise PermissionError(13, "Permission denied")
+        touch(file, **options)
+
+    monkeypatch.setattr(Path, "touch", refusing)
+    monkeypatch.setattr(site_folder, "site_files", lambda *_: pytest.fail("the site was made"))
+    with pytest.raises(InputError, match=r"cannot write .*Permission denied"):
+        site_folder.write_site(real_map, [], tmp_path)
 
 
 def test_each_link_of_the_generated_page_leads_somewhere():

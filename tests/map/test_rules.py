@@ -311,11 +311,30 @@ def test_a_hypothesis_is_said_to_be_met_only_where_coq_proves_that(proved):
     )
 
 
+@pytest.mark.parametrize(
+    ("rests_on", "of_the_source", "mark"),
+    [
+        (("lemma", "other"), ["theorem", "other"], "proved+"),
+        (("lemma",), ["theorem", "other"], "proved if"),
+        (("lemma", "other"), ["theorem"], "proved if"),
+        (("lemma", "other"), ["other"], "proved if"),
+    ],
+)
+def test_a_theorem_about_the_source_with_a_proved_routine_assumes_nothing(rests_on, of_the_source, mark):
+    cited = replace(LEMMA, status=Standing.CITED, met_by="other")
+    proof_map = a_map(
+        claims=(cited, replace(THEOREM, rests_on=rests_on), replace(LEMMA, id="other")),
+        proofs=dict.fromkeys(["theorem", "other"], PROOF),
+        source_proofs=dict.fromkeys(of_the_source, PROOF),
+    )
+    assert wording.proof_mark(proof_map.entries["theorem"]) == mark
+
+
 def test_a_mark_falls_to_a_part_or_to_the_model():
     proved = {"lemma": PROOF}
     in_part = a_map(lemma=replace(LEMMA, coq_omits="the 2"), proofs=proved)
     assert wording.proof_mark(in_part.entries["lemma"]) == "in part"
-    assert wording.totals(in_part.entries.values()).endswith("proves 1 in part. It has no lemma for 1.")
+    assert wording.totals(in_part.entries.values()).endswith("proves 1 in part; 1 has no lemma.")
     assert a_map(proofs=proved, source_proofs=proved).entries["lemma"].proved_of == "source"
     assert a_map(proofs=proved).entries["lemma"].proved_of == "model"
     assert a_map().entries["lemma"].proved_of is None

@@ -14,13 +14,15 @@ from kl_invariants.paper.charging import repaired_pi
 from kl_proofs.coq import Proof
 from kl_proofs.defects import find_defects
 from kl_proofs.record import Part
-from kl_proofs.site import example, front, record_page, symbols
+from kl_proofs.site import example, front, record_page, symbols, words
 from kl_proofs.site.coq_text import CoqText
 from kl_proofs.site.formulas import formula, symbols_used
 from kl_proofs.site.layout import lay_out
 from kl_proofs.site.pages import site_files
 from kl_proofs.site.python_names import Module
 from kl_proofs.site.python_text import PythonText
+from kl_reference import Garg, GargPriced, Lagrangian
+from kl_reference.algorithm import stated_factor
 from klsubgraph.results.departures import DEPARTURES
 from klsubgraph.testing.algorithms import optimum_of
 
@@ -79,9 +81,46 @@ def test_the_front_page_says_what_each_theorem_is_about(page):
     assert about(page("index")) == expected | {"st-lagrangian": "a model, in part"}
 
 
-def test_each_headline_factor_is_that_of_the_page_on_proofs():
-    table = text_of(ROOT / "docs/proofs.md")
-    assert all(f"| {headline.factor} |" in table for headline in front.HEADLINES)
+def test_the_headline_factors_of_the_papers_algorithm_are_those_that_results_state():
+    factors = {headline.record: headline.factor for headline in front.HEADLINES}
+    trees = {"theorem-1.1": Garg(), "st-garg-priced": GargPriced(), "st-lagrangian": Lagrangian()}
+    assert all(factors[name] == str(stated_factor(tree)) for name, tree in trees.items())
+
+
+def test_the_other_headline_factors_are_in_their_records(real_map):
+    for headline in front.HEADLINES:
+        if headline.record in ("theorem-4.5", "anchored-theorem", "braid-theorem"):
+            statement = real_map.entries[headline.record].claim.statement
+            assert re.sub("[ ·]", "", headline.factor) in re.sub("[ ·]", "", statement)
+
+
+def test_theorem_1_1_has_no_hypothesis_and_theorem_4_5_has_one(page):
+    header = {name: page(f"theorem-{name}").partition('class="summary"')[0] for name in ("1.1", "4.5")}
+    assert "✓ proved<" in header["1.1"]
+    assert "✓ proved if<" in header["4.5"]
+    assert "<dt>Hypothesis" not in page("theorem-1.1")
+
+
+def test_each_argument_is_a_link_to_its_place_in_the_site(page, real_map):
+    for claim in (claim for claim in real_map.claims if claim.argument):
+        assert re.search(r'<dt>Argued in</dt><dd><a href="[^"]+#', page(claim.id)), claim.id
+        assert not re.search(r"docs/\w", page(claim.id).partition('class="panel checks"')[0]), claim.id
+    assert 'src="data:image/png' in page("argument-trees")
+    assert 'id="argued-st-lagrangian"' in page("print")
+
+
+def test_a_page_explains_just_the_words_and_coq_names_that_it_uses(real_map):
+    entries = real_map.entries
+    assert {"ball", "scan", "centre", "active"} <= {
+        word.written for word in words.words_in(entries["lemma-3.7"].claim)
+    }
+
+    def names(record):
+        return {word.written: word.meaning for word in words.coq_names_in(entries[record])}
+
+    assert names("lemma-3.7")["a, b"].startswith("ρ is")
+    assert names("anchored-theorem")["a, b"].startswith("F is")
+    assert list(names("braid-theorem")) == ["returns_within"]
 
 
 def test_the_trusted_lines_are_counted(page):
@@ -100,7 +139,7 @@ def test_a_broken_map_says_so_its_marks_fall_and_its_text_stays_text(real_map):
     erratum = replace(real_map.errata[0], claims=(), why="<em>no</em> is **false**")
     proofs = {first.id: real_map.proofs[first.id]}
     broken = replace(real_map, claims=kept, errata=(erratum,), proofs=proofs, source_proofs={})
-    files = site_files(broken, find_defects(broken), "0", {"x": "<em>no</em>"})
+    files = site_files(broken, find_defects(broken), "0", {"x": "<em>no</em>"}, ROOT)
     assert about(files["index.html"]) == {"theorem-1.1": "a model", "theorem-4.5": "nothing"}
     assert "The map is broken" in files["index.html"]
     assert "no Coq lemma" in files["pages/theorem-4.5.html"]

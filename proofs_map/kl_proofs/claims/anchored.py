@@ -42,8 +42,8 @@ CLAIMS = (
         "a tree T and k of its vertices K such that e(T) + w(K) is at most the duals' bound B. For every "
         "λ-edge-connected G* and any k of its vertices K*, B ≤ (2/λ)·e(G*) + w(K*).",
         note="Coq proves this of a model of Garg's algorithm. That the source follows the model is part of "
-        "garg-recursion. The lemma bounds the tree's weight; duals_bound is the bound on B. The "
-        "checks compare B with G* only under the records that use it.",
+        "Garg's 2-approximation. The lemma shown bounds the tree's weight, and the lemma duals_bound bounds "
+        "B. The checks compare B with G* only under the records that use it.",
     ),
     _ours(
         "st-garg-priced",
@@ -54,8 +54,9 @@ CLAIMS = (
         "garg-priced",
         "bound-degree",
         note="The code first tries an unrooted run, and keeps that tree at each root that it counts. The "
-        "theorem about the source covers that case too. tree_bound and rooted_bound are the bounds on B. "
-        "The theorem also gives the factor 126 for the paper's algorithm with this tree.",
+        "theorem about the source covers that case too. The lemmas tree_bound and rooted_bound bound B. "
+        "With this tree the paper's algorithm has the factor 18 + 108ρ = 126. The lemma's constant is "
+        "a little sharper, as in Theorem 4.5.",
     ),
     _ours(
         "anchored-prices",
@@ -170,13 +171,15 @@ CLAIMS = (
         "anchored-theorem",
         "Anchored theorem",
         Kind.CLAIM,
-        "If weight(T) ≤ F·OPT in every good round, the result is a λ-node-connected graph on at least k "
-        "vertices that costs at most (F + 4)·OPT. Garg's algorithm with prices has F = 12, which gives 16.",
+        "The anchored algorithm returns a λ-node-connected graph on at least k vertices that costs at most "
+        "16·OPT. With any other tree in step 2 the factor is F + 4, where F is a number such that "
+        "weight(T) ≤ F·OPT in every good round.",
         "anchored-rounds",
         "anchored-lemma-1",
         "anchored-lemma-2",
         "anchored-duals",
         "garg-priced",
+        note="Anchored Lemma 3 says which rounds are good. Garg's algorithm with prices has F = 12.",
         checked_with=("anchored-lemma-1",),
     ),
     _ours(

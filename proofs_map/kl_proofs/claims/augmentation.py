@@ -115,13 +115,13 @@ CLAIMS = (
         "Theorem 4.5",
         Kind.CLAIM,
         "4",
-        "The result is simple and λ-edge-connected, has at least k vertices, and costs at most "
-        "(18 + 108ρ)·OPT.",
+        "Algorithm 1, followed by Algorithm 2 if H has fewer than k vertices, gives a simple "
+        "λ-edge-connected graph on at least k vertices. It costs at most (18 + 108ρ)·OPT.",
         Standing.PROOF_REPAIRED,
         ("theorem-3.14", "lemma-4.3", "lemma-4.4"),
         printed="A polynomial-time algorithm has the factor 18 + 108ρ, with ρ ≤ 4.",
         note="The algorithm is the paper's with the two changes to the scan. Coq bounds the steps of "
         "its source by a polynomial. Coq's lemma and the check also have a sharper constant, from sharper "
-        "forms of Theorem 3.14 and Lemma 4.4. docs/proofs.md states it.",
+        "forms of Theorem 3.14 and Lemma 4.4.",
     ),
 )

@@ -109,8 +109,8 @@ CLAIMS = (
     _claim(
         "braid-theorem",
         "Braid theorem",
-        "H is a λ-node-connected graph on at least k vertices. It costs at most 2·⌊(λ + 1)²/4⌋/λ times OPT, "
-        "the optimum for edge connectivity. For λ = 1 to 5 that factor is 2, 2, 8/3, 3 and 18/5.",
+        "The braid H is a λ-node-connected graph on at least k vertices. It costs at most 2·⌊(λ + 1)²/4⌋/λ "
+        "times OPT, the optimum for edge connectivity. For λ = 1 to 5 that factor is 2, 2, 8/3, 3 and 18/5.",
         "braid-own-factor",
         "braid-connectivity",
         analysis=False,

@@ -49,12 +49,13 @@ CLAIMS = (
         "Garg's 2-approximation",
         Kind.CLAIM,
         "",
-        "Let the graph be complete on its terminals. Each maximal moat whose value is below half the best "
-        "cost is solved as a region of its own. The best tree then costs at most twice a lower bound on "
-        "every tree, with or without a root.",
+        "Let the graph be complete on its terminals. Garg's algorithm finds a tree with k terminals that "
+        "costs at most twice a lower bound on every such tree, with or without a root.",
         Standing.CITED,
         ("garg-lower-bound", "garg-threshold"),
-        note="From Garg (2005). That it holds on other graphs too is argued on paper, and not in Coq.",
+        note="From Garg (2005). Each maximal moat whose value is below half the best cost so far is solved "
+        "again, as a region of its own. That the claim holds on other graphs too is argued on paper, and "
+        "not in Coq.",
         argument=_GARG,
     ),
     Claim(

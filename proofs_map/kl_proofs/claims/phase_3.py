@@ -108,7 +108,8 @@ CLAIMS = (
         ("lemma-3.10", "lemma-3.11", "lemma-3.12", "lemma-3.13", "eq-3.10", "eq-3.11", "eq-3.1", "eq-3.8"),
         printed="The same, with the bound (2 + 36ρ)·OPT alone.",
         note="Adding the repaired Lemmas 3.12 and 3.13 gives too much. Charging each centre's share of the "
-        "matchings to its own position in P_1 recovers the printed constant.",
+        "matchings to its own position in P_1 recovers the printed constant. Of Lemma 3.13 this uses only "
+        "the part that Coq proves.",
         checked_with=("lemma-3.10", "lemma-3.11"),
         analysis=True,
     ),

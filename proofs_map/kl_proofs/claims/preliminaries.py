@@ -9,12 +9,14 @@ CLAIMS = (
         Kind.CLAIM,
         "1",
         "On a complete graph with metric costs, the (k, λ)-subgraph problem has a constant-factor "
-        "approximation: the best result over all roots costs at most (18 + 108ρ)·OPT.",
+        "approximation. With Garg's ST-Algorithm, whose ρ is 4, the best result over all roots costs at most "
+        "(18 + 108ρ)·OPT = 450·OPT.",
         Standing.PROOF_REPAIRED,
-        ("theorem-4.5", "def-every-root"),
-        note="It follows from Theorem 4.5, and so needs that theorem's repairs. Coq proves it of the source "
-        "with Garg's tree, whose ρ is 4, from no hypothesis, and bounds the steps by a polynomial. The "
-        "default tree is another one. Its ρ is 4 too, but that is argued on paper.",
+        ("theorem-4.5", "def-every-root", "st-garg"),
+        note="It follows from Theorem 4.5, and so needs that theorem's repairs. The lemma about the source "
+        "has no hypothesis on the tree, and bounds the steps by a polynomial. Its constant is a little "
+        "below 450, as in Theorem 4.5. The lemma about the model, and the check, take any ST-Algorithm with "
+        "its own ρ.",
     ),
     Claim(
         "def-optimum",
@@ -86,8 +88,10 @@ CLAIMS = (
         "The ST-Algorithm returns a tree that holds the root and at least k terminals, and that costs at "
         "most its declared ratio times any other such tree.",
         Standing.CITED,
-        note="The paper takes ρ ≤ 4 from Garg's 2-approximation for k-MST and the reduction of Ravi et al. "
-        "It uses the algorithm only through Claim 3.1.",
+        note="The paper calls this ratio ρ, and takes ρ ≤ 4 from Garg's 2-approximation for k-MST and the "
+        "reduction of Ravi et al. It uses the ratio only through Claim 3.1, so here ρ is any number from 1 "
+        "up with which that claim holds.",
+        as_hypothesis="that the first tree is as cheap as ρ says",
         met_by="st-garg",
         by_default="st-lagrangian",
     ),
@@ -104,7 +108,7 @@ CLAIMS = (
         "bound of 3·OPT is ours, and no citation covers it. The first sentence is checked on each run, and "
         "the second only where an optimum is at hand. klsubgraph certify has Coq derive the factor "
         "from the duals, for one instance.",
-        coq_omits="the first sentence, the ratio 5",
+        coq_omits="its first sentence, on the ratio 5",
         argument="docs/trees.md",
     ),
     Claim(

@@ -19,24 +19,19 @@ class Headline(NamedTuple):
 
 
 HEADLINES = (
-    Headline("theorem-1.1", "The paper's algorithm with Garg's tree", "450", "There is no hypothesis."),
+    Headline("theorem-1.1", "The paper's algorithm, with Garg's tree", "450", "Its ρ = 4 is proved too."),
+    Headline("theorem-4.5", "The same, with any tree routine", "18 + 108ρ", "The routine's ρ is assumed."),
     Headline(
-        "theorem-4.5",
-        "The same with any tree routine",
-        "18 + 108ρ",
-        "Its tree must weigh at most 4ρ·OPT.",
+        "st-garg-priced", "The same, with our variant of Garg's tree", "126", "Its ρ = 1 is proved too."
     ),
-    Headline("st-garg-priced", "The same with our priced tree", "126", "The tree is ours."),
-    Headline("anchored-theorem", "The anchored algorithm", "16", "It is ours, and not the paper's."),
-    Headline("braid-theorem", "The braid", "2⌊(λ+1)²/4⌋/λ", "It is ours, and not the paper's."),
-    Headline("garg-recursion", "Garg's tree on k vertices", "2", "The graph must be complete."),
     Headline(
-        "st-lagrangian",
-        "The paper's, as solve runs it by default",
-        "450",
-        "The tree's ratio is argued on paper.",
+        "st-lagrangian", "The same, with the default tree", "450", "Its ρ = 4 is partly argued on paper."
     ),
+    Headline("anchored-theorem", "Our anchored algorithm", "16", "It is not in the paper."),
+    Headline("braid-theorem", "Our braid algorithm", "2⌊(λ+1)²/4⌋/λ", "It is not in the paper."),
+    Headline("garg-recursion", "Garg's tree on k vertices", "2", "Here OPT is the cheapest such tree."),
 )
+"""Each factor is the one that results state. Where Coq's is sharper, the record says so."""
 
 
 class TrustedFile(NamedTuple):
@@ -59,6 +54,7 @@ class Trusted(NamedTuple):
     id: str
     title: str
     trusted_for: str
+    """What completes the sentence "You trust that"."""
     files: tuple[TrustedFile, ...]
 
     @property
@@ -68,20 +64,20 @@ class Trusted(NamedTuple):
 
 
 _OF_THEOREMS = (
-    ("statements", "The statements in Coq", "They say what the paper and this site say.", "theories/Spec/"),
+    ("statements", "The statements in Coq", "they say what the paper and this site say.", "theories/Spec/"),
     (
         "meaning",
         "The meaning of Python in Coq",
-        "It is what CPython does. This is tested.",
+        "it is what CPython does. Tests compare the two.",
         "theories/Python/",
     ),
     (
         "translator",
         "The translator",
-        "It turns the Python into Coq faithfully. This is tested.",
+        "it turns the Python into Coq faithfully. That is tested.",
         "kl_proofs/",
     ),
-    ("unread", "The rest of the reference", "It changes no proved function.", "kl_reference/"),
+    ("unread", "The rest of the proved package", "it changes no proved function.", "kl_reference/"),
 )
 _EXPORTERS = "certify", "duals", "evidence", "export", "fans", "terms"
 
@@ -100,21 +96,25 @@ def trusted_by_runs() -> tuple[Trusted, ...]:
     exporters = [*(f"kl_proofs/coq/{name}.py" for name in _EXPORTERS), *_within("klsubgraph.coq")]
     return (
         Trusted(
-            "readers", "The readers", "They read the input rightly.", _files(_within("klsubgraph.readers"))
+            "readers",
+            "The readers of input files",
+            "they read your input file rightly.",
+            _files(_within("klsubgraph.readers")),
         ),
         Trusted(
             "checks",
             "The checks that solve runs",
-            "They test what the claims say.",
+            "they test what the claims say. The count is of the whole package, with its generators of "
+            "test inputs.",
             _files(_within("kl_invariants")),
         ),
         Trusted(
             "verifier",
             "The checker behind verify",
-            "It accepts only true results.",
+            "it accepts only true results.",
             _files(_within("klsubgraph.verification")),
         ),
-        Trusted("exporter", "The export behind certify", "It hands Coq the true costs.", _files(exporters)),
+        Trusted("exporter", "The export behind certify", "it hands Coq the true costs.", _files(exporters)),
     )
 
 

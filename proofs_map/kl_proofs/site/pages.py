@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 import jinja2
-from markdown_it import MarkdownIt
 from markupsafe import Markup
 
 from kl_proofs.defects import Defect
@@ -16,7 +16,8 @@ from kl_proofs.errata.records import ranked
 from kl_proofs.proof_map import ProofMap
 from kl_proofs.record import Standing
 from kl_proofs.recorded import is_case
-from kl_proofs.site import example, front, graph, record_page, search, symbols
+from kl_proofs.site import example, front, graph, record_page, search, symbols, words
+from kl_proofs.site.arguments import Arguments, markdown_parser
 from kl_proofs.site.coq_text import CoqText
 from kl_proofs.site.formulas import formula, symbols_used
 from kl_proofs.site.listing import file_page
@@ -28,23 +29,28 @@ from kl_proofs.views import wording
 SIGNATURE = '<meta name="generator" content="klsubgraph">'
 """What each file of the site holds, so that no other file is taken for one and replaced."""
 
-_FOLDER = "pages"
+FOLDER = "pages"
 _CHAPTERS = "reading", "trusted", "errata", "algorithms", "run"
 """The pages that the printable document has between the front page and the records."""
 _PAGE_LINK = re.compile(r'href="([^"#]+)\.html(?:#([^"]+))?"')
 
 
 def site_files(
-    proof_map: ProofMap, defects: Sequence[Defect], version: str, departures: Mapping[str, str]
+    proof_map: ProofMap, defects: Sequence[Defect], version: str, departures: Mapping[str, str], manual: Path
 ) -> dict[str, str]:
-    """The text of each file, by its path. `departures` has a sentence for each way a solve can depart."""
+    """The text of each file, by its path.
+
+    `departures` has a sentence for each way a solve can depart. `manual` is the folder that holds docs/.
+    """
     python = PythonText()
     coq = CoqText(python)
+    arguments = Arguments(proof_map, python, manual)
     steps, report = example.worked_example()
     environment = _environment()
     environment.globals |= _about_the_map(proof_map)
     environment.globals |= {"defects": defects, "version": version, "departures": departures}
     environment.globals |= {"python": python, "coq": coq, "steps": steps, "report": report}
+    environment.globals |= {"arguments": arguments}
 
     def render(template: str, **values: object) -> str:
         return environment.get_template(f"{template}.html").render(values)
@@ -58,14 +64,18 @@ def site_files(
     for part in proof_map.parts:
         name = f"part-{part.value}"
         chapters[name] = _content(pages[f"{name}.html"]) + Markup(render("records", part=part))
+    for path, page in arguments.pages.items():
+        pages[f"{page.name}.html"] = render("argument", path=path)
+        chapters[page.name] = _content(pages[f"{page.name}.html"])
     pages["print.html"] = _linked_within(render("print", chapters=chapters))
     for file in (*coq.files(), *python.files().values()):
         pages[file_page(file.path)] = render("file", file=file)
     items = [*search.map_items(proof_map, departures, steps), *search.python_items(python.files())]
+    items += search.argument_items(arguments.pages.values())
     items += [search.Item("Coq", *found) for found in coq.names()]
     for name, text in (*_static_files(), ("search-index.js", search.index_script(items))):
         pages[name] = f"/* {SIGNATURE} */\n{text}"
-    return {f"{_FOLDER}/{name}": text for name, text in pages.items()} | {"index.html": index}
+    return {f"{FOLDER}/{name}": text for name, text in pages.items()} | {"index.html": index}
 
 
 def _environment() -> jinja2.Environment:
@@ -83,8 +93,8 @@ def _environment() -> jinja2.Environment:
         "symbols_used": symbols_used,
     }
     environment.globals |= {"wording": wording, "front": front, "symbols": symbols, "example": example}
-    environment.globals |= {"graph": graph, "record_page": record_page, "is_case": is_case}
-    environment.globals |= {"function": NamedFunction, "signature": Markup(SIGNATURE), "folder": _FOLDER}
+    environment.globals |= {"graph": graph, "record_page": record_page, "is_case": is_case, "words": words}
+    environment.globals |= {"function": NamedFunction, "signature": Markup(SIGNATURE), "folder": FOLDER}
     environment.globals |= {"preface": PREFACE, "notation": NOTATION}
     return environment
 
@@ -132,12 +142,7 @@ def _docstring(text: str) -> Markup:
 
 
 def _markdown(text: str) -> Markup:
-    parser = MarkdownIt("commonmark", {"html": False})
-    parser.add_render_rule("text", lambda _, tokens, i, *__: str(formula(tokens[i].content)))
-    parser.add_render_rule(
-        "code_block", lambda _, tokens, i, *__: f'<p class="display">{formula(tokens[i].content)}</p>'
-    )
-    return Markup(parser.render(text))
+    return Markup(markdown_parser().render(text))
 
 
 def _image(svg: str) -> str:

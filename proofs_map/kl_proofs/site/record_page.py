@@ -8,6 +8,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from kl_proofs.proof_map import Entry, Evidence, ProofMap
+from kl_proofs.site.arguments import Arguments
 from kl_proofs.site.formulas import formula, symbols_used
 from kl_proofs.site.python_names import Definition, definition_of, module_in_tree
 from kl_proofs.site.symbols import symbols_in
@@ -16,7 +17,7 @@ from kl_proofs.source import NamedFunction, checkout
 _PLUMBING = "/comparison.py", "/counts.py", "/framework.py"
 """The modules that only record a comparison. Their functions are linked, but not listed as helpers."""
 _FAULTS = "tests/faults"
-_ID = re.compile(r"([a-z]+(?:-[a-z\d]+(?:\.\d+)?)+)")
+_PATH_OR_ID = re.compile(r"(\w+/[\w/]+\.(?:md|py)|[a-z]+(?:-[a-z\d]+(?:\.\d+)?)+)")
 _LINE_COMMENT = re.compile(r"# lines? (\d+)(?: to (\d+))?")
 
 
@@ -52,6 +53,11 @@ def linked_tests(entry: Entry) -> list[LinkedTest]:
         test._replace(definition=_fault(test.name, entry.claim.id) if test.is_fault else _test(test.id))
         for test in tests
     ]
+
+
+def records_sharing(proof_map: ProofMap, test: LinkedTest) -> int:
+    """The number of records that link to this test."""
+    return sum(link.target == test.id for link in proof_map.test_links)
 
 
 def _test(id: str) -> Definition | None:
@@ -102,11 +108,14 @@ def lines_marked(function: Definition, number: int) -> Iterator[tuple[int, int]]
             yield row, following - 1
 
 
-def with_links(proof_map: ProofMap, text: str) -> Markup:
-    """Text as HTML, in which each record's id is replaced by a link to it."""
+def with_links(proof_map: ProofMap, arguments: Arguments, entry: Entry, text: str) -> Markup:
+    """Text about a record as HTML, in which each record's id and each argument's path becomes a link."""
+    argued_in = {claim.argument: claim for claim in (*entry.defaults, entry.claim)}
     pieces = []
-    for piece in _ID.split(text):
-        if piece in proof_map.entries:
+    for piece in _PATH_OR_ID.split(text):
+        if piece in argued_in:
+            pieces.append(arguments.link(argued_in[piece]))
+        elif piece in proof_map.entries:
             title = formula(proof_map.entries[piece].claim.title)
             pieces.append(Markup('<a href="%s.html">%s</a>') % (piece, title))
         else:

@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from kl_proofs.proof_map import Entry, ProofMap
+from kl_proofs.site.arguments import ManualPage
 from kl_proofs.site.example import Step
 from kl_proofs.site.listing import line_href
 from kl_proofs.site.python_names import Module
 from kl_proofs.site.symbols import OF_PART, OF_THE_PROBLEM
+from kl_proofs.site.words import OF_THE_SCAN, OF_TREES
 from kl_proofs.views.wording import proof_sentence
 
 
@@ -22,7 +24,7 @@ class Item(NamedTuple):
 
 
 def map_items(proof_map: ProofMap, departures: Mapping[str, str], steps: Iterable[Step]) -> Iterator[Item]:
-    """The records, errata, departures, symbols and steps of the example."""
+    """The records, errata, departures, symbols, words and steps of the example."""
     yield from map(_record, proof_map.entries.values())
     for erratum in proof_map.errata:
         texts = [*(text for _, text in erratum.sections), *(c.story for c in erratum.counterexamples)]
@@ -32,6 +34,8 @@ def map_items(proof_map: ProofMap, departures: Mapping[str, str], steps: Iterabl
     symbols = (symbol for group in (OF_THE_PROBLEM, *OF_PART.values()) for symbol in group)
     for symbol in dict.fromkeys(symbols):
         yield Item("symbol", symbol.written, symbol.href, symbol.meaning)
+    for word in (*OF_THE_SCAN, *OF_TREES):
+        yield Item("word", word.written, "reading.html#words", word.meaning)
     for number, step in enumerate(steps, 1):
         yield Item("step of the run", step.title, f"run.html#step-{number}", step.story)
 
@@ -43,6 +47,13 @@ def _record(entry: Entry) -> Item:
     names += [each.name for each in functions] + [proof.name for proof in entry.proofs]
     texts = claim.statement, claim.printed, claim.note, proof_sentence(entry), ", ".join(names)
     return Item(claim.kind.value, claim.title, f"{claim.id}.html", " ".join(filter(None, texts)))
+
+
+def argument_items(pages: Iterable[ManualPage]) -> Iterator[Item]:
+    """The sections of these pages."""
+    for page in pages:
+        for section in page.sections:
+            yield Item("manual", section.title, f"{page.name}.html#{section.id}", section.text)
 
 
 def python_items(modules: Iterable[Module]) -> Iterator[Item]:

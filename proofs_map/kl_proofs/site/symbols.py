@@ -7,7 +7,7 @@ from kl_proofs.record import Claim, Part
 
 
 class Symbol(NamedTuple):
-    """A symbol as it is written. A subscript u or i stands for any subscript."""
+    """A symbol as it is written. A subscript u, uv or i stands for any subscript."""
 
     written: str
     meaning: str
@@ -25,12 +25,12 @@ Symbols = Mapping[str, Symbol]
 OF_THE_PROBLEM = (
     Symbol("G", "the input, a complete graph on n vertices"),
     Symbol("c", "the cost of an edge, or the sum of the costs of a graph's edges"),
-    Symbol("c_u", "the cost of the edge between the two vertices in the subscript"),
+    Symbol("c_uv", "the cost of the edge between u and v"),
     Symbol("k", "the least number of vertices that an answer may have"),
     Symbol("λ", "the connectivity that an answer must have"),
     Symbol("G*", "a cheapest answer", "def-optimum"),
     Symbol("OPT", "the cost of a cheapest answer", "def-optimum"),
-    Symbol("ρ", "how good the first tree is: it weighs at most 4ρ·OPT", "claim-3.1"),
+    Symbol("ρ", "how good the first tree is: by Claim 3.1 it costs at most 4ρ·OPT, with ρ ≥ 1", "claim-3.1"),
 )
 _OF_BALLS = (
     Symbol("S_u", "the ball of u, which is the λ vertices nearest to it", "def-ball"),
@@ -121,4 +121,5 @@ def look_up(symbols: Symbols, name: str, subscript: str | None) -> Symbol | None
 
 
 def _key(written: str) -> str:
-    return written[:-1] if written.endswith(("_u", "_i")) else written
+    name, _, subscript = written.partition("_")
+    return f"{name}_" if subscript in ("u", "uv", "i") else written

@@ -7,8 +7,8 @@ from kl_invariants.comparison import Comparison
 from kl_proofs.proof_map import Entry, Extreme, ProofMap
 
 MARKS = {
-    "proved+": "Coq proves it, and each claim and equation below it, with no axiom.",
-    "proved": "Coq proves it with no axiom, but some step below it has no lemma of its own.",
+    "proved+": "Coq proves all of it, and has a lemma for each claim and equation that it rests on.",
+    "proved": "Coq proves all of it too. A step of the argument in words has no lemma, and is not assumed.",
     "proved if": "Coq proves it from a hypothesis. The record names that, and says where it is met.",
     "in part": "Coq proves a part of it. The record says which part is left out.",
 }
@@ -43,11 +43,16 @@ def proof_mark(entry: Entry) -> str:
 
 
 def proof_sentence(entry: Entry) -> str:
-    """What is proved of one record, and what is only assumed or argued."""
-    return " ".join(_proof_sentences(entry))
+    """What is proved of one record, what is only assumed or argued, and what a default solve rests on."""
+    return " ".join([*_of_the_proof(entry), *_of_the_default(entry)])
 
 
-def _proof_sentences(entry: Entry) -> Iterator[str]:
+def gap_sentence(entry: Entry) -> str:
+    """The same without the default, for a list in which that has its own line."""
+    return " ".join(_of_the_proof(entry))
+
+
+def _of_the_proof(entry: Entry) -> Iterator[str]:
     claim = entry.claim
     if claim.part_of is not None:
         yield "Nothing to prove, run or check: it only closes a block."
@@ -60,21 +65,30 @@ def _proof_sentences(entry: Entry) -> Iterator[str]:
         yield f"No Coq lemma is named after it. {argument}".strip()
         if claim.proved_within:
             yield f"It is a step of {claim.proved_within}, whose Coq lemma does not assume it."
+        for name in entry.met_by:
+            yield f"Coq proves it for one routine: {name}."
+        return
+    if claim.coq_omits:
+        yield f"Coq proves a part of it, and leaves out {claim.coq_omits}. {argument}".strip()
     else:
-        given = f", from a hypothesis: {', '.join(entry.assumes)}"
-        yield f"Coq proves {'a part of ' * bool(claim.coq_omits)}it{given * bool(entry.assumes)}."
-        if entry.proved_of == "source":
-            yield f"The lemma {entry.proofs[0].name} is about the Python source."
-        if claim.coq_omits:
-            yield f"It leaves out {claim.coq_omits}. {argument}".strip()
-        if entry.unproved_below:
-            yield f"These steps below it have no lemma of their own: {', '.join(entry.unproved_below)}."
+        yield "Coq proves it from a hypothesis." if entry.hypotheses else "Coq proves all of it."
+    if entry.proved_of == "source":
+        yield f"The lemma {entry.proofs[0].name} is about the Python source."
+    for cited in entry.hypotheses:
+        clause = f"{cited.as_hypothesis}, as promised by " if cited.as_hypothesis else ""
+        yield f"The proof assumes {clause}the cited {cited.id}."
     for name in entry.met_by:
-        yield f"Coq proves the cited result for one routine: {name}."
+        yield f"Coq proves that hypothesis for one routine: {name}."
+    if entry.unproved_below:
+        steps = ", ".join(entry.unproved_below)
+        yield f"The argument in words has steps that Coq neither names nor assumes: {steps}."
+
+
+def _of_the_default(entry: Entry) -> Iterator[str]:
     for default in entry.defaults:
-        yield f"A default solve rests on {default.id} in place of the cited result."
+        yield f"A default solve rests on another routine: {default.id}."
         if not entry.defaults_proved:
-            yield f"That claim is ours and unreviewed. It is argued in {default.argument}, not all in Coq."
+            yield f"Our unreviewed argument for that routine is in {default.argument}, and not all in Coq."
 
 
 def runs(entry: Entry) -> str:
@@ -121,8 +135,7 @@ def method_labels(proof_map: ProofMap) -> dict[str, str]:
 
 
 def totals(entries: Iterable[Entry]) -> str:
-    """The size of one part of the map, and how much of it Coq proves."""
-    entries = list(entries)
+    """How many claims and equations one part of the map has, and how many of them Coq proves."""
     marks = [proof_mark(entry) for entry in entries if entry.claim.provable]
     counts = (
         (marks.count("proved+") + marks.count("proved"), "outright"),
@@ -130,5 +143,6 @@ def totals(entries: Iterable[Entry]) -> str:
         (marks.count("in part"), "in part"),
     )
     proved = ", ".join(f"{count} {how}" for count, how in counts if count) or "none"
-    rest = f" It has no lemma for {marks.count('')}." if "" in marks else ""
-    return f"{len(entries)} records. Of the {len(marks)} that assert something, Coq proves {proved}.{rest}"
+    unproved = marks.count("")
+    rest = f"; {unproved} {'has' if unproved == 1 else 'have'} no lemma" if unproved else ""
+    return f"Of {len(marks)} claims, Coq proves {proved}{rest}."
