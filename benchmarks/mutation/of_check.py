@@ -22,7 +22,6 @@ from itertools import pairwise
 from pathlib import Path
 from random import Random
 from types import CodeType
-from typing import Any
 
 import click
 from mutants import Mutant, mutants_of
@@ -36,6 +35,8 @@ _QUESTIONS = 650
 _GRACE, _PATIENCE = 0.3, 4
 """A question or an example has timed out after so many seconds, and so many times its unmutated CPU time."""
 _WRONG, _CRASH = "another answer", "an exception"
+_RECORD = "the recorded results"
+"""They are compared last, so a mutant that they kill has passed every check."""
 
 Row = tuple[str, str | None, str | None]
 """A mutant's name, how it changed a result, and what killed it."""
@@ -73,25 +74,24 @@ def _allow(seconds: float) -> None:
     signal.setitimer(signal.ITIMER_PROF, _GRACE + _PATIENCE * seconds)
 
 
-def _check(after_each: Callable[[bool], None]) -> int:
-    """The command's exit status. `after_each` hears whether each example passed."""
-    from kl_invariants.campaign.running import Campaign
+def _check(after_each: Callable[[bool, str], None]) -> int:
+    """The command's exit status. `after_each` hears whether each example passed, and its kind."""
+    from kl_invariants.campaign.breaches import Breaches, Finding
     from klsubgraph.cli import main
 
-    original = Campaign.add
+    original = Breaches.note
 
-    def add(*arguments: Any, **options: Any) -> Any:
-        finding = original(*arguments, **options)
-        after_each(finding.passed)
-        return finding
+    def note(self: Breaches, finding: Finding) -> None:
+        after_each(finding.passed, finding.example.kind)
+        original(self, finding)
 
-    Campaign.add = add  # type: ignore[method-assign]
+    Breaches.note = note  # type: ignore[method-assign]
     try:
         main(["check", "--examples", "200"])
     except SystemExit as end:
         return int(end.code or 0)
     finally:
-        Campaign.add = original  # type: ignore[method-assign]
+        Breaches.note = original  # type: ignore[method-assign]
 
 
 def _baseline(seed: int) -> Baseline:
@@ -105,7 +105,7 @@ def _baseline(seed: int) -> Baseline:
         codes = (entry.code for entry in profiler.getstats() if isinstance(entry.code, CodeType))
         questions.append((text, time.process_time() - start, {(c.co_filename, c.co_qualname) for c in codes}))
     clock = [time.process_time()]
-    if _check(lambda _: clock.append(time.process_time())):
+    if _check(lambda *_: clock.append(time.process_time())):
         raise RuntimeError("the check fails on the unmutated code")
     clock.append(time.process_time())
     return Baseline(seed, questions, [after - before for before, after in pairwise(clock)])
@@ -131,11 +131,11 @@ def _killer(baseline: Baseline, plant: Callable[[], None], child: Child) -> str 
     """Where the check first fails. The process ends there, before any shrinking."""
     done = 0
 
-    def after_each(passed: bool) -> None:
+    def after_each(passed: bool, kind: str) -> None:
         nonlocal done
         done += 1
         if not passed:
-            child.finish(f"example {done}")
+            child.finish(_RECORD if kind == "released" else f"example {done}")
         _allow(baseline.examples[min(done, len(baseline.examples) - 1)])
 
     _allow(baseline.examples[0])
@@ -184,12 +184,13 @@ def _table(rows: Sequence[Row]) -> Iterator[str]:
         f"… to {_CRASH}": [_CRASH],
         "… to a timeout": [TIMEOUT],
     }
-    yield "| The mutant | mutants | killed | by a timeout | share |"
-    yield "| --- | ---: | ---: | ---: | ---: |"
+    yield "| The mutant | mutants | killed | by a timeout | by the record | share |"
+    yield "| --- | ---: | ---: | ---: | ---: | ---: |"
     for label, changes in groups.items():
         killers = Counter(killer for _, change, killer in rows if change in changes)
         total, killed = killers.total(), killers.total() - killers[None]
-        yield f"| {label} | {total} | {killed} | {killers[TIMEOUT]} | {killed / max(total, 1):.1%} |"
+        share = killed / max(total, 1)
+        yield f"| {label} | {total} | {killed} | {killers[TIMEOUT]} | {killers[_RECORD]} | {share:.1%} |"
 
 
 @click.command(help=__doc__)

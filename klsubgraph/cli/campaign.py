@@ -52,7 +52,7 @@ def _saved(broken: Sequence[Broken], folder: Path) -> dict[Broken, str]:
     try:
         for each in broken:
             line = each.breach.example.line
-            name = (each.claim or "crash").replace(" ", "-")
+            name = (each.claim or each.fault.value).replace(" ", "-")
             file = folder / f"{name}-{example_name(line)}.json"
             folder.mkdir(parents=True, exist_ok=True)
             write_atomically(file, line + "\n")

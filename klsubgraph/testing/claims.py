@@ -6,6 +6,7 @@ from enum import Enum
 from functools import cache
 
 from kl_invariants.campaign.breaches import Breach
+from kl_invariants.trees import released
 from kl_proofs.claims import all_claims
 from kl_proofs.lookup import UnknownClaim, find
 from kl_proofs.record import Claim
@@ -41,24 +42,37 @@ class Fault(Enum):
     STEP = "step"
     LEMMA = "lemma"
     UNREADABLE = "unreadable"
+    CHANGED = "changed"
 
 
 @dataclass(frozen=True)
 class Broken:
-    """A claim that fails in one way, with the smallest example of that. A crash has no claim."""
+    """A claim that fails in one way, with its smallest example. A crash or a changed result has no claim."""
 
     claim: str | None
     fault: Fault
     breach: Breach
 
+    @property
+    def name(self) -> str:
+        """Its claim, or else what happened."""
+        return self.claim or ("a crash" if self.fault is Fault.CRASH else "a changed result")
+
 
 def broken_claims(breaches: Iterable[Breach]) -> list[Broken]:
-    """One for each claim and fault, and for each place of a crash. The breaches come smallest first."""
+    """One for each claim and fault, and for each place of a crash. The breaches come smallest first.
+
+    A result that differs from the released one is listed only if nothing else explains it.
+    """
+    changed = []
     found: dict[tuple[str, Fault], Broken] = {}
     for breach in breaches:
         source = breach.cause.source
         if isinstance(source, str):
             found[source, Fault.CRASH] = Broken(None, Fault.CRASH, breach)
+            continue
+        if source.claim == released.TOPIC:
+            changed.append(Broken(None, Fault.CHANGED, breach))
             continue
         record = claims_by_id().get(source.claim)
         if breach.cause.is_unreadable:
@@ -69,4 +83,4 @@ def broken_claims(breaches: Iterable[Breach]) -> list[Broken]:
             fault = Fault.LEMMA
         found.setdefault((source.claim, fault), Broken(source.claim, fault, breach))
     in_order = sorted(found.values(), key=lambda each: place_in_the_map(each.claim))
-    return [each for fault in Fault for each in in_order if each.fault is fault]
+    return [each for fault in Fault for each in in_order if each.fault is fault] or changed

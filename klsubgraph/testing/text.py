@@ -19,6 +19,7 @@ _HEADINGS = {
     Fault.STEP: "Steps that differ from their definitions:",
     Fault.LEMMA: "Claims that are false of the run:",
     Fault.UNREADABLE: "Claims whose checks could not read the run:",
+    Fault.CHANGED: "A result differs from the released reference, though no claim is broken:",
 }
 _COLUMNS = f"{'claim':<24}{'held on':>8}{'margin':>8}  statement"
 _MARGIN = "held on: runs. margin: the least (right − left) ÷ right. `klsubgraph audit CLAIM` states a claim."
@@ -40,7 +41,7 @@ def failure_text(broken: Sequence[Broken], files: Mapping[Broken, str], replay: 
             example = each.breach.example
             lines.append(f"  {printable(_failure(each))}")
             lines.append(f"      on {example.n} nodes: {files.get(each, example.line)}")
-    claims = list(dict.fromkeys(each.claim or "a crash" for each in broken))
+    claims = list(dict.fromkeys(each.name for each in broken))
     ending = ["", f"Vertices count from 0. To run an example again: {replay}", f"FAILED: {', '.join(claims)}"]
     return "\n".join(_fitted(lines[1:], ending, verbose))
 
@@ -49,6 +50,8 @@ def _failure(broken: Broken) -> str:
     shown = broken.breach.shown
     if isinstance(shown, Crash):
         return f"{shown.message} ({shown.place})"
+    if broken.fault is Fault.CHANGED:
+        return "Garg's search ends at another threshold or tie, so its trees and bounds can differ"
     if shown.statement == shown.what:
         return f"{broken.claim}: {shown}"
     where = f", at {', '.join(map(str, shown.witness))}" if shown.witness else ""
@@ -61,6 +64,8 @@ def evidence_text(campaign: Campaign, seed: int, *, verbose: bool) -> str:
     idle = campaign.not_exercised
     fixed, drawn = campaign.corpus.counts["examples"], campaign.generated.counts["examples"]
     ending = [f"Outside this command: {_OUT_OF_SCOPE}."]
+    if campaign.as_released:
+        ending.append(f"Garg's search ended as in the released reference on {campaign.as_released} graphs.")
     if idle:
         ending.append(f"INCOMPLETE: {len(idle)} of the checks and cases that were asked for did not run.")
     else:

@@ -12,13 +12,16 @@ from hypothesis import Phase, given, settings
 
 from faults.slips import plant_slip
 from kl_invariants import CheckFailed, check_trace
+from kl_invariants.campaign.running import Campaign
 from kl_invariants.framework import CHECKS
 from kl_invariants.strategies import cases, problems
+from kl_invariants.trees import released
 from kl_proofs.claims import all_claims
 from kl_proofs.record import Part
 from kl_reference import Lagrangian, balls, phase_2, phase_3
+from kl_reference.garg import picking, threshold
 from klsubgraph.testing import solved_cases
-from klsubgraph.testing.claims import claims_named
+from klsubgraph.testing.claims import broken_claims, claims_named
 from klsubgraph.testing.plan import full_plan
 from klsubgraph.testing.variants import load_st_algorithm
 
@@ -106,6 +109,29 @@ def test_an_example_that_cannot_be_saved_is_written_out(cli, monkeypatch, use_co
     assert "TypeError: 'NoneType' object is not callable (phase_3.py, line" in done.stdout
     assert 'on 2 nodes: {"format_version":' in done.stdout
     assert "cannot be saved" in done.stderr
+
+
+def test_another_valid_tie_is_reported_as_a_change_and_not_as_a_broken_claim(cli, monkeypatch, use_corpus):
+    use_corpus([])
+    with monkeypatch.context() as slip:
+        plant_slip(slip, threshold._narrow, "range(32)", "range(0)")
+        document = json.loads(cli("check", "--examples", 5, "--json", status=1).stdout)
+        (failure,) = document["failures"]
+        assert "though no claim is broken" in cli("check", "--examples", 5, status=1).stdout
+        cli("check", "--replay", failure["file"], status=1)
+    assert document["broken"] == []
+    assert failure["fault"] == "changed"
+    cli("check", "--replay", failure["file"])
+
+
+def test_a_changed_result_on_which_a_check_fails_is_reported_under_that_check(monkeypatch):
+    plant_slip(monkeypatch, picking.pick, "moats, members =", "return tree\n    moats, members =")
+    campaign = Campaign(PLAN)
+    campaign.compare(replace(next(released.recorded_searches()), recorded="another ending"))
+    assert released.TOPIC in {breach.cause.source.claim for breach in campaign.breaches}
+    names = [each.name for each in broken_claims(campaign.breaches)]
+    assert "garg-threshold" in names
+    assert "a changed result" not in names
 
 
 def test_one_claim_is_tested_alone(cli, monkeypatch, use_corpus):

@@ -10,8 +10,10 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
+from benchmarks.released import GRAPHS
 from builders import line_costs
 from faults.catalogue import SOUND
+from faults.graphs import seeded_steiner
 from faults.planting import outcomes
 from faults.slips import plant_slip
 from kl_invariants import CheckFailed
@@ -23,20 +25,23 @@ from kl_invariants.campaign.plan import DamagedExample, Generator, Plan, Subject
 from kl_invariants.campaign.running import Campaign, find_failure, run_campaign
 from kl_invariants.campaign.shrinking import lower_costs
 from kl_invariants.paper.examples import PaperExample
-from kl_invariants.trees import definitions
+from kl_invariants.trees import definitions, released, rooted_steps
 from kl_reference import (
     Problem,
     algorithm,
     anchored,
     augmentation,
     balls,
+    exact_steiner,
     hungarian,
+    lagrangian,
     phase_1,
     phase_2,
     phase_3,
+    trees,
 )
 from kl_reference.anchored import steps
-from kl_reference.garg import KTreeProblem, anchors, picking, recursion
+from kl_reference.garg import KTreeProblem, anchors, levels, picking, recursion, threshold
 from klsubgraph.methods.paper import shortlists
 from klsubgraph.testing.plan import full_plan
 
@@ -46,6 +51,7 @@ PLAN = full_plan()
 def test_the_shortest_campaign_exercises_everything():
     found = run_campaign(PLAN, 1, 0)
     assert (found.failure, found.not_exercised) == (None, [])
+    assert found.as_released == 2
     reached = {(o.check.name, c.what) for o in found.corpus.report.outcomes for c in o.comparisons}
     sound = (o for subject in SOUND.values() for o in outcomes(subject()).values())
     assert {(o.check.name, c.what) for o in sound for c in o.comparisons} - reached == set()
@@ -98,6 +104,12 @@ SLIPS = [
     (KTreeProblem.chosen, "self.price(v), v)", "self.price(v), -v)"),
     (anchors.anchor, "second if first in moats.spent else first", "first"),
     (hungarian._add_pair, "level - (weights", "level + (weights"),
+    (levels.grow, "prizes[v] == 0", "prizes[v] > 0"),
+    (lagrangian.search_penalty, "NARROW * large", "NARROW - large"),
+    (lagrangian.search_penalty, "min(large.edges", "max(large.edges"),
+    (lagrangian._extend, "min(stretch", "max(stretch"),
+    (exact_steiner.ExactSteiner.__call__, ">= limit", "> limit"),
+    (trees.shortest_paths, "cost < distance", "cost <= distance"),
     (steps.are_close, "<= 3", "< 3"),
     (shortlists.near_centres, "6 * s(v)", "2 * s(v)"),
 ]
@@ -110,6 +122,33 @@ SLIPS = [
 def test_the_corpus_alone_catches_a_slip(monkeypatch, function, old, new):
     plant_slip(monkeypatch, function, old, new)
     assert not all(Campaign(PLAN).add(PLAN.example(line)).passed for line in PLAN.corpus)
+
+
+def test_another_valid_tie_differs_from_the_record_and_fails_no_check(monkeypatch):
+    plan = Plan([released.SUBJECT], PLAN.solver, corpus=[])
+    plant_slip(monkeypatch, threshold._narrow, "range(32)", "range(0)")
+    found = run_campaign(plan, 10, 0)
+    assert [breach.cause.source.claim for breach in found.breaches] == [released.TOPIC]
+    assert found.failure == list(released.recorded_searches())[found.as_released]
+    assert plan.example(found.failure.line) == found.failure
+    assert found.failure.given()["n"] == found.failure.n
+
+
+def test_the_lagrangian_definition_goes_on_until_the_tree_is_cheap_enough(monkeypatch):
+    """No known instance needs that once the prizes are close, so here they need not be."""
+    monkeypatch.setattr(lagrangian, "NARROW", 0)
+    monkeypatch.setattr(rooted_steps, "_CLOSE", 0)
+    for seed in range(20):
+        problem = seeded_steiner(seed, 10)
+        run = rooted_steps.RootedRun(problem, lagrangian.Lagrangian()(problem))
+        assert rooted_steps.rooted_checks.evaluate(run).ok
+
+
+@pytest.mark.slow
+def test_every_recorded_search_ends_as_recorded():
+    examples = list(released.recorded_searches())
+    assert len(examples) == GRAPHS
+    assert [each.recorded for each in examples] == [released.ending(each.graph) for each in examples]
 
 
 def drawn():

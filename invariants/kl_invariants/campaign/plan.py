@@ -4,7 +4,7 @@ Every number is drawn below 100. Hypothesis mixes larger ones with constants fro
 """
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib.resources import files
@@ -47,6 +47,8 @@ class Subject:
     """The boundaries at which a slip of one character changes a run. Every campaign must meet each."""
     extra_checks: Sequence[Check] = ()
     """Those that only a campaign runs. They stay out of the map, so each names a topic, and not a claim."""
+    recorded: Callable[[], Iterable[Example]] = tuple
+    """It gives examples that compare a result with the released one. They run last, if nothing broke."""
 
 
 def read_corpus() -> tuple[str, ...]:

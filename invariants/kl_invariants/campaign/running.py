@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from functools import partial
+from itertools import islice
 from typing import TypeVar
 
 import hypothesis
@@ -22,6 +23,7 @@ T = TypeVar("T")
 
 BATCH = 1000
 """Hypothesis remembers every example of a test, so a long campaign runs as many short tests."""
+_RECORDED_PER_EXAMPLE = 2  # A short campaign stays short.
 
 
 def of_the_map(report: Report) -> Report:
@@ -49,6 +51,8 @@ class Campaign:
         self.generated = Passed()
         self.drawn = 0
         """The number of generated examples, with those that failed."""
+        self.as_released = 0
+        """The number of recorded results that came out the same. They are evidence for no claim."""
         self.breaches = Breaches()
 
     @property
@@ -88,6 +92,12 @@ class Campaign:
                 passed.counts[generator] += 1
             passed.counts.update(finding.met)
         return finding
+
+    def compare(self, recorded: Example) -> None:
+        """Run an example that has a recorded result."""
+        finding = self._examine(recorded)
+        self.breaches.note(finding)
+        self.as_released += finding.passed
 
     def shrink(self, progress: Callable[[str], None]) -> None:
         """Make the example of each breach as small as it will go."""
@@ -156,7 +166,10 @@ def run_campaign(
     *,
     with_corpus: bool = True,
 ) -> Campaign:
-    """Check the corpus, and then so many generated examples. Go on after a failure, and shrink at the end."""
+    """Check the corpus, so many generated examples, and then the recorded results, which go with the corpus.
+
+    It goes on after a failure, and shrinks at the end.
+    """
     campaign = Campaign(plan)
     for number, line in enumerate(plan.corpus if with_corpus else (), 1):
         progress(f"fixed example {number}")
@@ -170,6 +183,12 @@ def run_campaign(
     for batch, (generator, count) in enumerate(_batches(plan, examples)):
         strategy = plan.generators[generator].strategy
         find_failure(strategy, partial(visit, generator), count, seed << 32 | batch)
+    recorded = (example for subject in plan.subjects for example in subject.recorded())
+    for example in islice(recorded, _RECORDED_PER_EXAMPLE * examples if with_corpus else 0):
+        if campaign.breaches:
+            break
+        progress(f"recorded result {campaign.as_released + 1}")
+        campaign.compare(example)
     campaign.shrink(progress)
     return campaign
 

@@ -6,6 +6,7 @@ from itertools import combinations, combinations_with_replacement, pairwise
 from typing import NamedTuple
 
 from kl_invariants.shapes import ends_of
+from kl_reference.growth import MERGE, SPEND, Event
 from kl_reference.moats import Run
 from kl_reference.problem import Edge, Vertex
 from kl_reference.steiner import WeightedGraph
@@ -20,39 +21,49 @@ class PlainGrowth(NamedTuple):
     """For every cluster, in order of birth."""
     forest: list[Edge]
     spent: set[Cluster]
+    events: list[Event]
 
 
-def growth(graph: WeightedGraph, prizes: Sequence[Fraction], root: Vertex | None) -> PlainGrowth:
-    """One event after another. At one moment the edges come first, in order, and then the oldest cluster."""
+def growth(
+    graph: WeightedGraph, prizes: Sequence[Fraction], root: Vertex | None, order: Sequence[Event] = ()
+) -> PlainGrowth:
+    """One event after another, each found by looking at all edges and all clusters.
+
+    Tie-break: the first in `order`, then a vertex without a prize, then an edge, and then the lowest cluster.
+    """
+    preferred = [*order, *((SPEND, (v,)) for v in range(graph.n) if not prizes[v])]
     home = [frozenset({v}) for v in range(graph.n)]
-    y, width = dict.fromkeys(home, Fraction(0)), [Fraction(0)] * graph.n
-    left = {
-        cluster: prize for cluster, prize in zip(home, prizes, strict=True) if prize and root not in cluster
-    }
-    forest, spent = [], {cluster for cluster in home if cluster not in left and root not in cluster}
+    width = [Fraction(0)] * graph.n
+    left = {home[v]: prizes[v] for v in range(graph.n) if v != root}  # the prizes of the growing clusters
+    grown = PlainGrowth(dict.fromkeys(home, Fraction(0)), [], set(), [])
     while left:
-        waits = {
-            (u, v): (cost - width[u] - width[v]) / speed
-            for cost, u, v in graph.edges
-            if home[u] != home[v] and (speed := (home[u] in left) + (home[v] in left))
-        }
-        wait = min([*waits.values(), *left.values()])
+        waits: dict[Event, Fraction] = {(SPEND, tuple(sorted(each))): prize for each, prize in left.items()}
+        for cost, u, v in graph.edges:
+            speed = (home[u] in left) + (home[v] in left)
+            if speed and home[u] != home[v]:
+                waits[MERGE, (cost, u, v)] = (cost - width[u] - width[v]) / speed
+        wait = min(waits.values())
         for cluster in left if wait else ():
-            y[cluster] += wait
+            grown.y[cluster] += wait
             left[cluster] -= wait
             for v in cluster:
                 width[v] += wait
-        if tight := [ends for ends in waits if waits[ends] == wait]:
-            first, second = (home[v] for v in tight[0])
-            union, prize = first | second, left.pop(first, Fraction(0)) + left.pop(second, Fraction(0))
-            home = [union if v in union else cluster for v, cluster in enumerate(home)]
-            y[union] = Fraction(0)
-            forest.append(tight[0])
-            left |= {} if root in union else {union: prize}
+        due = {event for event in waits if waits[event] == wait}
+        kind, numbers = next((event for event in preferred if event in due), min(due))
+        grown.events.append((kind, numbers))
+        if kind == SPEND:
+            grown.spent.add(frozenset(numbers))
+            del left[frozenset(numbers)]
         else:
-            spent.add(cluster := min(left, key=left.__getitem__))
-            del left[cluster]
-    return PlainGrowth(y, forest, spent)
+            _, u, v = numbers
+            union = home[u] | home[v]
+            prize = left.pop(home[u], Fraction(0)) + left.pop(home[v], Fraction(0))
+            if root not in union:
+                left[union] = prize
+            home = [union if cluster <= union else cluster for cluster in home]
+            grown.y[union] = Fraction(0)
+            grown.forest.append((u, v))
+    return grown
 
 
 def hangs(cluster: Cluster, tree: Iterable[Edge]) -> bool:
@@ -114,6 +125,20 @@ def cheapest_tree(graph: WeightedGraph, vertices: Cluster) -> set[Edge] | None:
         reached.update(step)
         tree.add(step)
     return tree if reached == vertices else None
+
+
+def shortest_paths(graph: WeightedGraph, root: Vertex) -> dict[Vertex, list[Vertex]]:
+    """A shortest path to each vertex. Tie-break: the earliest path that it extends, then the lower vertex."""
+    paths = {root: [root]}
+    while longer := [
+        (graph.cost(pairwise([*path, v])), age, v, path)
+        for age, path in enumerate(paths.values())
+        for v in graph.neighbours[path[-1]]
+        if v not in paths
+    ]:
+        _, _, v, path = min(longer)
+        paths[v] = [*path, v]
+    return paths
 
 
 def spanning_trees(graph: WeightedGraph) -> Iterator[tuple[Cluster, int]]:

@@ -15,7 +15,8 @@ from kl_invariants.report import Report
 from kl_invariants.trees.garg_steps import OF_A_GARG_RUN, STEP_CHECKS, step_checks
 from kl_invariants.trees.neighbours import neighbour_checks
 from kl_invariants.trees.on_graphs import EXTRA_CHECKS, OF_A_GRAPH, GraphQuestions, GraphRun, checks
-from kl_invariants.trees.run import SteinerRun, steiner_checks
+from kl_invariants.trees.rooted_steps import OF_A_ROOTED_RUN, ROOTED_CHECKS, RootedRun, rooted_checks
+from kl_invariants.trees.run import steiner_checks
 from kl_reference.problem import Vertex
 
 
@@ -31,9 +32,11 @@ class GraphExample(GraphQuestions, Perturbable):
 
     def check(self) -> tuple[list[str], Report]:
         run = GraphRun(self)
-        reports = [steiner_checks.evaluate(SteinerRun(run.call, tree)) for tree in run.st_trees.values()]
+        calls = [RootedRun(run.call, tree) for tree in run.st_trees.values()]
+        reports = [suite.evaluate(call) for call in calls for suite in (steiner_checks, rooted_checks)]
         reports += map(neighbour_checks.evaluate, run.neighbour_runs())
         met = [name for name, meets in OF_A_GRAPH.items() if meets(run)]
+        met += [name for name, meets in OF_A_ROOTED_RUN.items() if any(map(meets, calls))]
         for garg_run in run.garg_runs():
             reports.append(step_checks.evaluate(garg_run))
             met += [name for name, meets in OF_A_GARG_RUN.items() if name not in met and meets(garg_run)]
@@ -112,6 +115,6 @@ def _graphs(draw: st.DrawFn) -> GraphExample:
 SUBJECT = Subject(
     example_type=GraphExample,
     generators={"any graph, n ≤ 12": Generator(15, _graphs())},
-    boundary_cases=[*OF_A_GRAPH, *OF_A_GARG_RUN],
-    extra_checks=EXTRA_CHECKS + STEP_CHECKS,
+    boundary_cases=[*OF_A_GRAPH, *OF_A_GARG_RUN, *OF_A_ROOTED_RUN],
+    extra_checks=EXTRA_CHECKS + STEP_CHECKS + ROOTED_CHECKS,
 )

@@ -3,7 +3,7 @@
 The certificate shows that a tree is good enough. These checks show that it is the one that the steps define.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -16,8 +16,10 @@ from kl_invariants.trees import definitions
 from kl_invariants.trees.definitions import Cluster, PlainGrowth
 from kl_invariants.trees.moat_duals import region_value
 from kl_reference.garg import Dual, KTree, KTreeProblem
+from kl_reference.garg.levels import grow
 from kl_reference.garg.picking import pick
 from kl_reference.garg.threshold import Threshold, find_threshold
+from kl_reference.growth import SPEND, Event
 from kl_reference.problem import Edge, Vertex
 
 
@@ -36,7 +38,20 @@ class Region:
         y = {
             members: Fraction(y, moats.denominator) for members, y in zip(moats.members, moats.y, strict=True)
         }
-        return PlainGrowth(y, list(moats.forest), {moats.members[cluster] for cluster in moats.spent})
+        spent = {moats.members[cluster] for cluster in moats.spent}
+        return PlainGrowth(y, list(moats.forest), spent, list(self.found.run.events))
+
+    def defined_growth(self, order: Sequence[Event]) -> PlainGrowth:
+        """The growth at the dual's t that prefers these events. Vertices outside the region have none."""
+        problem = self.problem
+        prizes = [Fraction(0)] * problem.graph.n
+        for v in problem.terminals:
+            prizes[v] = max(self.dual.t - problem.price(v), Fraction(0))
+        if problem.root is not None:
+            prizes[problem.root] = Fraction(sum(cost for cost, _, _ in problem.graph.edges) + 1)
+        grown = definitions.growth(problem.graph, prizes, None, order)
+        outside = {(SPEND, (v,)) for v in range(problem.graph.n) if v not in self.dual.region}
+        return grown._replace(events=[event for event in grown.events if event not in outside])
 
     @cached_property
     def counted(self) -> Cluster:
@@ -112,18 +127,21 @@ step_checks: Suite[GargRun] = Suite(STEP_CHECKS)
 
 @step_checks("garg-growth", defines=True)
 def duals_are_those_of_a_growth_at_t(run: GargRun) -> Iterator[Comparison]:
-    """The order of tied events does not change the moats of positive width."""
     for region in run.regions:
-        problem, t = region.problem, region.dual.t
-        prizes = [Fraction(0)] * problem.graph.n
-        for v in problem.terminals:
-            prizes[v] = max(t - problem.price(v), Fraction(0))
-        if problem.root is not None:
-            prizes[problem.root] = Fraction(sum(cost for cost, _, _ in problem.graph.edges) + 1)
-        grown = definitions.growth(problem.graph, prizes, None).y
-        moats = {(members, y) for members, y in grown.items() if y and members != region.dual.region}
+        grown = region.defined_growth(region.growth.events)
+        yield same("the search ends with the events of a growth at t", region.growth.events, grown.events)
+        moats = {(members, y) for members, y in grown.y.items() if y and members != region.dual.region}
         different = moats.symmetric_difference(region.dual.moats)
         yield none_of("the moats are those of the growth at t", (min(members) for members, _ in different))
+
+
+@step_checks("garg-growth", defines=True)
+def tied_events_come_in_the_stated_order(run: GargRun) -> Iterator[Comparison]:
+    """The growth is told to prefer every second event, the last first, so that each tie-break has a say."""
+    for region in run.regions:
+        order = region.growth.events[::-2]
+        events = grow(region.problem, region.dual.t, order).run.events
+        yield same("tied events come in the stated order", events, region.defined_growth(order).events)
 
 
 @step_checks("garg-threshold", defines=True)

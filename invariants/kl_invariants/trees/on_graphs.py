@@ -29,6 +29,7 @@ from kl_reference.moats import grow_moats, prune
 from kl_reference.neighbours import Multigraph, Tour, k_multigraph, k_steiner_tree, k_tsp
 from kl_reference.problem import Vertex
 from kl_reference.steiner import WeightedGraph
+from kl_reference.trees import shortest_paths
 
 _BRUTE_FORCE_UP_TO = 8
 
@@ -162,6 +163,14 @@ def growth_and_pruning_are_the_defined_ones(run: GraphRun) -> Iterator[Compariso
         yield none_of(
             "the pruned tree is as defined", prune(moats, run.root) ^ definitions.pruned(defined, run.root)
         )
+
+
+@checks("shortest paths", defines=True)
+def shortest_paths_are_the_defined_ones(run: GraphRun) -> Iterator[Comparison]:
+    _, paths = shortest_paths(run.graph, run.call.root)
+    defined = definitions.shortest_paths(run.graph, run.call.root)
+    different = (v for v in range(run.graph.n) if paths.get(v) != defined.get(v))
+    yield none_of("each shortest path is as defined", different)
 
 
 @checks("figure-4.1-line-5")
