@@ -306,7 +306,7 @@ def test_a_hypothesis_is_said_to_be_met_only_where_coq_proves_that(proved):
     proof_map = a_map(
         claims=(cited, THEOREM, replace(LEMMA, id="other")), proofs=dict.fromkeys(proved, PROOF)
     )
-    assert ("one routine: other" in wording.proof_sentence(proof_map.entries["theorem"])) == (
+    assert ("hypothesis for other" in wording.proof_sentence(proof_map.entries["theorem"])) == (
         "other" in proved
     )
 
@@ -334,7 +334,7 @@ def test_a_mark_falls_to_a_part_or_to_the_model():
     proved = {"lemma": PROOF}
     in_part = a_map(lemma=replace(LEMMA, coq_omits="the 2"), proofs=proved)
     assert wording.proof_mark(in_part.entries["lemma"]) == "in part"
-    assert wording.totals(in_part.entries.values()).endswith("proves 1 in part; 1 has no lemma.")
+    assert wording.totals(in_part.entries.values()).endswith("proves 1 in part; 1 has no Coq lemma.")
     assert a_map(proofs=proved, source_proofs=proved).entries["lemma"].proved_of == "source"
     assert a_map(proofs=proved).entries["lemma"].proved_of == "model"
     assert a_map().entries["lemma"].proved_of is None

@@ -78,7 +78,8 @@ def about(index):
 
 def test_the_front_page_says_what_each_theorem_is_about(page):
     expected = {headline.record: "the source" for headline in front.HEADLINES}
-    assert about(page("index")) == expected | {"st-lagrangian": "a model, in part"}
+    qualified = {"theorem-4.5": "the source, given ρ", "st-lagrangian": "a model, in part"}
+    assert about(page("index")) == expected | qualified
 
 
 def test_the_headline_factors_of_the_papers_algorithm_are_those_that_results_state():
@@ -120,7 +121,7 @@ def test_a_page_explains_just_the_words_and_coq_names_that_it_uses(real_map):
 
     assert names("lemma-3.7")["a, b"].startswith("ρ is")
     assert names("anchored-theorem")["a, b"].startswith("F is")
-    assert list(names("braid-theorem")) == ["returns_within"]
+    assert list(names("braid-theorem")) == ["Instance", "#|V|", "returns_within"]
 
 
 def test_the_trusted_lines_are_counted(page):
@@ -161,6 +162,16 @@ def test_lemma_3_7_can_be_followed(page):
     assert "test_claims_hold_against_the_optimum(case):" in text
     assert "needs the optimum" in text
     assert "needs the optimum" not in page("lemma-3.11")
+
+
+def test_a_lemma_about_centres_shows_the_scan(page):
+    assert "<summary><code>scan</code>" in page("lemma-3.6")
+    assert "<summary><code>scan</code>" not in page("bound-degree")
+
+
+def test_a_qualified_mark_differs_from_a_whole_one(page):
+    for name, qualified in ("theorem-1.1", False), ("theorem-4.5", True), ("lemma-3.13", True):
+        assert ("mark qualified" in page(name).partition('class="summary"')[0]) == qualified
 
 
 def test_a_check_that_compares_with_opt_is_said_to_need_the_optimum(real_map):

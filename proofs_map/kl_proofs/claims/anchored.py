@@ -50,13 +50,13 @@ CLAIMS = (
         "Priced ST-Algorithm",
         Kind.CLAIM,
         "With the pendant edges as prices, Garg's tree costs at most a bound B, which is at most twice the "
-        "best tree. On G', at a root in G*, B ≤ 4·OPT. So Claim 3.1 holds with ρ = 1.",
+        "best tree. On G', at a root in G*, B ≤ 4·OPT. So Claim 3.1 holds with ρ = 1, and the paper's "
+        "algorithm has the factor 18 + 108ρ = 126.",
         "garg-priced",
         "bound-degree",
         note="The code first tries an unrooted run, and keeps that tree at each root that it counts. The "
         "theorem about the source covers that case too. The lemmas tree_bound and rooted_bound bound B. "
-        "With this tree the paper's algorithm has the factor 18 + 108ρ = 126. The lemma's constant is "
-        "a little sharper, as in Theorem 4.5.",
+        "Coq's lemma has a constant smaller than 126, which follows from it.",
     ),
     _ours(
         "anchored-prices",

@@ -121,7 +121,7 @@ CLAIMS = (
         ("theorem-3.14", "lemma-4.3", "lemma-4.4"),
         printed="A polynomial-time algorithm has the factor 18 + 108ρ, with ρ ≤ 4.",
         note="The algorithm is the paper's with the two changes to the scan. Coq bounds the steps of "
-        "its source by a polynomial. Coq's lemma and the check also have a sharper constant, from sharper "
-        "forms of Theorem 3.14 and Lemma 4.4.",
+        "its source by a polynomial. Coq's lemmas and the check also have a smaller factor, which implies "
+        "the paper's since ρ ≥ 1. It comes from sharper forms of Theorem 3.14 and Lemma 4.4.",
     ),
 )

@@ -89,7 +89,8 @@ CLAIMS = (
         "A tree on k vertices that costs at most twice the cheapest is found in polynomial time.",
         Standing.CITED,
         ("garg-recursion",),
-        note="From Garg (2005).",
+        note="From Garg (2005). On a complete graph this is Garg's 2-approximation, which Coq proves. The "
+        "function here takes any graph, and is not translated into Coq.",
         argument=_GARG,
     ),
     Claim(

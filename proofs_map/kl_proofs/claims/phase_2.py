@@ -108,6 +108,8 @@ CLAIMS = (
         "If a centre v_i other than the root deactivates a vertex v_j of its core, then μ_i ≤ 2μ_j.",
         Standing.AS_PRINTED,
         rests_on=("eq-3.4", "eq-3.5", "eq-3.6"),
+        note="Coq writes v for v_i and x for v_j, and multiplies each μ by λ. Its premises say that no "
+        "centre is close to v, that x is in no centre's ball so far, and that x is within 2μ_v of v.",
         analysis=True,
     ),
     Claim(

@@ -13,10 +13,11 @@ CLAIMS = (
         "(18 + 108ρ)·OPT = 450·OPT.",
         Standing.PROOF_REPAIRED,
         ("theorem-4.5", "def-every-root", "st-garg"),
-        note="It follows from Theorem 4.5, and so needs that theorem's repairs. The lemma about the source "
-        "has no hypothesis on the tree, and bounds the steps by a polynomial. Its constant is a little "
-        "below 450, as in Theorem 4.5. The lemma about the model, and the check, take any ST-Algorithm with "
-        "its own ρ.",
+        note="It follows from Theorem 4.5, so the algorithm is the paper's with two repairs to its scan. "
+        "Garg's ST-Algorithm meets that theorem's hypothesis, and the part of Lemma 3.13 that Coq lacks is "
+        "not needed. So the lemma about the source assumes nothing of the tree. Its constant is smaller than "
+        "the paper's 450, which follows from it. The lemma about the model, and the check, take any "
+        "ST-Algorithm with its own ρ.",
     ),
     Claim(
         "def-optimum",
@@ -90,7 +91,8 @@ CLAIMS = (
         Standing.CITED,
         note="The paper calls this ratio ρ, and takes ρ ≤ 4 from Garg's 2-approximation for k-MST and the "
         "reduction of Ravi et al. It uses the ratio only through Claim 3.1, so here ρ is any number from 1 "
-        "up with which that claim holds.",
+        "up with which that claim holds. Coq proves it with ρ = 4 for Garg's ST-Algorithm, and with ρ = 1 "
+        "for the Priced ST-Algorithm.",
         as_hypothesis="that the first tree is as cheap as ρ says",
         met_by="st-garg",
         by_default="st-lagrangian",
@@ -105,10 +107,10 @@ CLAIMS = (
         Standing.ADDED,
         ("def-g-prime", "bound-degree", "bound-distance"),
         note="This is the default. The method and the ratio 5 are Chudak, Roughgarden and Williamson's. The "
-        "bound of 3·OPT is ours, and no citation covers it. The first sentence is checked on each run, and "
-        "the second only where an optimum is at hand. klsubgraph certify has Coq derive the factor "
-        "from the duals, for one instance.",
-        coq_omits="its first sentence, on the ratio 5",
+        "bound of 3·OPT is ours, and no citation covers it. Coq proves that bound. The ratio 5 is checked on "
+        "each run. With this tree the paper's algorithm has the factor 18 + 108ρ = 450, which klsubgraph "
+        "certify proves in Coq for one run.",
+        coq_omits="that the tree costs at most 5 times its lower bound",
         argument="docs/trees.md",
     ),
     Claim(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from kl_proofs.coq.digests import trusted_digests
 from kl_proofs.coq.sources import THEORIES
+from kl_proofs.record import Part
 from kl_proofs.site.python_names import Module, installed_module
 
 
@@ -19,19 +20,25 @@ class Headline(NamedTuple):
 
 
 HEADLINES = (
-    Headline("theorem-1.1", "The paper's algorithm, with Garg's tree", "450", "Its ρ = 4 is proved too."),
-    Headline("theorem-4.5", "The same, with any tree routine", "18 + 108ρ", "The routine's ρ is assumed."),
+    Headline("theorem-1.1", "The paper's, with Garg's ST-Algorithm", "450", "Coq proves its ρ = 4."),
+    Headline("theorem-4.5", "The same, with any ST-Algorithm", "18 + 108ρ", "Its ρ and speed are assumed."),
+    Headline("st-garg-priced", "The same, with our priced one", "126", "Coq proves its ρ = 1."),
     Headline(
-        "st-garg-priced", "The same, with our variant of Garg's tree", "126", "Its ρ = 1 is proved too."
+        "st-lagrangian", "The same, with the Lagrangian default", "450", "Coq lacks a step to its ρ = 4."
     ),
-    Headline(
-        "st-lagrangian", "The same, with the default tree", "450", "Its ρ = 4 is partly argued on paper."
-    ),
-    Headline("anchored-theorem", "Our anchored algorithm", "16", "It is not in the paper."),
-    Headline("braid-theorem", "Our braid algorithm", "2⌊(λ+1)²/4⌋/λ", "It is not in the paper."),
-    Headline("garg-recursion", "Garg's tree on k vertices", "2", "Here OPT is the cheapest such tree."),
+    Headline("anchored-theorem", "Our anchored algorithm", "16", "The answer is λ-node-connected."),
+    Headline("braid-theorem", "Our braid algorithm", "2⌊(λ+1)²/4⌋/λ", "That is about λ/2 + 1."),
+    Headline("garg-recursion", "Garg's, for a tree on k vertices", "2", "OPT is the cheapest such tree."),
 )
 """Each factor is the one that results state. Where Coq's is sharper, the record says so."""
+
+INTRODUCTIONS = {
+    Part.PAPER: "Some claims are corrected. The one hypothesis is ρ.",
+    Part.WITNESSES: "They show how near an answer is to OPT.",
+    Part.ANCHORED: "It joins vertices to nearby cliques.",
+    Part.BRAID: "It lays a ring with chords along a tree.",
+}
+"""What the heading of a part of the map leaves unsaid."""
 
 
 class TrustedFile(NamedTuple):
@@ -77,7 +84,12 @@ _OF_THEOREMS = (
         "it turns the Python into Coq faithfully. That is tested.",
         "kl_proofs/",
     ),
-    ("unread", "The rest of the proved package", "it changes no proved function.", "kl_reference/"),
+    (
+        "unread",
+        "The rest of `kl_reference`",
+        "these files, which are not translated, change no proved function.",
+        "kl_reference/",
+    ),
 )
 _EXPORTERS = "certify", "duals", "evidence", "export", "fans", "terms"
 
@@ -103,18 +115,20 @@ def trusted_by_runs() -> tuple[Trusted, ...]:
         ),
         Trusted(
             "checks",
-            "The checks that solve runs",
+            "The checks that `solve` runs",
             "they test what the claims say. The count is of the whole package, with its generators of "
             "test inputs.",
             _files(_within("kl_invariants")),
         ),
         Trusted(
             "verifier",
-            "The checker behind verify",
+            "`verify`, which rechecks a saved result",
             "it accepts only true results.",
             _files(_within("klsubgraph.verification")),
         ),
-        Trusted("exporter", "The export behind certify", "it hands Coq the true costs.", _files(exporters)),
+        Trusted(
+            "exporter", "What `certify` writes for Coq", "it hands Coq the true costs.", _files(exporters)
+        ),
     )
 
 

@@ -12,6 +12,7 @@ from kl_proofs.site.arguments import Arguments
 from kl_proofs.site.formulas import formula, symbols_used
 from kl_proofs.site.python_names import Definition, definition_of, module_in_tree
 from kl_proofs.site.symbols import symbols_in
+from kl_proofs.site.words import words_in
 from kl_proofs.source import NamedFunction, checkout
 
 _PLUMBING = "/comparison.py", "/counts.py", "/framework.py"
@@ -124,7 +125,8 @@ def with_links(proof_map: ProofMap, arguments: Arguments, entry: Entry, text: st
 
 
 def computed_by(proof_map: ProofMap, entry: Entry) -> list[NamedFunction]:
-    """For a step of the analysis: the code of the records that define the symbols of its statement."""
+    """For a step of the analysis: the code of the records that define its symbols and words."""
     used = symbols_used(entry.claim.statement, symbols_in(entry.claim))
-    records = [symbol.record for symbol in used if symbol.record in proof_map.entries]
+    named = [symbol.record for symbol in used] + [word.record for word in words_in(entry.claim)]
+    records = [name for name in named if name in proof_map.entries]
     return list(dict.fromkeys(function for name in records for function in proof_map.entries[name].code))

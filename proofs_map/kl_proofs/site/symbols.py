@@ -30,7 +30,7 @@ OF_THE_PROBLEM = (
     Symbol("λ", "the connectivity that an answer must have"),
     Symbol("G*", "a cheapest answer", "def-optimum"),
     Symbol("OPT", "the cost of a cheapest answer", "def-optimum"),
-    Symbol("ρ", "how good the first tree is: by Claim 3.1 it costs at most 4ρ·OPT, with ρ ≥ 1", "claim-3.1"),
+    Symbol("ρ", "a number from 1 up such that the first tree costs at most 4ρ·OPT", "claim-3.1"),
 )
 _OF_BALLS = (
     Symbol("S_u", "the ball of u, which is the λ vertices nearest to it", "def-ball"),

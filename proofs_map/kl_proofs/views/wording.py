@@ -8,8 +8,8 @@ from kl_proofs.proof_map import Entry, Extreme, ProofMap
 
 MARKS = {
     "proved+": "Coq proves all of it, and has a lemma for each claim and equation that it rests on.",
-    "proved": "Coq proves all of it too. A step of the argument in words has no lemma, and is not assumed.",
-    "proved if": "Coq proves it from a hypothesis. The record names that, and says where it is met.",
+    "proved": "Coq proves all of it, just as fully. Only its proof does not follow ours step by step.",
+    "proved if": "Coq proves it if a hypothesis holds. The record names that, and says where it is met.",
     "in part": "Coq proves a part of it. The record says which part is left out.",
 }
 TERMS = {
@@ -48,8 +48,13 @@ def proof_sentence(entry: Entry) -> str:
 
 
 def gap_sentence(entry: Entry) -> str:
-    """The same without the default, for a list in which that has its own line."""
+    """The same without the default."""
     return " ".join(_of_the_proof(entry))
+
+
+def default_sentence(entry: Entry) -> str:
+    """What a default solve rests on in the record's place."""
+    return " ".join(_of_the_default(entry))
 
 
 def _of_the_proof(entry: Entry) -> Iterator[str]:
@@ -66,7 +71,7 @@ def _of_the_proof(entry: Entry) -> Iterator[str]:
         if claim.proved_within:
             yield f"It is a step of {claim.proved_within}, whose Coq lemma does not assume it."
         for name in entry.met_by:
-            yield f"Coq proves it for one routine: {name}."
+            yield f"Coq proves it for {name}."
         return
     if claim.coq_omits:
         yield f"Coq proves a part of it, and leaves out {claim.coq_omits}. {argument}".strip()
@@ -78,10 +83,10 @@ def _of_the_proof(entry: Entry) -> Iterator[str]:
         clause = f"{cited.as_hypothesis}, as promised by " if cited.as_hypothesis else ""
         yield f"The proof assumes {clause}the cited {cited.id}."
     for name in entry.met_by:
-        yield f"Coq proves that hypothesis for one routine: {name}."
+        yield f"Coq proves that hypothesis for {name}."
     if entry.unproved_below:
         steps = ", ".join(entry.unproved_below)
-        yield f"The argument in words has steps that Coq neither names nor assumes: {steps}."
+        yield f"These steps of our argument have no separate lemma, but are not assumed either: {steps}."
 
 
 def _of_the_default(entry: Entry) -> Iterator[str]:
@@ -144,5 +149,5 @@ def totals(entries: Iterable[Entry]) -> str:
     )
     proved = ", ".join(f"{count} {how}" for count, how in counts if count) or "none"
     unproved = marks.count("")
-    rest = f"; {unproved} {'has' if unproved == 1 else 'have'} no lemma" if unproved else ""
+    rest = f"; {unproved} {'has' if unproved == 1 else 'have'} no Coq lemma" if unproved else ""
     return f"Of {len(marks)} claims, Coq proves {proved}{rest}."
