@@ -34,8 +34,9 @@ the ids of the claims that failed. Each item of `failures` has the `claim`, the 
   lemma       a claim is false of the run
   unreadable  the run is too malformed for the claim's check
   crash       the algorithm raised the `error` at the `place`
+  changed     a result differs from the released reference, though no claim is broken
 
-The first three come with the comparison that failed: `what`, `left`, `relation`, `right` and `witness`.
+All but a crash come with the comparison that failed: `what`, `left`, `relation`, `right` and `witness`.
 """
 
 
