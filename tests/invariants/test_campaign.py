@@ -51,7 +51,7 @@ PLAN = full_plan()
 def test_the_shortest_campaign_exercises_everything():
     found = run_campaign(PLAN, 1, 0)
     assert (found.failure, found.not_exercised) == (None, [])
-    assert found.as_released == 2
+    assert found.as_released == 1
     reached = {(o.check.name, c.what) for o in found.corpus.report.outcomes for c in o.comparisons}
     sound = (o for subject in SOUND.values() for o in outcomes(subject()).values())
     assert {(o.check.name, c.what) for o in sound for c in o.comparisons} - reached == set()
@@ -127,7 +127,7 @@ def test_the_corpus_alone_catches_a_slip(monkeypatch, function, old, new):
 def test_another_valid_tie_differs_from_the_record_and_fails_no_check(monkeypatch):
     plan = Plan([released.SUBJECT], PLAN.solver, corpus=[])
     plant_slip(monkeypatch, threshold._narrow, "range(32)", "range(0)")
-    found = run_campaign(plan, 10, 0)
+    found = run_campaign(plan, 20, 0)
     assert [breach.cause.source.claim for breach in found.breaches] == [released.TOPIC]
     assert found.failure == list(released.recorded_searches())[found.as_released]
     assert plan.example(found.failure.line) == found.failure

@@ -23,7 +23,6 @@ T = TypeVar("T")
 
 BATCH = 1000
 """Hypothesis remembers every example of a test, so a long campaign runs as many short tests."""
-_RECORDED_PER_EXAMPLE = 2  # A short campaign stays short.
 
 
 def of_the_map(report: Report) -> Report:
@@ -166,9 +165,9 @@ def run_campaign(
     *,
     with_corpus: bool = True,
 ) -> Campaign:
-    """Check the corpus, so many generated examples, and then the recorded results, which go with the corpus.
+    """Check the corpus, so many generated examples, and then up to as many recorded results.
 
-    It goes on after a failure, and shrinks at the end.
+    It goes on after a failure, and shrinks at the end. Without the corpus it compares no recorded result.
     """
     campaign = Campaign(plan)
     for number, line in enumerate(plan.corpus if with_corpus else (), 1):
@@ -184,7 +183,7 @@ def run_campaign(
         strategy = plan.generators[generator].strategy
         find_failure(strategy, partial(visit, generator), count, seed << 32 | batch)
     recorded = (example for subject in plan.subjects for example in subject.recorded())
-    for example in islice(recorded, _RECORDED_PER_EXAMPLE * examples if with_corpus else 0):
+    for example in islice(recorded, examples if with_corpus else 0):
         if campaign.breaches:
             break
         progress(f"recorded result {campaign.as_released + 1}")
