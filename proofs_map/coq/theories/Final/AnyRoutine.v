@@ -123,5 +123,6 @@ have [declared declaring has_rho] := wp_exists declares.
 have answering g r is_g := returns_wp (answers g r is_g).
 have [traces [solution [_ [_ [solved _ each_run chooses]]]]] :=
   approximate_gives (fitting := instance_fits enough) declaring has_rho answering.
-by exists traces, solution; split=> [r||]; apply: gives_evaluates => //; apply: chooses.
+exists traces, solution; split=> [r|kind ordered|]; apply: gives_evaluates => //.
+by apply: chooses; case: ordered => ->.
 Qed.

@@ -15,6 +15,7 @@ have ok : posed (sized := scale_of positive) w priced root g R.
   - exact: leq_trans (leq_bigmax v) (leq_addl _ _).
   rewrite addnAC (leq_trans _ (leq_addl _ _)) //.
   by apply: leq_trans (leq_bigmax u); apply: (leq_bigmax v).
+split; first exact: gives_evaluates (k_problem_gives ok None).
 apply: returns_by (@steps_of_k_tree (scale_of positive) _).
 by have [A [found answers within]] := k_tree_within_two ok; apply: wp_gives found _; exists A.
 Qed.
@@ -93,5 +94,7 @@ Qed.
 Theorem braid_theorem_source : Braid_source.
 Proof.
 move=> inst enough; apply: returns_by (steps_of_braid (sized := instance_scale enough) _).
-exact: (approximate_braids (fitting := instance_fits enough)).
+apply: wp_weaken (approximate_braids (fitting := instance_fits enough)) _ => trace [H recorded within].
+exists H; split=> //; apply: gives_evaluates.
+by case: recorded => A N duals _ -> _ ->; enter; run.
 Qed.

@@ -61,11 +61,13 @@ Definition With_any_routine := forall inst : Instance, k <= #|V| -> exists balls
   returns_within 40000 (maxn 5 degree.+1) (algorithm'approximate the_problem routine)
     (is_solution (fun R => b * cost R <= (22 * b + 96 * a) * cost Gstar)).
 
-(** [cheapest], of what [run] returns at each root in turn, is the solution of [approximate]. *)
+(** [cheapest], of what [run] returns at each root in turn, is the solution of [approximate]. The runs may come in a
+    list or from a generator. *)
 Definition Roots_apart := forall inst : Instance, k <= #|V| -> exists balls : Balls inst,
   forall routine degree, is_tree_routine routine degree (fun _ _ => True) -> exists (trace_at : V -> value) solution,
   [/\ forall r, evaluates_to (algorithm'run the_problem (vertex r) routine algorithm'run'pairing) (trace_at r),
-      evaluates_to (algorithm'cheapest (of_seq Stream trace_at (enum V))) solution
+      forall kind, kind = List \/ kind = Stream ->
+        evaluates_to (algorithm'cheapest (of_seq kind trace_at (enum V))) solution
     & evaluates_to (algorithm'approximate the_problem routine) solution].
 
 (** The tree of [Garg()] is within 4 of the best. With it, the paper's algorithm has the factor 406 ≤ 450. *)
@@ -100,7 +102,9 @@ Definition Anchored_bound_source := forall inst : Instance, k <= #|V| ->
 (** The braid's graph is λ-node-connected, and has the factor 2⌊(λ + 1)²/4⌋/λ. *)
 Definition Braid_source := forall inst : Instance, k <= #|V| ->
   returns_within 5000 7 (braid'algorithm'approximate the_problem)
-    (fun trace => exists2 H, records_braid trace H & within_braid_factor H).
+    (fun trace => exists H,
+       [/\ records_braid trace H, evaluates_to (braid'trace'BraidTrace'result trace) (of_subgraph H)
+         & within_braid_factor H]).
 
 (** * Garg's tree *)
 
@@ -126,9 +130,13 @@ Definition within_two A := forall r E (K' : {set W}),
     <= 2 * (pairs_cost E + \sum_(u in K') w u).
 End TreeProblems.
 
-(** With or without a root and prices, the tree of [k_tree] is within its duals, and so within 2. *)
+(** With or without a root and prices, [KTreeProblem] accepts the problem. The tree of [k_tree] is within its duals,
+    and so within 2. *)
 Definition K_tree_source := forall (W : finType) (problem : TreeProblem W) w priced root g (terminals : {set W}),
   is_k_problem w priced root g terminals -> let N := cap_at (tree_problem_size w) in
-  @returns_within N 4000 7 (@garg'recursion'k_tree N (of_k_problem w priced root g terminals None))
+  let posed_problem := of_k_problem w priced root g terminals None in
+  evaluates_to (@garg'problem'KTreeProblem N (of_graph g) (of_vertices terminals) (natural quota)
+    (of_option vertex root) (of_prices w priced) Nothing) posed_problem /\
+  @returns_within N 4000 7 (@garg'recursion'k_tree N posed_problem)
     (fun result => exists A,
        [/\ result = of_k_answer A, k_tree_answer w root g terminals A & within_two w root terminals A]).
