@@ -56,7 +56,7 @@ class Run:
     spent: tuple[Cluster, ...]
 
 
-@implements("st-lagrangian", "garg-growth")
+@implements("st-lagrangian")
 def grow_moats(graph: WeightedGraph, prizes: Sequence[Fraction], root: Vertex | None) -> Moats:
     """Grow until no cluster is active. Tie-break: vertices without a prize are spent before all else."""
     denominator = lcm(*(prize.denominator for prize in prizes))

@@ -195,6 +195,7 @@ def test_the_source_of_every_linked_test_is_found(real_map):
 def test_links_mean_what_they_say(real_map):
     entries = real_map.entries
     assert entries["garg-priced"].replacements == ()
+    assert "garg_tree" in {function.name for function in entries["anchored-path"].code}
     checked = {evidence.check.name for evidence in entries["figure-3.1-line-1"].checks}
     assert {"p_1_follows_the_euler_walk", "v_2_i_and_p_2_are_as_defined"} <= checked
     assert not any(entries[f"figure-3.1-line-{line}"].checks for line in (8, 9, 12))

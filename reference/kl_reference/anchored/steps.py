@@ -55,7 +55,7 @@ def set_prices(
     return Prices(tuple(w for w, _ in best), tuple(x for _, x in best))
 
 
-@implements("garg-priced")
+@implements("anchored-path", "garg-priced")
 def garg_tree(problem: Problem, w: Sequence[int]) -> PricedTree:
     """Step 2 by Garg's algorithm with prices. On the costs 4·δ it gives 4·δ(T) + 2·w(K) ≤ 2·B."""
     costs = {(u, v): 4 * _delta(problem, u, v) for u, v in combinations(range(problem.n), 2)}
