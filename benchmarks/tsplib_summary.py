@@ -8,7 +8,6 @@ The exit status is 1 if a case failed, or if a lower bound or an optimum exceeds
 import math
 import re
 import statistics
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from operator import eq, gt, lt
 from pathlib import Path
@@ -140,16 +139,9 @@ def readme_table(cases: Sequence[Case]) -> str:
     return (
         f"{markdown(head, lines)}\n"
         f"The best answer is a proved optimum in {proved} of the {len(cases)} cases. "
-        f"`improved` beats `exact` in {wins}, and loses to it in {losses}.\n"
+        f"Within their time limits, `improved` beats `exact` in {wins}, and loses to it in {losses}.\n"
         f"On the cases of `--literal`, the default's median is {statistics.median(default):.3f}.\n"
     )
-
-
-def releases_table(rows: Iterable[Row]) -> str:
-    counts = Counter((heading(row), row.version) for row in rows)
-    versions = sorted({version for _, version in counts}, reverse=True)
-    lines = [(name, *(counts[name, version] for version in versions)) for name in COLUMNS]
-    return markdown(["method", *(f"rows from {version}" for version in versions)], lines)
 
 
 def files_table(cases: Sequence[Case]) -> str:
@@ -204,7 +196,7 @@ def page() -> str:
     filled = text.format(
         methods=methods_table(by_case(grid)),
         minutes=minutes(grid + tours + race),
-        releases=releases_table(grid + tours + race),
+        versions=" and ".join(sorted({row.version for row in grid + tours + race})),
         files=files_table(by_case(grid)),
         tours=tours_table(tours),
         race=race_table(by_case(race)),
