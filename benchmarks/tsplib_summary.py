@@ -16,7 +16,7 @@ import click
 
 from klsubgraph._base.files import write_atomically
 from klsubgraph.bench import Row, format_table
-from klsubgraph.bench.comparing import heading, side_by_side
+from klsubgraph.bench.comparing import side_by_side
 from klsubgraph.bench.csv_table import from_csv
 
 Case = dict[str, Row]
