@@ -25,6 +25,7 @@ FOREVER = float("inf")
 @pytest.mark.claim("bound-degree-witness", "bound-tree-witness", "bound-cut-lp")
 @given(problems(), st.none() | st.integers(-1, 3000))
 @settings(max_examples=max(150, settings().max_examples))
+@pytest.mark.slow
 def test_no_bound_exceeds_the_optimum_whatever_the_hint(problem, upper):
     costs, demand = problem[0], Demand(*problem[1:])
     bound = lower_bound(costs, demand, time_limit=FOREVER, upper=upper)

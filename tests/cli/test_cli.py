@@ -94,6 +94,7 @@ def test_no_output_replaces_another_named_file(cli, points, monkeypatch, outputs
     assert (points.read_text(), os.listdir()) == (LINE, ["line.csv"])
 
 
+@pytest.mark.slow
 def test_a_failed_check_exits_with_1_even_under_python_o(points):
     code = (
         "import kl_reference.phase_3 as p, klsubgraph.cli as c; p.matching = lambda *_: (); "
@@ -105,6 +106,7 @@ def test_a_failed_check_exits_with_1_even_under_python_o(points):
     assert "Traceback" not in done.stderr
 
 
+@pytest.mark.slow
 def test_output_depends_on_neither_jobs_nor_hash_seed_nor_locale(cli, points):
     arguments = ["solve", points, "-k", 8, "--lambda", 7, "--json"]
     environment = os.environ | {"PYTHONHASHSEED": "7", "PYTHONIOENCODING": "ascii"}

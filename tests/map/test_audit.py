@@ -111,6 +111,7 @@ def test_the_factor_counts_only_the_runs_that_had_an_optimum(claims):
 @pytest.mark.parametrize(
     ("part", "heading"), [("anchored", "The anchored algorithm"), ("braid", "The braid")]
 )
+@pytest.mark.slow
 def test_our_methods_claims_stand_apart_as_text_json_and_markdown(claims, part, heading):
     ours = [name for name in claims if name.startswith(f"{part}-")]
     assert ours == [name for name, claim in claims.items() if claim["part"] == part] != []
@@ -124,6 +125,7 @@ def test_our_methods_claims_stand_apart_as_text_json_and_markdown(claims, part, 
     assert audit("Lemma 2").exit_code == 2
 
 
+@pytest.mark.slow
 def test_the_printed_command_replays_a_case_and_prints_an_input_for_check(claims):
     ((case,),) = (check["tightest"] for check in claims["lemma-3.7"]["checks"])
     done = audit(*claims["lemma-3.7"]["replay"].split()[2:])
@@ -174,6 +176,7 @@ def test_every_id_and_title_finds_its_own_record(real_map):
     assert len(find(real_map.claims, "Figure 4.1").claims) == 7
 
 
+@pytest.mark.slow
 def test_one_claim_is_shown_with_files_and_lines():
     shown = audit("lemma-3.7").stdout
     for place in (

@@ -84,6 +84,7 @@ STATEMENTS = (
 
 @settings(max_examples=10 * settings().max_examples)
 @given(st.sampled_from(["paper", "improved"]), st.sampled_from([0, 1]), st.data())
+@pytest.mark.slow
 def test_no_false_certificate_is_accepted(method, bound_time, data):
     document = copy.deepcopy(certificate(method, bound_time))
     for key in data.draw(

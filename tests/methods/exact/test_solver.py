@@ -47,6 +47,7 @@ def proved(costs, k, lam, connectivity="edge", **options):
 @pytest.mark.claim("bound-exact")
 @given(problems(), st.sampled_from(["edge", "node"]))
 @settings(max_examples=max(200, settings().max_examples))
+@pytest.mark.slow
 def test_agrees_with_brute_force(problem, connectivity):
     outcome = proved(*problem, connectivity)
     assert outcome.bound == outcome.cost == brute_force(*problem, connectivity)
