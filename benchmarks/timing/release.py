@@ -9,6 +9,7 @@ import tarfile
 import tempfile
 import time
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -94,10 +95,14 @@ def measured_groups(checkout, data):
 @main.command()
 @data_argument
 def release(data):
-    """The costs and times of Garg's tree, `paper` and `anchored`, beside those of release 0.2.0."""
-    with released_checkout() as released:
-        old_costs, old_seconds = measured_groups(released, data)
-    costs, seconds = measured_groups(CHECKOUT, data)
+    """The costs and times of Garg's tree, `paper` and `anchored`, beside those of release 0.2.0.
+
+    Both run at once, since the speed of a shared machine drifts. Give them one core, as with `taskset -c 0`.
+    """
+    with released_checkout() as released, ThreadPoolExecutor() as pool:
+        old_run = pool.submit(measured_groups, released, data)
+        costs, seconds = measured_groups(CHECKOUT, data)
+        old_costs, old_seconds = old_run.result()
     head("cases", "number", "with the same cost", "CPU s of 0.2.0", "CPU s now", "ratio")
     for group in costs:
         same = sum(old == new for old, new in zip(old_costs[group], costs[group], strict=True))
