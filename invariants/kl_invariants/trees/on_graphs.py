@@ -179,10 +179,11 @@ def matchings_of_each_size_are_the_lightest(run: GraphRun) -> Iterator[Compariso
     n = run.graph.n
     if n > _BRUTE_FORCE_UP_TO:
         raise NotApplicable("the graph is too large for brute force")
-    prices = [abs(price) for price in run.example.prices]
-    weights = [
-        {v: cost + prices[u] * (u < v) for v, cost in run.graph.neighbours[u].items()} for u in range(n)
-    ]
+    weights = [dict(near) for near in run.graph.neighbours]
+    for u, near in enumerate(weights):
+        for v in near:
+            if u < v:  # The price is added in one direction only, so that the two directions differ.
+                near[v] += abs(run.example.prices[u])
     least = definitions.least_matching_weights(weights)
     for size in range(1, n + 1):
         partner = unless_refused(partial(lightest_matching, weights, size))

@@ -84,7 +84,8 @@ class _Round:
 
     def _try(self, prize: Fraction) -> _Pruned:
         graph, root = self.problem.graph, self.problem.root
-        grown = definitions.growth(graph, [prize * (v in self.in_play) for v in range(graph.n)], root)
+        prizes = [prize if v in self.in_play else Fraction(0) for v in range(graph.n)]
+        grown = definitions.growth(graph, prizes, root)
         tree = definitions.pruned(grown, root)
         bound = sum(grown.y.values()) - prize * (len(self.in_play) - self.problem.k)
         self.tried.append(_Pruned(prize, tree, self.in_play & {root, *ends_of(tree)}, bound))
