@@ -62,7 +62,7 @@ class Growth:
         self.events: list[Event] = []
         self.parts: list[tuple[int, int]] = []
         self.forest: list[Edge] = []
-        self.spent = [v for v in range(graph.n) if v not in region]
+        self.spent = dict.fromkeys(v for v in range(graph.n) if v not in region)  # an ordered set
 
         self.rank: dict[Event, int] = {}
         self.last_rank = 0
@@ -110,7 +110,7 @@ class Growth:
     def spend(self, members: tuple[Vertex, ...], now: int) -> None:
         """Stop a cluster whose prizes are used up."""
         cluster = self.cluster_of[members[0]]
-        self.spent.append(cluster)
+        self.spent[cluster] = None
         self.y[cluster] += now
         self.set_rate(cluster, members, 0, now)
 

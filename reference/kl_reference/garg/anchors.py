@@ -18,5 +18,14 @@ def anchor(moats: Moats, cluster: Cluster) -> Vertex:
 @implements("garg-threshold")
 def anchor_with_k(problem: KTreeProblem, moats: Moats) -> Vertex | None:
     """The anchor of the first outermost cluster whose pruned tree has k terminals, if there is one."""
-    anchors = (anchor(moats, c) for c in moats.outermost if problem.surplus(moats.members[c]) >= 0)
+    counts = _terminal_counts(problem, moats)
+    anchors = (anchor(moats, c) for c in moats.outermost if counts[c] >= problem.k)
     return next((v for v in anchors if problem.reaches_k(prune(moats, v))), None)
+
+
+def _terminal_counts(problem: KTreeProblem, moats: Moats) -> list[int]:
+    """For each cluster, the number of its terminals that count towards k."""
+    counts = [int(v in problem.counted) for v in range(moats.n)]
+    for first, second in moats.parts:
+        counts.append(counts[first] + counts[second])
+    return counts

@@ -60,8 +60,11 @@ class KTreeProblem:
 
     def prize(self, v: Vertex, t: Fraction) -> Fraction:
         """π_v: what t leaves above a terminal's price. Only the root's can be negative."""
-        earns = v in self.terminals and (self.price(v) <= t or v == self.root)
-        return t - self.price(v) if earns else Fraction(0)
+        price = self.price(v)
+        earns = v in self.terminals and (price <= t or v == self.root)
+        if not earns:
+            return Fraction(0)
+        return t - price if price else t  # Subtraction from a fraction is slow, even that of 0.
 
     def prizes(self, t: Fraction) -> list[Fraction]:
         """The prizes of a growth. The root gets the ceiling on top, so that it is never pruned."""

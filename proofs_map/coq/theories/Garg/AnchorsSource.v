@@ -9,10 +9,6 @@ Variables (R : {set V}) (h : seq (event V)) (x : numbers V).
 Hypotheses (few : #|V| <= scale) (ok : history R h).
 Implicit Types (A Z : {set V}) (v : V).
 
-Lemma member_item A : side (A \in clusters h) ->
-  gives (py_item (of_seq Tuple of_vertices (clusters h)) (of_cluster h A)) (of_vertices A).
-Proof. by rewrite -{2}(map_id (clusters h)); apply: cluster_item. Qed.
-
 Lemma cluster_less_n A :
   gives (py_subtract (of_cluster h A) (natural #|V|)) (Int (Z.of_nat (number h A) - Z.of_nat #|V|)).
 Proof. exact: int_subtract. Qed.
@@ -64,21 +60,36 @@ Local Notation P := (of_k_problem w priced root g R).
 Local Notation counted := (counted_at w root R).
 Local Notation has_k := (has_k (problem := problem)).
 
-Lemma set_surplus_gives level X : gives (garg'problem'KTreeProblem'surplus (P level) (of_vertices X))
-  (Int (Z.of_nat #|X :&: counted level| - Z.of_nat quota)).
-Proof.
-have few := posed_vertices ok; enter; have count := counted_gives ok.
-by run; rewrite setIC.
-Qed.
-
-Lemma surplus_sign n : (Z.of_nat 0 <=? Z.of_nat n - Z.of_nat quota)%Z = (quota <= n).
-Proof. by clear; lia. Qed.
-
 (** For k ≥ 2 a subtree has k terminals exactly if its edges touch that many. *)
 Lemma ends_have_k h N X : 1 < quota -> history R h -> subtree R h X -> has_k N (ends_of (edges_in h X)) = has_k N X.
 Proof.
 move=> two known treeX; apply/idP/idP => full; first exact/(leq_trans full)/subset_leq_card/setSI/ends_inside.
 by rewrite (subtree_ends known treeX) // (leq_trans two) // (leq_trans full) // subset_leq_card ?subsetIl.
+Qed.
+
+Lemma terminal_counts_gives level h x : history R h ->
+  gives (garg'anchors'_terminal_counts (P level) (of_moats R h x))
+    (of_seq List natural [seq #|A :&: counted level| | A <- clusters h]).
+Proof.
+move=> valid; have few := posed_vertices ok; have vertices := @moats_n_gives _ sized R h x.
+have terminals := counted_gives ok; have few_parts := parts_fit few valid.
+pose count A := #|A :&: counted level|.
+have adds p : p \in parts h -> count p.1 + count p.2 = count (p.1 :|: p.2).
+  case/(parts_split valid) => _ _ _ _ apart; rewrite /count setIUl -cardsUI.
+  rewrite -[RHS]addn0; congr addn; apply: eq_card0 => v; rewrite !inE.
+  by case: (boolP (v \in p.1)) => // /apart /negbTE ->; rewrite andbF.
+have small A : count A <= scale := leq_trans (max_card _) few.
+enter; run; for_loop (fun known => [:: of_seq List natural (map count known)])
+  (fun seen known => known = clusters_after seen) (@clusters V [::]).
+- congr [:: of_seq _ _ _]; rewrite -[RHS]map_comp; apply: eq_map => v; rewrite /= /count.
+  have [counts|other] := boolP (v \in counted level); first by rewrite (setIidPl _) ?cards1 ?sub1set.
+  by rewrite disjoint_setI0 ?cards0 ?disjoints1.
+- by rewrite /clusters_after cats0.
+- move=> seen p later _ split_parts ->; have [first second] := parts_earlier split_parts.
+  have item := earlier_item natural count split_parts.
+  run; exists (clusters_after (rcons seen p)) => //; rewrite adds; last by rewrite split_parts mem_cat mem_head orbT.
+  by rewrite /clusters_after map_rcons -rcons_cat map_rcons.
+by move=> _ ->; rewrite /clusters_after -clusters_unions; run.
 Qed.
 
 Theorem anchor_with_k_gives level h x (N := counted level) : 1 < quota -> foreseen R h -> finished R h ->
@@ -101,9 +112,8 @@ have anchors A : A \in large -> is_anchor R h (anchor A) /\ A = cluster h (ancho
   by rewrite /is_anchor -(outermost_at top inside) (subsetP (cluster_region known (outermost_is top))).
 pose reaches v := has_k N (held (is_spent h) h [set v]).
 exists (ohead [seq v <- map anchor large | reaches v]).
-  have tops := outermost_gives x few known; have members := members_gives x few known.
-  have item := @member_item _ h.
-  have surplus := set_surplus_gives; have reaches_k := reaches_k_gives ok; have few_clusters := clusters_fit few known.
+  have tops := outermost_gives x few known; have counts := terminal_counts_gives level x known.
+  have item := @cluster_item _ h; have reaches_k := reaches_k_gives ok; have few_clusters := clusters_fit few known.
   have found A : side (is_cluster R h A) ->
       gives (garg'anchors'anchor (of_moats R h x) (of_cluster h A)) (vertex (anchor A)).
     by case/anchorP.
@@ -113,10 +123,7 @@ exists (ohead [seq v <- map anchor large | reaches v]).
       (of_edges (edges_in h (held (is_spent h) h [set v]))).
     have -> : [set v] = [set u in [:: v]] by apply/setP => u; rewrite !inE.
     exact: (@prune_gives _ _ R h x few known v [::]).
-  have same_large : [seq A <- [seq A <- clusters h | outermost setT h A]
-      | (Z.of_nat 0 <=? Z.of_nat #|A :&: N| - Z.of_nat quota)%Z] = large.
-    by apply: eq_filter => A; apply: surplus_sign.
-  clear anchorP; enter; run; rewrite ?same_large.
+  clear anchorP; enter; run; rewrite -/large.
   - by move=> A; rewrite mem_filter => /andP [].
   - by move=> A /largeP /outermost_is.
   rewrite filter_map; congr (of_option _ (ohead (map _ _))).

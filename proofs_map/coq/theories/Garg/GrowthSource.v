@@ -122,7 +122,7 @@ Definition of_growth h rank last_rank queue admitted admitted_at := growth_objec
   (of_seq List of_event (rev h))
   (of_seq List (of_pair natural natural) (map (fun p => (number h p.1, number h p.2)) (parts h)))
   (of_seq List of_edge (merges h))
-  (of_seq List natural (map (number h) (spendings R h)))
+  (of_dict natural of_unit (map (number h) (spendings R h)) (fun=> tt))
   rank last_rank queue admitted admitted_at.
 
 Lemma short_ticks : upto (bits (Z.of_nat (ticks (V := V) d))) 950 3.
@@ -138,8 +138,8 @@ Proof.
 have short := short_ticks; have top := numerator_gives; have bottom := denominator_gives.
 rewrite /of_graph (complete_costs complete); enter; run.
   by move=> v _; case: (lowest_scaled (prize_at w roots bonus R d t v) 1 positive).
-rewrite -/(ticks d) /of_growth; fieldwise; try reflexivity.
-all: rewrite /of_seq -!map_comp; congr Many; apply: eq_map => v /=.
+rewrite (firsts_id (filter_uniq _ (enum_uniq _))) -/(ticks d) /of_growth; fieldwise; try reflexivity.
+all: rewrite /of_seq /of_dict -!map_comp; f_equal; apply: eq_map => v /=.
 - by rewrite number_single.
 - by rewrite enum_set1.
 - case: pickP => [_ /set1P ->|/(_ v)]; last by rewrite set11.
@@ -174,6 +174,14 @@ Lemma same_cluster h u v : (number h (cluster h u) == number h (cluster h v)) = 
 Proof.
 rewrite eq_number ?cluster_listed //.
 by apply/eqP/idP => [->|/cluster_eq //]; apply: cluster_self.
+Qed.
+
+Lemma unspent_number h A : history R h -> legal R h (inr A) -> number h A \notin map (number h) (spendings R h).
+Proof.
+move=> ok new; have /andP [/outermost_is /is_cluster_listed listed _] := new.
+have /spendings_uniq : history R (inr A :: h) by apply/andP.
+rewrite rcons_uniq => /andP [unspent _]; apply: contra unspent => /mapP [B spent /eqP].
+by rewrite (eq_number listed (spendings_listed ok spent)) => /eqP ->.
 Qed.
 
 Lemma coming_member h A : coming h (inr A) -> exists2 v, v \in A & forall u, u \in A -> cluster h u = A.
@@ -263,7 +271,7 @@ Local Notation recorded h ev := (growth_object
   (of_seq List of_event (rcons (rev h) ev))
   (of_seq List (of_pair natural natural) (map (fun p => (number h p.1, number h p.2)) (parts h)))
   (of_seq List of_edge (merges h))
-  (of_seq List natural (map (number h) (spendings R h)))
+  (of_dict natural of_unit (map (number h) (spendings R h)) (fun=> tt))
   rank last_rank queue admitted admitted_at).
 
 Lemma spend_gives h A : history R h -> coming h (inr A) ->
@@ -272,9 +280,10 @@ Lemma spend_gives h A : history R h -> coming h (inr A) ->
 Proof.
 move=> ok soon; have [v /first_member [some member] its_cluster] := coming_member soon.
 have item := @outermost_item h; have store f u z := @outermost_store h f u z ok.
+have /negbTE new := unspent_number ok (coming_legal soon).
 enter; run; eapply wp_gives; first by apply: set_rate_gives => // u; apply: leq_b1.
-run.
-rewrite (its_cluster _ member) /of_growth [clocks_at (_ :: _)]/= -/(due h (inr A)); move: (due h (inr A)) => now.
+run; rewrite (its_cluster _ member) /added new /of_growth [clocks_at (_ :: _)]/= -/(due h (inr A)).
+move: (due h (inr A)) => now.
 fieldwise; rewrite ?rev_cons ?map_rcons //; congr of_seq; apply: eq_map => u; cbn [base offset].
 - by rewrite -[cluster (_ :: _) u]/(cluster h u); case: ifP => // /its_cluster ->.
 - by case: (boolP (u \in A)) => // uA; rewrite (coming_grows soon) // Z.mul_1_l.
@@ -297,7 +306,7 @@ enter; run; eapply wp_gives; first by apply: set_rate_gives => // u; apply: leq_
 run; clear item store; rewrite /of_growth [clocks_at (_ :: _)]/= -/(due h (inl e)) -/(touched h (inl e)).
 move: (due h (inl e)) (clocks_at h) => now a; cbn [base offset potential clusters parts merges spendings].
 have times (test : bool) : (Z.of_nat test * now)%Z = only_if test now by case: test; rewrite ?Z.mul_1_l.
-fieldwise; rewrite ?rev_cons ?map_rcons //; congr of_seq.
+fieldwise; rewrite ?rev_cons ?map_rcons //; f_equal.
 - apply: eq_map => v; rewrite cluster_merged.
   by case: ifP; rewrite ?(number_union new) ?number_kept ?cluster_listed.
 - apply: eq_map => v; case: (v \in _); case: (grows h v); rewrite /only_if; cbn [andb negb]; clear; lia.

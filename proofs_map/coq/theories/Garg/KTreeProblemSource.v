@@ -143,7 +143,8 @@ Lemma prize_gives level v t d : 0 < d ->
 Proof.
 move=> positive; have price := price_gives; enter; run.
 have -> : (Z.of_nat (w v) * Z.of_nat d <=? Z.of_nat t * 1)%Z = (d * w v <= t) by arith.
-by rewrite in_roots; case: ifP => _; apply: of_ratio_eq; move: positive; arith.
+rewrite in_roots; case: (_ && _); cbn [negb]; run; first case: posnP => [->|_].
+all: by apply: of_ratio_eq; move: positive; arith.
 Qed.
 
 Lemma prizes_gives level t d : 0 < d ->
@@ -174,6 +175,13 @@ Proof.
 move=> source short; have counted := counted_gives; enter; run => //.
 by apply: leq_trans short; rewrite leq_add2r size_enum_le.
 Qed.
+
+Lemma set_surplus_gives level (X : {set V}) : gives (garg'problem'KTreeProblem'surplus (P level) (of_vertices X))
+  (Int (Z.of_nat #|X :&: counted level| - Z.of_nat quota)).
+Proof. by have count := counted_gives; enter; run; rewrite setIC. Qed.
+
+Lemma surplus_sign n : (Z.of_nat 0 <=? Z.of_nat n - Z.of_nat quota)%Z = (quota <= n).
+Proof. by clear; lia. Qed.
 
 Lemma reaches_k_gives level E :
   gives (garg'problem'KTreeProblem'reaches_k (P level) (of_edges E)) (Bool (has_k (counted level) (ends_of E))).

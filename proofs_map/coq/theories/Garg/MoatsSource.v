@@ -69,6 +69,10 @@ apply: gives_as; first by apply: (@seq_item _ _ e _ kind _ (number h A) (f A)); 
 by rewrite (nth_map A) // nth_index.
 Qed.
 
+Lemma member_item A : side (A \in clusters h) ->
+  gives (py_item (of_seq Tuple of_vertices (clusters h)) (of_cluster h A)) (of_vertices A).
+Proof. by rewrite -{2}(map_id (clusters h)); apply: cluster_item. Qed.
+
 Lemma cluster_store T (e : T -> value) f A new y : history R h -> encodes e y new -> side (A \in clusters h) ->
   gives (py_store (of_seq List e [seq f B | B <- clusters h]) (of_cluster h A) new)
         (of_seq List e [seq updated f A y B | B <- clusters h]).
@@ -95,21 +99,29 @@ Proof. by rewrite size_clusters leq_add // merges_fit. Qed.
 Lemma moats_n_gives : gives (moats'Moats'n (of_moats R h x)) (natural #|V|).
 Proof. by enter; run; rewrite size_clusters size_parts /natural; congr Int; clear; lia. Qed.
 
+(** The clusters that exist after these merges. The parts of the next merge are among them. *)
+Definition clusters_after (seen : seq ({set V} * {set V})) := clusters [::] ++ [seq p.1 :|: p.2 | p <- seen].
+
+Lemma earlier_item T (e : T -> value) f seen later : parts h = seen ++ later ->
+  forall A, side (A \in clusters_after seen) ->
+  gives (py_item (of_seq List e (map f (clusters_after seen))) (of_cluster h A)) (e (f A)).
+Proof.
+move=> split_parts A listed; rewrite /of_cluster /number clusters_unions split_parts map_cat catA index_cat listed.
+rewrite -[in f A](nth_index A listed) -(nth_map A (f A)) ?index_mem //.
+by apply: (@seq_item _ _ _ _ List); rewrite // /side size_map index_mem.
+Qed.
+
 Lemma members_gives : gives (moats'Moats'members (of_moats R h x)) (of_seq Tuple of_vertices (clusters h)).
 Proof.
 have count := moats_n_gives; have few_parts := parts_fit; have few_clusters := clusters_fit.
-pose known (seen : seq ({set V} * {set V})) := clusters [::] ++ [seq p.1 :|: p.2 | p <- seen].
 enter; run.
-for_loop (fun members => [:: of_seq List of_vertices members]) (fun seen members => members = known seen)
+for_loop (fun members => [:: of_seq List of_vertices members]) (fun seen members => members = clusters_after seen)
   (clusters [::]).
-- by rewrite /known cats0.
+- by rewrite /clusters_after cats0.
 - move=> seen p later _ split_parts ->; have [first second] := parts_earlier split_parts.
-  have item A : side (A \in known seen) ->
-      gives (py_item (of_seq List of_vertices (known seen)) (of_cluster h A)) (of_vertices A).
-    move=> listed; rewrite /of_cluster /number clusters_unions split_parts map_cat catA index_cat listed.
-    by rewrite -{2}(nth_index A listed); apply: (@seq_item _ _ _ _ List); rewrite // /side index_mem.
-  by run; next_state _; rewrite /known map_rcons rcons_cat.
-by move=> _ ->; rewrite /known -clusters_unions; run.
+  have := earlier_item of_vertices id split_parts; rewrite map_id => item.
+  by run; next_state _; rewrite /clusters_after map_rcons rcons_cat.
+by move=> _ ->; rewrite /clusters_after -clusters_unions; run.
 Qed.
 
 Lemma numbers_iota : [seq number h A | A <- clusters h] = iota 0 (size (clusters h)).
