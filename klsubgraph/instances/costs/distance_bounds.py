@@ -36,12 +36,12 @@ class DistanceBounds:
     def _columns(self) -> Array:
         return np.ascontiguousarray(self.points.T)
 
-    def distances(self, u: int) -> Array:
-        """The computed distance from one point to each."""
+    def squares(self, u: int) -> Array:
+        """The square of the computed distance from one point to each. Their roots would double the time."""
         apart = self._columns - self._columns[:, u, None]
         if self.norm == 2:  # The usual case, more quickly.
-            return np.asarray(np.einsum("ij,ij->j", apart, apart) ** 0.5)
-        return np.asarray(np.linalg.norm(apart, self.norm, axis=0))
+            return np.asarray(np.einsum("ij,ij->j", apart, apart))
+        return np.asarray(np.linalg.norm(apart, self.norm, axis=0) ** 2)
 
     def least_weight(self, distance: Array) -> Array:
         """No pair whose computed distance is this or more has a smaller weight."""
@@ -56,6 +56,11 @@ class DistanceBounds:
         if weight >= _LARGEST_RATE:
             return math.inf
         return ((weight + self.rounding) / self.rate + self._error) * (1 + 2 * _RELATIVE_ERROR)
+
+    def squared_radius(self, weight: int) -> float:
+        """No pair of at most this weight has a larger square. The radius has room for one more rounding."""
+        radius = self.radius(weight)
+        return radius * radius  # Where this is too large it is infinite, but `**` would raise an error.
 
 
 def distance_bounds_for(costs: PointCosts) -> DistanceBounds:

@@ -29,22 +29,18 @@ def source_of(instance: Instance) -> Source:
 class Scan:
     """One row of weights at a time. For coordinates, floats pass over the pairs that are clearly too dear."""
 
-    row: Callable[[int], Array]  # The distance from a vertex to each vertex.
-    reach: Callable[[int], float]  # No pair of at most this weight is at a greater distance.
-    least: Callable[[Array], Array]  # No pair at these distances has a smaller weight.
+    row: Callable[[int], Array]  # An entry for each pair at a vertex: its weight, or its squared distance.
+    reach: Callable[[int], float]  # No pair of at most this weight has a greater entry.
+    least: Callable[[Array], Array]  # No pair with these entries has a smaller weight.
     weight: Callable[[int, int], int]
 
     def __init__(self, source: Source, progress: Progress = silently) -> None:
         self.source, self._progress = source, progress
         if isinstance(source, PointCosts):
             bounds = distance_bounds_for(source)
-            self.n, self.weight, self.row, self.reach = (
-                source.n,
-                source.weight,
-                bounds.distances,
-                bounds.radius,
-            )
-            self.least = bounds.least_weight
+            self.n, self.weight, self.reach = source.n, source.weight, bounds.squared_radius
+            self.row = bounds.squares
+            self.least = lambda squares: bounds.least_weight(np.sqrt(squares))
         else:
             self.n, self.weight, self.reach = len(source), lambda u, v: source[u][v], int
             self.row = lambda u: exact_array(source[u], max(source[u]))
@@ -68,8 +64,8 @@ class Scan:
         """The `count` least pairs (weight, v) over the other vertices v of a sorted array, or over all."""
         row, vertices = (self.row(u), self._all) if among is None else (self.row(u)[among], among)
 
-        def within(distance: float) -> Iterator[tuple[int, int]]:
-            found = (v for v in map(int, vertices[row <= distance]) if v != u)
+        def within(entry: float) -> Iterator[tuple[int, int]]:
+            found = (v for v in map(int, vertices[row <= entry]) if v != u)
             return ((known[v] if v in known else self.weight(u, v), v) for v in found)
 
         rank, known = min(count, len(row) - 1), dict[int, int]()

@@ -51,6 +51,16 @@ def test_the_scan_finds_the_nearest_by_weight_and_by_number(kind, shape):
             assert scan.nearest(u, count, np.arange(0, 24, 2)) == [p for p in order if p[1] % 2 == 0][:count]
 
 
+@pytest.mark.parametrize(("kind", "shape"), every_kind())
+def test_a_row_of_floats_passes_over_no_pair_wrongly(kind, shape):
+    instance = sample(kind, shape, 24)
+    scan = Scan(instance.costs)
+    for u, v in combinations(range(24), 2):
+        row, weight = scan.row(u), instance.weight(u, v)
+        assert scan.least(row).tolist()[v] <= weight
+        assert row[v] <= scan.reach(weight) <= scan.reach(weight + 10**200)
+
+
 @pytest.mark.usefixtures("as_if_large")
 @pytest.mark.parametrize(("kind", "shape"), every_kind()[::3])
 def test_the_bound_is_the_one_that_a_matrix_gives(kind, shape):
