@@ -9,7 +9,6 @@ import tarfile
 import tempfile
 import time
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -40,22 +39,32 @@ def released_checkout():
         yield Path(folder)
 
 
-def output_of(checkout, *arguments):
-    """What Python prints with these arguments, when it imports this checkout's packages."""
+def python_in(checkout, *arguments):
+    """Python, started with these arguments and this checkout's packages."""
     path = os.pathsep.join(str(checkout / folder) for folder in PACKAGE_FOLDERS)
-    return subprocess.check_output(
+    return subprocess.Popen(
         [sys.executable, *arguments],
         cwd=checkout,
         env=os.environ | {"PYTHONPATH": path},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
+        text=True,
     )
+
+
+def require_success(process):
+    if process.wait():
+        raise click.ClickException(f"a timed process ended with the status {process.returncode}")
 
 
 def solved(checkout, arguments):
     """The result of `solve` in this checkout, the CPU seconds of its process and workers, and the clock's."""
     started = time.perf_counter()
-    output = output_of(checkout, "-c", TIMED_COMMAND, "solve", "--json", *arguments)
-    result, _, times = output.strip().rpartition(b"\n")
+    process = python_in(checkout, "-c", TIMED_COMMAND, "solve", "--json", *arguments)
+    output, _ = process.communicate()
+    require_success(process)
+    result, _, times = output.strip().rpartition("\n")
     return json.loads(result), *map(float, times.split()), time.perf_counter() - started
 
 
@@ -80,16 +89,17 @@ def literal(n, k, lam):
             row(name, result["cost"], result["roots_tried"], own, workers, clock)
 
 
-def measured_groups(checkout, data):
-    """For each group of release_cases.py, the costs of its cases and their CPU seconds in all."""
-    costs = defaultdict(list)
-    seconds = defaultdict(float)
+def measured_in_step(checkouts, data):
+    """For each case of release_cases.py, what each checkout measured. They start a case at the same time."""
     script = Path(__file__).with_name("release_cases.py")
-    for line in output_of(checkout, "-P", script, data.resolve() / "tsplib").splitlines():
-        group, cost, spent = json.loads(line)
-        costs[group].append(cost)
-        seconds[group] += spent
-    return costs, seconds
+    processes = [python_in(checkout, "-P", script, data.resolve() / "tsplib") for checkout in checkouts]
+    for lines in zip(*(process.stdout for process in processes), strict=False):
+        for process in processes:
+            print(file=process.stdin, flush=True)
+        yield [json.loads(line) for line in lines]
+    for process in processes:
+        process.stdin.close()
+        require_success(process)
 
 
 @main.command()
@@ -97,14 +107,16 @@ def measured_groups(checkout, data):
 def release(data):
     """The costs and times of Garg's tree, `paper` and `anchored`, beside those of release 0.2.0.
 
-    Both run at once, since the speed of a shared machine drifts. Give them one core, as with `taskset -c 0`.
+    Both run each case at once, since the speed of a shared machine drifts. Give them one core, as with
+    `taskset -c 0`.
     """
-    with released_checkout() as released, ThreadPoolExecutor() as pool:
-        old_run = pool.submit(measured_groups, released, data)
-        costs, seconds = measured_groups(CHECKOUT, data)
-        old_costs, old_seconds = old_run.result()
+    groups = defaultdict(list)
+    with released_checkout() as released:
+        for old, new in measured_in_step([released, CHECKOUT], data):
+            groups[new["group"]].append((old, new))
     head("cases", "number", "with the same cost", "CPU s of 0.2.0", "CPU s now", "ratio")
-    for group in costs:
-        same = sum(old == new for old, new in zip(old_costs[group], costs[group], strict=True))
-        ratio = seconds[group] / old_seconds[group]
-        row(group, len(costs[group]), same, old_seconds[group], seconds[group], ratio)
+    for group, pairs in groups.items():
+        same = sum(old["cost"] == new["cost"] for old, new in pairs)
+        old_seconds = sum(old["seconds"] for old, _ in pairs)
+        seconds = sum(new["seconds"] for _, new in pairs)
+        row(group, len(pairs), same, old_seconds, seconds, seconds / old_seconds)

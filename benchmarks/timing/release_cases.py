@@ -1,7 +1,7 @@
 """The cases of the command `release`. It runs this file once with each release's packages on the path.
 
 So it imports only what both releases have. It prints a line of JSON for each case: the group, the cost and
-the CPU seconds.
+the CPU seconds. Then it waits for a line of input, so that the two releases stay in step.
 """
 
 import csv
@@ -77,4 +77,6 @@ if __name__ == "__main__":
     for group, call in cases(Path(sys.argv[1])):
         started = time.process_time()
         cost = call()
-        print(json.dumps([group, cost, time.process_time() - started]))
+        seconds = time.process_time() - started
+        print(json.dumps({"group": group, "cost": cost, "seconds": seconds}), flush=True)
+        sys.stdin.readline()
