@@ -118,29 +118,19 @@ def readme_table(cases: Sequence[Case]) -> str:
     """Costs are divided by the best answer, and not by the optimum, which `exact` itself has found."""
     lines = []
     for method, name in IN_THE_README.items():
-        ran = [case for case in cases if method in case]
-        ratios = [(case[method].instance, case[method].cost / best(case)) for case in ran]
+        ratios = [(case[method].instance, case[method].cost / best(case)) for case in cases]
         every = [ratio for _, ratio in ratios]
         nearly_metric = [ratio for instance, ratio in ratios if instance != FAR_FROM_METRIC]
         figures = (f"{figure:,.3f}" for figure in (statistics.median(every), max(nearly_metric), max(every)))
-        lines.append((name, len(ran), max(case[method].n for case in ran), *figures))
-    head = [
-        "method",
-        "cases",
-        "most nodes",
-        "cost ÷ best answer: median",
-        f"worst but for {FAR_FROM_METRIC}",
-        "worst",
-    ]
+        lines.append((name, *figures))
+    head = ["method", "cost ÷ best answer: median", f"worst but for {FAR_FROM_METRIC}", "worst"]
     rivalry = [(case["improved"].cost, case["exact"].cost) for case in cases]
     wins, losses = (sum(holds(a, b) for a, b in rivalry) for holds in (lt, gt))
-    default = [case["paper"].cost / best(case) for case in cases if "paper (literal)" in case]
     proved = sum(optimum(case) is not None for case in cases)
     return (
         f"{markdown(head, lines)}\n"
         f"The best answer is a proved optimum in {proved} of the {len(cases)} cases. "
         f"Within their time limits, `improved` beats `exact` in {wins}, and loses to it in {losses}.\n"
-        f"On the cases of `--literal`, the default's median is {statistics.median(default):.3f}.\n"
     )
 
 
