@@ -1,5 +1,7 @@
 """Work that is spread over an executor, and read in an order that does not depend on it."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -55,6 +57,7 @@ def follow_parent() -> None:
     """Start a worker process that leaves Ctrl-C to its parent, and ends with it, however the parent ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_after_parent, daemon=True).start()
+    atexit.register(gc.freeze)  # The parent waits for this process to end, so it skips the last collections.
 
 
 def _exit_after_parent() -> None:

@@ -1,26 +1,24 @@
 """The paper's algorithm on a user's instance: the metric closure, every root, and the checks."""
 
-import gc
 import math
 import time
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Executor
-from contextlib import closing, contextmanager
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import TypeVar
 
 from kl_invariants import Report
-from kl_invariants.geometry import Geometry, as_subgraph
-from kl_invariants.paper.evaluate import check_run, checked_factor, with_checks_across_roots
-from kl_invariants.paper.run import Run
-from kl_reference import Problem, SteinerAlgorithm, Trace
-from kl_reference.algorithm import cheapest, rooted_runs
-from kl_reference.problem import Edge, Vertex
+from kl_invariants.paper.evaluate import checked_factor, with_checks_across_roots
+from kl_reference import Trace
+from kl_reference.algorithm import cheapest
+from kl_reference.problem import Vertex
 from klsubgraph._base.arguments import Progress
 from klsubgraph._base.errors import OutOfTime
 from klsubgraph._base.workers import in_order
+from klsubgraph.methods.paper.checked_runs import checked_runs, few_collections
 from klsubgraph.methods.paper.trees import tree_departures
 from klsubgraph.methods.task import Answer, Task, closure_departures, closure_notices, metric_problem
 from klsubgraph.results.departures import REPAIRS
@@ -29,7 +27,6 @@ from klsubgraph.results.result import Theorem
 FromOneRoot = TypeVar("FromOneRoot")
 
 _ROOTS_PER_TASK = 4  # Each task sends the whole problem to its worker.
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def each_root(
@@ -58,12 +55,13 @@ def each_root(
 def run_all_roots(task: Task, deadline: float) -> Answer:
     """The reference's `approximate`, root by root. Raises CheckFailed if a claim fails, or OutOfTime."""
     problem, closure = metric_problem(task.problem)
-    runs = partial(_checked_runs, problem, task.st_algorithm, task.settings.check, task.optimum)
+    runs = partial(checked_runs, problem, task.st_algorithm, task.settings.check, task.optimum)
     traces: list[Trace] = []
     report = Report()
-    for trace, checked in each_root(runs, range(problem.n), task.executor, task.progress, deadline):
-        traces.append(_sharing_with(traces[0], trace) if traces else trace)
-        report += checked.found_in(traces[-1])
+    with few_collections():
+        for trace, checked in each_root(runs, range(problem.n), task.executor, task.progress, deadline):
+            traces.append(_sharing_with(traces[0], trace) if traces else trace)
+            report += checked.found_in(traces[-1])
     solution = cheapest(traces)
     if task.settings.check:
         report = with_checks_across_roots(report, solution, task.optimum)
@@ -86,38 +84,6 @@ def theorem_4_5(factor: int | None) -> Theorem | None:
     if factor is None:
         return None
     return Theorem("the paper's Theorem 4.5", factor, proviso="the trees' declared quality")
-
-
-def _checked_runs(
-    problem: Problem,
-    st_algorithm: SteinerAlgorithm,
-    check: bool,
-    optimum: Sequence[Edge] | None,
-    roots: Sequence[Vertex],
-) -> Iterator[tuple[Trace, Report]]:
-    """A worker's task: the run from each of these roots, and the checks that need no other root."""
-    geometry = Geometry(problem)
-    g_star = as_subgraph(geometry, optimum)
-    traces = rooted_runs(problem, roots, st_algorithm)
-    for _ in roots:
-        with _few_collections():
-            trace = next(traces)
-            report = check_run(Run(trace, geometry, g_star)) if check else Report()
-        yield trace, report
-
-
-@contextmanager
-def _few_collections() -> Iterator[None]:
-    """A growth queues many short-lived tuples, and Python would spend a sixth of the time seeking cycles."""
-    before = gc.get_threshold()
-    if not 0 < before[0] < _OBJECTS_BETWEEN_COLLECTIONS:  # The user or another thread has seen to it.
-        yield
-        return
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
 
 
 def _sharing_with(first: Trace, trace: Trace) -> Trace:
