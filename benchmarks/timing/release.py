@@ -11,6 +11,7 @@ import time
 from collections import defaultdict
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import median
 
 import click
 
@@ -72,8 +73,12 @@ def solved(checkout, arguments):
 @click.option("-n", default=100, show_default=True)
 @click.option("-k", default=25, show_default=True)
 @click.option("--lambda", "lam", default=3, show_default=True)
-def literal(n, k, lam):
-    """The literal method on N random points, with the checks on. It needs two idle cores."""
+@click.option("--rounds", default=5, show_default=True)
+def literal(n, k, lam, rounds):
+    """The literal method on N random points, with the checks on. It needs two idle cores.
+
+    The runs take turns, since the speed of a shared machine drifts. The times are medians over the rounds.
+    """
     with released_checkout() as released:
         points = released / "points.csv"
         points.write_text(generated_csv("uniform", n, seed=n), encoding="utf-8")
@@ -83,10 +88,11 @@ def literal(n, k, lam):
             "`--literal`": (CHECKOUT, [*case, "--literal"]),
             "`--literal --jobs 2`": (CHECKOUT, [*case, "--literal", "--jobs=2"]),
         }
-        head("run", "cost", "roots", "CPU s: main process", "workers", "s on the clock")
-        for name, run in runs.items():
-            result, own, workers, clock = solved(*run)
-            row(name, result["cost"], result["roots_tried"], own, workers, clock)
+        measured = [{name: solved(*run) for name, run in runs.items()} for _ in range(rounds)]
+    head("run", "cost", "roots", "CPU s: main process", "workers", "s on the clock")
+    for name in runs:
+        results, *times = zip(*(each[name] for each in measured), strict=True)
+        row(name, results[0]["cost"], results[0]["roots_tried"], *map(median, times))
 
 
 def measured_in_step(checkouts, data):
