@@ -100,7 +100,9 @@ def _of_neighbour(instance: Instance, document: Document) -> Findings:
 def _demand_also(found: Findings, k: int | None, lam: int | None, connectivity: Connectivity | None) -> None:
     """Hold a result to what the caller gives, wherever that demands more than its own problem."""
     own = found.problem
-    asked = SubgraphProblem.checked(own.instance, own.k if k is None else k, own.lam if lam is None else lam)
+    asked_k = own.k if k is None else k
+    asked_lam = own.lam if lam is None else lam
+    asked = SubgraphProblem.checked(own.instance, asked_k, asked_lam)
     if asked.k < own.k or asked.lam < own.lam or (connectivity, own.connectivity) == ("edge", "node"):
         stated = f"k = {own.k} and λ = {own.lam}, for {own.connectivity} connectivity"
         found.notices.append(f"the result states {stated}, so no less than that is demanded")

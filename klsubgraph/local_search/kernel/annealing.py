@@ -73,7 +73,10 @@ def anneal(state: State, until: int) -> None:
         ):
             now["best"], now["best_at"] = now["cost"], now["work"]
             for i in range(len(best)):
-                best[i] = (tour.order[i] if i < now["size"] else -1) if now["is_tour"] else graph.head[i]
+                if now["is_tour"]:
+                    best[i] = tour.order[i] if i < now["size"] else -1
+                else:
+                    best[i] = graph.head[i]
 
 
 def _is_chosen(tour: TourArrays, graph: Graph, v: int) -> bool:
@@ -102,7 +105,8 @@ def _kick(shared: SharedState, tour: TourArrays, graph: Graph, centre: int) -> b
     if now["steps"] < 0:
         wake(shared, centre)
         return True
-    if uniform(now) > (_TRADES if choosing else 0 if now["is_tour"] else _RELOCATIONS):
+    relocations = 0 if now["is_tour"] else _RELOCATIONS
+    if uniform(now) > (_TRADES if choosing else relocations):
         if now["is_tour"]:
             return double_bridge(shared, tour, centre)
         return force_edge(shared, graph, centre, shared.near[centre, below(now, width)])
@@ -132,7 +136,8 @@ def _settle(shared: SharedState, tour: TourArrays, graph: Graph, scratch: Scratc
     """Descend. True if that gives a feasible subgraph within the limit, perhaps after some repairs."""
     now, repairs, until = shared.now, 0, shared.now["work"] + _DESCENT_WORK
     # A long descent in a graph breaks more cuts than can be repaired, most of all far from a local optimum.
-    most = _TOUR_MOVES if now["is_tour"] else now["lam"] - 1 if now["steps"] < 0 else 2 * now["lam"] + 4
+    graph_moves = now["lam"] - 1 if now["steps"] < 0 else 2 * now["lam"] + 4
+    most = _TOUR_MOVES if now["is_tour"] else graph_moves
     while True:
         moves = 0
         while moves < most and now["work"] < until and now["served"] < now["woken"]:

@@ -41,7 +41,12 @@ def weight(shared: SharedState, u: int, v: int) -> int:
     for axis in range(shared.points.shape[1]):
         gap = abs(shared.points[u, axis] - shared.points[v, axis])
         squares, total, largest = squares + gap * gap, total + gap, max(largest, gap)
-    length = math.sqrt(squares) if now["norm"] == 2 else total if now["norm"] == 1 else largest
+    if now["norm"] == 2:
+        length = math.sqrt(squares)
+    elif now["norm"] == 1:
+        length = total
+    else:
+        length = largest
     if now["on_sphere"]:
         length = 2 * math.asin(min(1.0, length / 2))
     return int(min(length * now["rate"] + 0.5, HEAVIEST))

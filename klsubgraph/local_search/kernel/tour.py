@@ -23,7 +23,11 @@ class TourArrays(NamedTuple):
 
 
 def _wrapped(index: int, size: int) -> int:
-    return index + size if index < 0 else index - size if index >= size else index
+    if index < 0:
+        return index + size
+    if index >= size:
+        return index - size
+    return index
 
 
 def _beside(shared: SharedState, tour: TourArrays, v: int, direction: int) -> int:

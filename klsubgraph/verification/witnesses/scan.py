@@ -38,11 +38,15 @@ class Scan:
         self.source, self._progress = source, progress
         if isinstance(source, PointCosts):
             bounds = distance_bounds_for(source)
-            self.n, self.weight, self.reach = source.n, source.weight, bounds.squared_radius
+            self.n = source.n
+            self.weight = source.weight
+            self.reach = bounds.squared_radius
             self.row = bounds.squares
             self.least = lambda squares: bounds.least_weight(np.sqrt(squares))
         else:
-            self.n, self.weight, self.reach = len(source), lambda u, v: source[u][v], int
+            self.n = len(source)
+            self.weight = lambda u, v: source[u][v]
+            self.reach = int
             self.row = lambda u: exact_array(source[u], max(source[u]))
             self.least = np.asarray
         self._all = np.arange(self.n)
